@@ -1,0 +1,137 @@
+//! Why a parse failed, and where.
+
+#[doc(hidden)]
+mod location;
+mod snippet;
+mod syntax;
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+pub use location::Location;
+pub use snippet::Snippet;
+pub(crate) use syntax::Expected;
+
+pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why a parse failed, and where. It displays as `line:column: message`.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    span: Range<usize>,
+    location: Location,
+    message: String,
+    expected: Vec<String>,
+    cause: Option<Cause>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The grammar does not match the input.
+    Syntax,
+    /// The grammar matches, but an action failed. The error's `source()` is the action's own.
+    Action,
+    /// The input nests deeper than `%max_depth`.
+    TooDeep,
+    /// The search passed its budget, which `%max_work` raises.
+    TooMuchWork,
+}
+
+impl Error {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the input that the error is about.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line on which the span starts, from 1.
+    pub fn line(&self) -> usize {
+        self.0.location.line
+    }
+
+    /// The column at which the span starts, in characters, from 1.
+    pub fn column(&self) -> usize {
+        self.0.location.column
+    }
+
+    /// What could stand at the place of a syntax error: literals in quotes, tokens by name,
+    /// classes as written, `<?>` labels, and `end of input`. Empty for the other kinds.
+    pub fn expected(&self) -> &[String] {
+        &self.0.expected
+    }
+
+    /// The message, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The error for a person to read: `file_name:line:column: message`, then the line of
+    /// `input` with carets under the span. `input` is the text that was parsed.
+    pub fn render(&self, file_name: &str, input: &str) -> String {
+        format!("{file_name}:{self}\n{}", Snippet::new(input, self.span()))
+    }
+
+    fn new(kind: ErrorKind, input: &str, span: Range<usize>, message: String) -> Self {
+        Self(Box::new(Details {
+            kind,
+            location: Location::of(input, span.start),
+            span,
+            message,
+            expected: Vec::new(),
+            cause: None,
+        }))
+    }
+
+    pub(crate) fn action(input: &str, span: Range<usize>, cause: Cause) -> Self {
+        let mut error = Self::new(ErrorKind::Action, input, span, cause.to_string());
+        error.0.cause = Some(cause);
+        error
+    }
+
+    pub(crate) fn impossible_length(input: &str, pos: usize, name: &str, length: usize) -> Self {
+        let cause =
+            format!("the parser `{name}` claims {length} bytes, which end outside the input or inside a character");
+        Self::action(input, pos..pos, cause.into())
+    }
+
+    pub(crate) fn too_deep(input: &str, pos: usize, max_depth: u32) -> Self {
+        let message =
+            format!("the input is nested too deeply: the limit is {max_depth} levels (`%max_depth` raises it)");
+        Self::new(ErrorKind::TooDeep, input, pos..pos, message)
+    }
+
+    pub(crate) fn too_much_work(input: &str, pos: usize, rule: &str) -> Self {
+        let message =
+            format!("too much work: the rule `{rule}` is too ambiguous on this input (`%max_work` raises the budget)");
+        Self::new(ErrorKind::TooMuchWork, input, pos..pos, message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.location, self.0.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} error at {self}", self.0.kind)
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.cause.as_deref()?)
+    }
+}

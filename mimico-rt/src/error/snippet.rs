@@ -1,0 +1,77 @@
+//! A source line with carets under a span.
+
+use alloc::string::{String, ToString};
+use core::fmt;
+use core::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::location::{Location, last_line};
+
+/// How many characters are shown before the span, of the span, and after it.
+const CONTEXT: usize = 60;
+
+/// Displays as two lines: the line on which a span starts, and carets under the span.
+pub struct Snippet {
+    line: usize,
+    before: String,
+    marked: String,
+    after: String,
+}
+
+impl Snippet {
+    /// A span that does not fit `text` is cut to fit.
+    pub fn new(text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let rest = text[start..].lines().next().unwrap_or("");
+        let length = rest.floor_char_boundary(span.end.saturating_sub(start));
+        let (marked, after) = rest.split_at(length);
+        Self {
+            line: Location::of(text, start).line,
+            before: ending(last_line(&text[..start])),
+            marked: beginning(marked),
+            after: beginning(after),
+        }
+    }
+}
+
+impl fmt::Display for Snippet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { line, before, marked, after } = self;
+        let margin = " ".repeat(line.to_string().len());
+        let indent = " ".repeat(before.width());
+        let carets = "^".repeat(marked.width().max(1));
+        writeln!(f, " {line} | {before}{marked}{after}")?;
+        write!(f, " {margin} | {indent}{carets}")
+    }
+}
+
+fn beginning(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => visible(&text[..cut]) + "...",
+        None => visible(text),
+    }
+}
+
+fn ending(text: &str) -> String {
+    match text.char_indices().nth_back(CONTEXT - 1) {
+        Some((cut, _)) if cut > 0 => "...".to_string() + &visible(&text[cut..]),
+        _ => visible(text),
+    }
+}
+
+/// The text with nothing left in it that a terminal would obey or hide.
+fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        match c {
+            '\t' => shown.push_str("    "),
+            '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' => {
+                shown.extend(c.escape_unicode());
+            }
+            _ if c.is_control() => shown.extend(c.escape_debug()),
+            _ => shown.push(c),
+        }
+    }
+    shown
+}

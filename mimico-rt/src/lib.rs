@@ -1,0 +1,36 @@
+//! The runtime of the parsers that [Mímico](https://docs.rs/mimico-build) generates.
+//!
+//! A generated `parse` function fails with this crate's [`Error`].
+
+#![no_std]
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod error;
+#[doc(hidden)]
+mod plan;
+#[doc(hidden)]
+mod scan;
+mod stack;
+#[doc(hidden)]
+mod walk;
+
+pub use error::{Error, ErrorKind};
+
+/// What generated code and the generator call. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use alloc::format;
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use crate::Error;
+    pub use crate::error::{Location, Snippet};
+    pub use crate::plan::program::{ByteSet, Class, Op, Program, Rule};
+    pub use crate::plan::{Planner, Tape};
+    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character};
+    pub use crate::walk::{Attempt, Cursor, Replay, State, parse, parse_strict, prepend, rejection, unless_finished};
+}

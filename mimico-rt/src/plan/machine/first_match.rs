@@ -1,0 +1,171 @@
+//! The instructions that take only the first match of something: tokens, white space, lookahead
+//! and cuts. Each is a goal of its own, so that what follows cannot steer it.
+
+use super::{Halt, Machine, go_on};
+use crate::error::Expected;
+use crate::plan::program::{Address, Op, RuleId};
+use crate::plan::report::Report;
+use crate::plan::search::Search;
+use crate::plan::thread::{End, Registers, Thread};
+use crate::scan::Stop;
+use crate::stack::with_enough_stack;
+
+/// How many bytes a generated scanner reads for the cost of one step.
+const BYTES_PER_STEP: usize = 8;
+
+impl<'a, S: Search> Machine<'a, '_, S> {
+    #[inline]
+    pub(super) fn token(&mut self, thread: &mut Thread, rule: RuleId, is_named: bool) -> Result<bool, Halt> {
+        match self.token_end(thread, rule, is_named)? {
+            Some(end) => Ok(self.take_token(thread, rule, end)),
+            None => Ok(self.fail(thread, None)),
+        }
+    }
+
+    pub(super) fn longest(&mut self, thread: &mut Thread, count: u32, is_taped: bool) -> Result<bool, Halt> {
+        let mut best: Option<(u32, RuleId, End)> = None;
+        for index in 0..count {
+            if let Op::First(rule) = self.program.code[(thread.pc + 1 + index) as usize]
+                && let Some(end) = self.token_end(thread, rule, false)?
+                && best.is_none_or(|(.., longest)| end.pos > longest.pos)
+            {
+                best = Some((index, rule, end));
+            }
+        }
+        let Some((index, rule, end)) = best else { return Ok(self.fail(thread, None)) };
+        if is_taped {
+            self.search.record(thread, index);
+        }
+        thread.pc += count;
+        // The later attempts may have written over the winner's part of the tape.
+        if self.program.rule(rule).shares_tape {
+            self.token(thread, rule, false)
+        } else {
+            Ok(self.take_token(thread, rule, end))
+        }
+    }
+
+    #[inline]
+    pub(super) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
+        if let Some(end) = self.unreported_end(thread, rule)?.filter(|end| end.pos > thread.pos) {
+            if self.judge.is_some() {
+                thread.history = self.ledger.skip(thread, end.pos);
+            }
+            (thread.pos, thread.registers.labels) = (end.pos, 0);
+        }
+        Ok(go_on(thread))
+    }
+
+    pub(super) fn cut(&mut self, thread: &mut Thread, part: Address, choices: u8) -> Result<bool, Halt> {
+        let Some(end) = self.subgoal(thread, part, thread.registers)? else { return Ok(false) };
+        self.search.drop_choices(thread, choices);
+        thread.trail = self.search.join(thread.trail, end.trail);
+        thread.finish_call(self.program.code, &end);
+        Ok(true)
+    }
+
+    pub(super) fn ahead(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
+        let (end, inner) = self.without_actions(|this| this.reported_end(thread, rule))?;
+        if end.is_some() {
+            return Ok(go_on(thread));
+        }
+        self.adopt(thread, inner);
+        Ok(self.fail(thread, None))
+    }
+
+    pub(super) fn not_ahead(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
+        match self.unreported_end(thread, rule)? {
+            Some(_) => Ok(self.fail(thread, None)),
+            None => Ok(go_on(thread)),
+        }
+    }
+
+    #[inline]
+    fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
+        if self.program.rule(rule).shares_tape {
+            thread.trail = self.search.join(thread.trail, end.trail);
+        }
+        thread.history = end.history;
+        thread.cost += ((end.pos - thread.pos) / BYTES_PER_STEP) as u64;
+        thread.advance_to(end.pos);
+        go_on(thread)
+    }
+
+    #[inline]
+    fn token_end(&mut self, thread: &Thread, rule: RuleId, is_named: bool) -> Result<Option<End>, Halt> {
+        let (end, inner) = self.reported_end(thread, rule)?;
+        let Some(mut inner) = inner else { return Ok(end) };
+        // What could have made a token longer is no part of what may follow it.
+        let broke_off = inner.failed_after(end.map_or(thread.pos, |end| end.pos));
+        let name = self.program.rule(rule).name;
+        if broke_off && is_named {
+            inner.expected = [Expected::RestOf(name, inner.expected)].into();
+        } else if end.is_none() && is_named {
+            self.fail(thread, Some(Expected::Named(name)));
+        }
+        if broke_off || (end.is_none() && !is_named) {
+            self.adopt(thread, Some(inner));
+        }
+        Ok(end)
+    }
+
+    fn adopt(&mut self, thread: &Thread, inner: Option<Report<'a>>) {
+        if let (Some(report), Some(mut inner)) = (&mut self.report, inner.filter(|inner| inner.has_failure)) {
+            if inner.pos == thread.pos && thread.registers.labels > 0 {
+                inner.expected.clear();
+            }
+            report.add(inner.pos, inner.depth, inner.expected);
+        }
+    }
+
+    /// The rule's first match and, in a search for an error, a report of its own.
+    #[inline]
+    fn reported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<(Option<End>, Option<Report<'a>>), Halt> {
+        let Some(outer) = self.report.take() else { return Ok((self.scanned_end(thread, rule)?, None)) };
+        self.report = Some(Report::from(outer.pos));
+        let registers = Registers { audience: rule + 2, ..Registers::START };
+        let end = self.subgoal(thread, self.program.rule(rule).start, registers)?;
+        Ok((end, self.report.replace(outer)))
+    }
+
+    #[inline]
+    fn unreported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
+        if self.report.is_none() && self.judge.is_none() {
+            return self.scanned_end(thread, rule);
+        }
+        let report = self.report.take();
+        let end = self.without_actions(|this| this.scanned_end(thread, rule));
+        self.report = report;
+        end
+    }
+
+    fn without_actions<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let judge = self.judge.take();
+        let found = search(self);
+        self.judge = judge;
+        found
+    }
+
+    /// Asks the rule's generated scanner first.
+    #[inline]
+    fn scanned_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
+        let rule = self.program.rule(rule);
+        if let Some(scan) = rule.scanner {
+            self.scanner.pos = thread.pos;
+            let result = scan(&mut self.scanner);
+            self.budget.spent += ((self.scanner.pos - thread.pos) / BYTES_PER_STEP) as u64;
+            match result {
+                Ok(()) => return Ok(Some(End { pos: self.scanner.pos, ..thread.end() })),
+                Err(Stop::Mismatch) => return Ok(None),
+                Err(_) => {}
+            }
+        }
+        self.subgoal(thread, rule.start, Registers::START)
+    }
+
+    #[inline(never)]
+    fn subgoal(&mut self, thread: &Thread, pc: Address, registers: Registers) -> Result<Option<End>, Halt> {
+        let depth = self.search.depth(thread);
+        with_enough_stack(|| self.solve(Thread { pc, registers, ..*thread }, depth))
+    }
+}

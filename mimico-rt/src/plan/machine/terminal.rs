@@ -1,0 +1,86 @@
+//! The instructions that look at the input themselves.
+
+use super::{Halt, Machine, go_on, jump};
+use crate::Error;
+use crate::error::Expected;
+use crate::plan::program::Op;
+use crate::plan::search::Search;
+use crate::plan::thread::Thread;
+
+impl<'a, S: Search> Machine<'a, '_, S> {
+    #[inline(always)]
+    pub(super) fn terminal(&mut self, thread: &mut Thread, op: Op<'a>) -> bool {
+        if self.matches(op, thread.pos) {
+            thread.advance_to(self.scanner.pos);
+            return go_on(thread);
+        }
+        let expected = match op {
+            Op::Literal(text) | Op::Word(text) | Op::AnyCase(text) | Op::AnyCaseWord(text) => {
+                Some(Expected::Literal(text))
+            }
+            Op::Class(index) => Some(Expected::Named(self.program.classes[index as usize].name)),
+            Op::Digits(name) => Some(Expected::Number(name)),
+            Op::End => Some(Expected::End),
+            _ => None,
+        };
+        self.fail(thread, expected)
+    }
+
+    #[inline]
+    pub(super) fn unless(&mut self, thread: &mut Thread) -> bool {
+        match self.matches(self.program.code[thread.pc as usize + 1], thread.pos) {
+            true => self.fail(thread, None),
+            false => jump(thread, thread.pc + 2),
+        }
+    }
+
+    pub(super) fn external(
+        &mut self,
+        thread: &mut Thread,
+        name: &'a str,
+        parser: fn(&str) -> Option<usize>,
+    ) -> Result<bool, Halt> {
+        let (input, pos) = (self.scanner.input, thread.pos);
+        match parser(&input[pos..]) {
+            None => Ok(self.fail(thread, Some(Expected::Named(name)))),
+            // It may stand in a loop that now takes nothing, which only the memo can leave.
+            Some(0) if S::IS_RECKLESS && !self.is_strict => Err(Halt::Wasteful),
+            Some(length) if input[pos..].is_char_boundary(length) => {
+                self.check_budget(thread)?;
+                thread.advance_to(pos + length);
+                Ok(go_on(thread))
+            }
+            Some(length) => Err(Halt::Refused(Error::impossible_length(input, pos, name, length))),
+        }
+    }
+
+    pub(super) fn except(&mut self, thread: &mut Thread, is_reserved: impl FnOnce(&str) -> bool) -> bool {
+        let start = self.search.call_start(thread);
+        if !is_reserved(&self.scanner.input[start..thread.pos]) {
+            return go_on(thread);
+        }
+        let name = self.program.name_at(thread.pc);
+        self.fail(&Thread { pos: start, ..*thread }, Some(Expected::Named(name)))
+    }
+
+    /// Leaves the scanner after the match.
+    #[inline(always)]
+    fn matches(&mut self, op: Op<'_>, pos: usize) -> bool {
+        let scanner = &mut self.scanner;
+        scanner.pos = pos;
+        match op {
+            Op::Literal(text) => scanner.literal(text).is_ok(),
+            Op::Word(text) => scanner.word(text).is_ok(),
+            Op::AnyCase(text) => scanner.any_case(text).is_ok(),
+            Op::AnyCaseWord(text) => scanner.any_case_word(text).is_ok(),
+            Op::Class(index) => scanner.class(&self.program.classes[index as usize]).is_ok(),
+            Op::Digits(_) => scanner.digits().is_ok(),
+            Op::End => scanner.end().is_ok(),
+            Op::ByteOrderMark => {
+                scanner.byte_order_mark();
+                true
+            }
+            _ => false,
+        }
+    }
+}

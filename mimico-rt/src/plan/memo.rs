@@ -1,0 +1,296 @@
+//! The search that is at most cubic.
+//!
+//! Each (code, position) is called once. The call keeps the list of its distinct ends, in the order
+//! found and each with its first derivation, and its own open choices. A caller that has used up
+//! the list resumes the call, whoever suspended it. Within a call no state is visited twice.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use super::Tape;
+use super::program::{Address, Op};
+use super::search::{NO_WAY, Next, Search};
+use super::thread::{End, Registers, Thread};
+use super::trail::Trails;
+
+const NONE: u32 = u32::MAX;
+/// The `pc` under which a call's ends count as visited.
+const RETURNED: Address = Address::MAX;
+
+#[derive(Default)]
+pub(super) struct Memo {
+    call_ids: HashMap<(Address, usize, Registers), u32>,
+    calls: Vec<Call>,
+    /// Every call's list of ends, each with the index of the next.
+    ends: Vec<(End, u32)>,
+    /// Every call's stack of tasks, and the slots that are free.
+    tasks: Vec<Task>,
+    free_tasks: Vec<u32>,
+    /// For (call, pc, registers, position / 64), a bit for each position.
+    visited: HashMap<(u32, Address, Registers, usize), u64>,
+    /// The calls at work. Each has been resumed by the one before, or by a goal.
+    running: Vec<u32>,
+    trails: Trails,
+}
+
+struct Call {
+    code: Address,
+    start: usize,
+    depth: u32,
+    end_count: u32,
+    first_end: u32,
+    last_end: u32,
+    top_task: u32,
+    is_running: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Task {
+    thread: Thread,
+    kind: TaskKind,
+    below: u32,
+}
+
+#[derive(Clone, Copy)]
+enum TaskKind {
+    Start,
+    Way(u32),
+    /// Go on from each end of `callee` after the one that is `used`.
+    Ends {
+        callee: u32,
+        used: u32,
+    },
+}
+
+pub(super) struct Goal {
+    call: u32,
+    outer_running: usize,
+}
+
+impl Memo {
+    fn find_call(&mut self, code: Address, pos: usize, registers: Registers, depth: u32) -> u32 {
+        let fresh = self.calls.len() as u32;
+        let call = *self.call_ids.entry((code, pos, registers)).or_insert(fresh);
+        if call == fresh {
+            let (first_end, last_end, top_task) = (NONE, NONE, NONE);
+            self.calls.push(Call {
+                code,
+                start: pos,
+                depth,
+                end_count: 0,
+                first_end,
+                last_end,
+                top_task,
+                is_running: false,
+            });
+            let thread = Thread { call, trail: Trails::EMPTY, ..Thread::new(code, pos, registers) };
+            self.push_task(thread, TaskKind::Start);
+        }
+        call
+    }
+
+    fn push_task(&mut self, thread: Thread, kind: TaskKind) {
+        let call = &mut self.calls[thread.call as usize];
+        let task = Task { thread, kind, below: call.top_task };
+        if let Some(slot) = self.free_tasks.pop() {
+            call.top_task = slot;
+            self.tasks[slot as usize] = task;
+        } else {
+            call.top_task = self.tasks.len() as u32;
+            self.tasks.push(task);
+        }
+    }
+
+    fn pop_task(&mut self, call: u32) {
+        let top = &mut self.calls[call as usize].top_task;
+        self.free_tasks.push(*top);
+        *top = self.tasks[*top as usize].below;
+    }
+
+    /// Only a hand-written parser that takes nothing can bring a call back to itself. That way
+    /// leads nowhere, so the call is not resumed.
+    fn resume(&mut self, call: u32) -> bool {
+        let was_running = core::mem::replace(&mut self.calls[call as usize].is_running, true);
+        if !was_running {
+            self.running.push(call);
+        }
+        !was_running
+    }
+
+    fn suspend(&mut self) {
+        if let Some(call) = self.running.pop() {
+            self.calls[call as usize].is_running = false;
+        }
+    }
+
+    /// Marks the state, and says whether it is new.
+    fn mark(&mut self, thread: &Thread, pc: Address) -> bool {
+        let word = self.visited.entry((thread.call, pc, thread.registers, thread.pos / 64)).or_insert(0);
+        let bit = 1 << (thread.pos % 64);
+        let is_new = *word & bit == 0;
+        *word |= bit;
+        is_new
+    }
+
+    /// The caller as it goes on from the callee's next end that it has not yet been at.
+    fn next_end(&mut self, slot: u32, code: &[Op<'_>], work: &mut u64) -> Option<Thread> {
+        let Task { thread: caller, kind: TaskKind::Ends { callee, mut used }, .. } = self.tasks[slot as usize] else {
+            return None;
+        };
+        let ends = &self.ends[..];
+        let mut next = if used == NONE { self.calls[callee as usize].first_end } else { ends[used as usize].1 };
+        let mut found = None;
+        // An ambiguous grammar spends its cubic time in this loop, mostly on ends that are no
+        // news, so one look at `visited` serves all the ends that share its word.
+        let (mut block, mut ceiling, mut known) = (usize::MAX, 0, 0u64);
+        let is_part = matches!(code[caller.pc as usize], Op::Part(_));
+        while next != NONE {
+            let (end, after) = &ends[next as usize];
+            (used, next) = (next, *after);
+            *work += 1;
+            if end.pos / 64 == block
+                && end.registers.ceiling == ceiling
+                && known >> (end.pos % 64) & 1 == 1
+                && end.pos > caller.pos
+            {
+                continue;
+            }
+            let mut thread = caller;
+            thread.finish_call(code, end);
+            let key = (thread.call, caller.pc, thread.registers, end.pos / 64);
+            let word = self.visited.entry(key).or_insert(0);
+            if *word >> (end.pos % 64) & 1 == 0 {
+                *word |= 1 << (end.pos % 64);
+                thread.trail = self.trails.join(caller.trail, end.trail);
+                found = Some(thread);
+                break;
+            }
+            if end.pos > caller.pos && !is_part {
+                (block, ceiling, known) = (end.pos / 64, end.registers.ceiling, *word);
+            }
+        }
+        self.tasks[slot as usize].kind = TaskKind::Ends { callee, used };
+        found
+    }
+}
+
+impl Search for Memo {
+    type Goal = Goal;
+    const IS_RECKLESS: bool = false;
+
+    fn begin(&mut self, thread: Thread, depth: u32) -> Goal {
+        let call = self.find_call(thread.pc, thread.pos, thread.registers, depth);
+        let outer_running = self.running.len();
+        self.resume(call);
+        Goal { call, outer_running }
+    }
+
+    fn next(&mut self, goal: &Goal, code: &[Op<'_>], work: &mut u64) -> Next {
+        if let Some(&(end, _)) = self.ends.get(self.calls[goal.call as usize].first_end as usize) {
+            return Next::Found(end);
+        }
+        while self.running.len() > goal.outer_running {
+            *work += 1;
+            let call = self.running[self.running.len() - 1];
+            let slot = self.calls[call as usize].top_task;
+            if slot == NONE {
+                self.suspend();
+                continue;
+            }
+            let Task { thread, kind, .. } = self.tasks[slot as usize];
+            if let TaskKind::Ends { callee, .. } = kind {
+                if let Some(thread) = self.next_end(slot, code, work) {
+                    return Next::Run(thread);
+                }
+                if self.calls[callee as usize].top_task != NONE && self.resume(callee) {
+                    continue;
+                }
+            }
+            self.pop_task(call);
+            match kind {
+                TaskKind::Start => return Next::Run(thread),
+                TaskKind::Way(way) if way != NO_WAY => return Next::Retry(thread, way),
+                _ => {}
+            }
+        }
+        Next::Exhausted
+    }
+
+    fn finish(&mut self, goal: Goal) {
+        while self.running.len() > goal.outer_running {
+            self.suspend();
+        }
+    }
+
+    fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
+        let depth = self.depth(thread) + u32::from(nests);
+        let callee = self.find_call(target, thread.pos, registers, depth);
+        self.push_task(*thread, TaskKind::Ends { callee, used: NONE });
+        false
+    }
+
+    fn leave(&mut self, thread: &mut Thread, _: &[Op<'_>]) -> bool {
+        if self.mark(thread, RETURNED) {
+            let index = self.ends.len() as u32;
+            self.ends.push((thread.end(), NONE));
+            let call = &mut self.calls[thread.call as usize];
+            match call.last_end {
+                NONE => call.first_end = index,
+                last => self.ends[last as usize].1 = index,
+            }
+            call.last_end = index;
+            call.end_count += 1;
+            self.suspend();
+        }
+        false
+    }
+
+    fn visit(&mut self, thread: &Thread) -> bool {
+        self.mark(thread, thread.pc)
+    }
+
+    fn open(&mut self, thread: &Thread, way: u32) {
+        self.push_task(*thread, TaskKind::Way(way));
+    }
+
+    fn drop_choices(&mut self, thread: &Thread, count: u8) {
+        for _ in 0..count {
+            self.pop_task(thread.call);
+        }
+    }
+
+    fn record(&mut self, thread: &mut Thread, number: u32) {
+        thread.trail = self.trails.push(thread.trail, number);
+    }
+
+    fn join(&mut self, before: usize, found: usize) -> usize {
+        self.trails.join(before, found)
+    }
+
+    fn take_tape(&mut self, trail: usize) -> Tape {
+        self.trails.to_tape(trail)
+    }
+
+    fn tape(&mut self) -> Option<&mut Tape> {
+        None
+    }
+
+    fn call_start(&self, thread: &Thread) -> usize {
+        self.calls[thread.call as usize].start
+    }
+
+    fn depth(&self, thread: &Thread) -> u32 {
+        self.calls[thread.call as usize].depth
+    }
+
+    fn bytes_held(&self) -> usize {
+        let lists = size_of_val(&self.calls[..]) + size_of_val(&self.ends[..]) + size_of_val(&self.tasks[..]);
+        lists + self.call_ids.allocation_size() + self.visited.allocation_size() + self.trails.bytes_held()
+    }
+
+    fn most_ambiguous(&self) -> Option<(Address, usize)> {
+        let call = self.calls.iter().rev().max_by_key(|call| call.end_count)?;
+        (call.end_count > 1).then_some((call.code, call.start))
+    }
+}

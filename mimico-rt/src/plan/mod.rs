@@ -1,0 +1,142 @@
+//! The planner: finds the first whole parse, and builds no values.
+//!
+//! It backtracks plainly until that has wasted too much, and then starts again with a memo.
+
+mod backtrack;
+mod budget;
+pub(crate) mod ledger;
+mod machine;
+mod memo;
+pub(crate) mod program;
+mod report;
+mod search;
+mod tape;
+mod thread;
+mod trail;
+
+use backtrack::Backtrack;
+use ledger::Judge;
+use machine::{Halt, Machine};
+use memo::Memo;
+use program::{Program, RuleId};
+use report::Report;
+use search::Search;
+pub use tape::Tape;
+use thread::{Registers, Thread};
+
+use crate::Error;
+
+/// Serves one input, so that its memo and its budget last from one plan to the next.
+pub struct Planner<'a, 'input> {
+    engine: Engine<'a, 'input>,
+}
+
+#[expect(clippy::large_enum_variant, reason = "there is one planner for a parse")]
+enum Engine<'a, 'input> {
+    Backtrack(Machine<'a, 'input, Backtrack>),
+    Memo(Machine<'a, 'input, Memo>),
+}
+
+/// Runs the same code on whichever machine is at work.
+macro_rules! with_machine {
+    ($planner:expr, $machine:ident => $body:expr) => {
+        match &mut $planner.engine {
+            Engine::Backtrack($machine) => $body,
+            Engine::Memo($machine) => $body,
+        }
+    };
+}
+
+/// A match of a rule: where it ends, and the ways that it took.
+pub struct Plan {
+    pub end: usize,
+    pub tape: Tape,
+    depth: u32,
+}
+
+impl<'a, 'input> Planner<'a, 'input> {
+    pub fn new(program: &'a Program<'a>, input: &'input str) -> Self {
+        Self { engine: Engine::Backtrack(Machine::new(program, input)) }
+    }
+
+    /// A planner that runs strict actions as its search reaches them.
+    pub(crate) fn strict(program: &'a Program<'a>, input: &'input str, judge: &'a mut dyn Judge) -> Self {
+        let mut machine = Machine::new(program, input);
+        (machine.judge, machine.is_strict) = (Some(judge), true);
+        Self { engine: Engine::Backtrack(machine) }
+    }
+
+    /// Uses the memo from now on.
+    pub fn memoize(&mut self) {
+        if let Engine::Backtrack(old) = &self.engine {
+            let mut new = Machine::new(old.program, old.scanner.input);
+            new.furthest = old.furthest;
+            self.engine = Engine::Memo(new);
+        }
+    }
+
+    /// The first match of `rule` at `pos`.
+    pub fn plan(&mut self, rule: RuleId, pos: usize) -> Result<Option<Plan>, Error> {
+        self.retrying(|planner| with_machine!(planner, machine => machine.plan(rule, pos, Registers::START)))
+    }
+
+    /// The error of an entry point that does not match. It stands at `from` or further on.
+    pub fn diagnose(&mut self, entry: RuleId, from: usize) -> Option<Error> {
+        self.retrying(|planner| with_machine!(planner, machine => machine.diagnose(entry, from))).unwrap_or_else(Some)
+    }
+
+    /// The first whole parse from an entry point, or its error.
+    pub fn plan_whole(&mut self, entry: RuleId) -> Result<Tape, Error> {
+        with_machine!(self, machine => machine.furthest = 0);
+        if let Some(plan) = self.plan(entry, 0)? {
+            return with_machine!(self, machine => machine.within_depth(plan));
+        }
+        let furthest = with_machine!(self, machine => machine.furthest);
+        Err(self.diagnose(entry, furthest).expect("a search that has failed fails again"))
+    }
+
+    fn retrying<T>(&mut self, mut search: impl FnMut(&mut Self) -> Result<T, Halt>) -> Result<T, Error> {
+        loop {
+            match search(self) {
+                Ok(answer) => return Ok(answer),
+                Err(Halt::Refused(error)) => return Err(error),
+                Err(Halt::Wasteful) => self.memoize(),
+            }
+        }
+    }
+}
+
+impl<S: Search + Default> Machine<'_, '_, S> {
+    fn plan(&mut self, rule: RuleId, pos: usize, registers: Registers) -> Result<Option<Plan>, Halt> {
+        self.budget.begin_plan();
+        let pc = self.program.rule(rule).start;
+        let end = self.solve(Thread::new(pc, pos, registers), 0)?;
+        Ok(end.map(|end| Plan { end: end.pos, tape: self.search.take_tape(end.trail), depth: end.deepest }))
+    }
+
+    fn within_depth(&self, plan: Plan) -> Result<Tape, Error> {
+        match plan.depth > self.program.max_depth {
+            true => Err(Error::too_deep(self.scanner.input, self.too_deep_at.unwrap_or(0), self.program.max_depth)),
+            false => Ok(plan.tape),
+        }
+    }
+
+    /// `from` only saves work: before it, the search may prune as usual.
+    fn diagnose(&mut self, entry: RuleId, from: usize) -> Result<Option<Error>, Halt> {
+        let (program, input) = (self.program, self.scanner.input);
+        let (judge, is_strict) = (self.judge.take(), self.is_strict);
+        *self = Self::new(program, input);
+        (self.judge, self.is_strict) = (judge, is_strict);
+        self.judge.iter_mut().for_each(|judge| judge.restart());
+        self.report = Some(Report::from(from));
+        let plan = self.plan(entry, 0, Registers { audience: 1, ..Registers::START })?;
+        let Some(report) = self.report.take().filter(|_| plan.is_none()) else { return Ok(None) };
+        if !report.has_failure && from > 0 {
+            return self.diagnose(entry, 0);
+        }
+        Ok(Some(match self.too_deep_at {
+            Some(pos) if report.depth > program.max_depth => Error::too_deep(input, pos, program.max_depth),
+            _ => Error::syntax(input, report.pos, &report.expected),
+        }))
+    }
+}

@@ -1,0 +1,39 @@
+//! The planner's answer: the way taken at each contested choice, in the walker's order.
+
+use alloc::vec::Vec;
+
+/// Numbers in groups of seven bits, low group first, the top bit set on all but the last.
+#[derive(Default)]
+pub struct Tape {
+    pub(super) bytes: Vec<u8>,
+    pub(crate) read: usize,
+}
+
+impl Tape {
+    #[inline]
+    pub(super) fn push(&mut self, mut number: u32) {
+        while number >= 0x80 {
+            self.bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.bytes.push(number as u8);
+    }
+}
+
+impl Iterator for Tape {
+    type Item = u32;
+
+    #[inline]
+    fn next(&mut self) -> Option<u32> {
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            let byte = *self.bytes.get(self.read)?;
+            self.read += 1;
+            number |= u32::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return Some(number);
+            }
+            shift += 7;
+        }
+    }
+}

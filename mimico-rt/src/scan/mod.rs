@@ -1,0 +1,255 @@
+//! Matching terminals against the input, for the walker, the planner and generated scanners.
+
+mod digits;
+mod run;
+
+use crate::plan::program::Class;
+
+/// What [`Scanner::peek`] gives at the end of the input. UTF-8 never holds this byte.
+pub const END: u8 = 0xFF;
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
+/// How deep scanners may recurse before they leave the token to the planner and its heap.
+const MAX_DEPTH: u32 = 16;
+/// How many bytes scanners may give back for each byte of input before they do the same.
+const REWINDS_PER_BYTE: usize = 64;
+
+/// Why generated code did not go on. The details are worked out later, and only if needed.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Stop {
+    /// The input does not match.
+    Mismatch,
+    /// A scanner met a choice that only the planner can make.
+    Unsure,
+    /// The cursor holds an error.
+    Failed,
+    /// The actions that were to run have run: a monad has ended its chain, or a replay is done.
+    Finished,
+}
+
+pub type Walk<T> = Result<T, Stop>;
+
+/// A position in the input, always between two characters.
+pub struct Scanner<'input> {
+    pub(crate) input: &'input str,
+    pub(crate) pos: usize,
+    rewinds_left: usize,
+    depth: u32,
+}
+
+impl<'input> Scanner<'input> {
+    pub(crate) fn new(input: &'input str) -> Self {
+        let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
+        Self { input, pos: 0, rewinds_left, depth: 0 }
+    }
+
+    #[inline(always)]
+    pub fn pos(&self) -> usize {
+        self.pos
+    }
+
+    #[inline(always)]
+    pub fn peek(&self) -> u8 {
+        match self.input.as_bytes().get(self.pos) {
+            Some(&byte) => byte,
+            None => END,
+        }
+    }
+
+    #[inline(always)]
+    pub fn literal(&mut self, text: &str) -> Walk<()> {
+        let end = self.pos + text.len();
+        match text.as_bytes() {
+            &[byte] => self.advance_if(self.peek() == byte, end),
+            bytes => self.advance_if(self.input.as_bytes().get(self.pos..end) == Some(bytes), end),
+        }
+    }
+
+    /// A literal that no letter, digit or `_` follows.
+    #[inline(always)]
+    pub fn word(&mut self, text: &str) -> Walk<()> {
+        let start = self.pos;
+        self.literal(text)?;
+        self.end_word(start)
+    }
+
+    pub fn any_case(&mut self, text: &str) -> Walk<()> {
+        let mut rest = self.rest().chars();
+        let same = |c| rest.next().is_some_and(|found| fold_case(found) == fold_case(c));
+        let matches = text.chars().all(same);
+        self.advance_if(matches, self.input.len() - rest.as_str().len())
+    }
+
+    pub fn any_case_word(&mut self, text: &str) -> Walk<()> {
+        let start = self.pos;
+        self.any_case(text)?;
+        self.end_word(start)
+    }
+
+    #[inline(always)]
+    pub fn char_if(&mut self, accepts: impl FnOnce(char) -> bool) -> Walk<char> {
+        let c = self.next_char().ok_or(Stop::Mismatch)?;
+        self.advance_if(accepts(c), self.pos + c.len_utf8())?;
+        Ok(c)
+    }
+
+    #[inline]
+    pub fn class(&mut self, class: &Class<'_>) -> Walk<char> {
+        self.char_if(|c| class.contains(c))
+    }
+
+    #[inline(always)]
+    pub fn end(&mut self) -> Walk<()> {
+        self.advance_if(self.pos == self.input.len(), self.pos)
+    }
+
+    pub fn never<T>(&mut self) -> Walk<T> {
+        Err(Stop::Mismatch)
+    }
+
+    /// Takes a byte-order mark at the very start of the input.
+    #[inline]
+    pub fn byte_order_mark(&mut self) {
+        if self.pos == 0 && self.input.starts_with(BYTE_ORDER_MARK) {
+            self.pos = BYTE_ORDER_MARK.len();
+        }
+    }
+
+    /// Fails if what was taken since `start` is one of `words`.
+    #[inline(always)]
+    pub fn except(&mut self, start: usize, words: &[&str]) -> Walk<()> {
+        let taken = &self.input.as_bytes()[start..self.pos];
+        if words.iter().any(|word| word.as_bytes() == taken) {
+            self.pos = start;
+            return Err(Stop::Mismatch);
+        }
+        Ok(())
+    }
+
+    pub fn except_any_case(&mut self, start: usize, words: &[&str]) -> Walk<()> {
+        let taken = &self.input[start..self.pos];
+        if words.iter().any(|word| is_same_in_any_case(taken, word)) {
+            self.pos = start;
+            return Err(Stop::Mismatch);
+        }
+        Ok(())
+    }
+
+    /// Takes what `scan` matches, or nothing.
+    #[inline(always)]
+    pub fn attempt<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
+        let start = self.pos;
+        let matched = matched(scan(self))?;
+        if !matched {
+            self.rewind(start)?;
+        }
+        Ok(matched)
+    }
+
+    /// Whether `scan` matches here. Takes nothing.
+    #[inline(always)]
+    pub fn sees<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
+        let start = self.pos;
+        let matched = matched(scan(self))?;
+        self.rewind(start)?;
+        Ok(matched)
+    }
+
+    /// Takes the longest match, the earliest on a tie.
+    #[inline(always)]
+    pub fn longest(&mut self, scanners: &[fn(&mut Self) -> Walk<()>]) -> Walk<()> {
+        let start = self.pos;
+        let mut best = None;
+        for scan in scanners {
+            if matched(scan(self))? {
+                best = best.max(Some(self.pos));
+            }
+            self.rewind(start)?;
+        }
+        self.pos = best.ok_or(Stop::Mismatch)?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn recurse(&mut self, scan: impl FnOnce(&mut Self) -> Walk<()>) -> Walk<()> {
+        if self.depth == MAX_DEPTH {
+            return Err(Stop::Unsure);
+        }
+        self.depth += 1;
+        let result = scan(self);
+        self.depth -= 1;
+        result
+    }
+
+    #[inline(always)]
+    pub(crate) fn rest(&self) -> &'input str {
+        &self.input[self.pos..]
+    }
+
+    #[inline(always)]
+    fn next_char(&self) -> Option<char> {
+        match self.peek() {
+            byte @ ..0x80 => Some(char::from(byte)),
+            _ => self.rest().chars().next(),
+        }
+    }
+
+    #[inline(always)]
+    fn advance_if(&mut self, matches: bool, end: usize) -> Walk<()> {
+        if !matches {
+            return Err(Stop::Mismatch);
+        }
+        self.pos = end;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_word(&mut self, start: usize) -> Walk<()> {
+        if self.next_char().is_some_and(is_word_character) {
+            self.pos = start;
+            return Err(Stop::Mismatch);
+        }
+        Ok(())
+    }
+
+    /// Scanners keep no memo, so their backtracking is rationed.
+    #[inline(always)]
+    fn rewind(&mut self, start: usize) -> Walk<()> {
+        self.rewinds_left = self.rewinds_left.saturating_sub(self.pos - start + 1);
+        self.pos = start;
+        if self.rewinds_left == 0 { Err(Stop::Unsure) } else { Ok(()) }
+    }
+}
+
+/// Turns a mismatch into an answer, and passes the other stops on.
+#[inline(always)]
+pub(crate) fn matched<T>(result: Walk<T>) -> Walk<bool> {
+    match result {
+        Ok(_) => Ok(true),
+        Err(Stop::Mismatch) => Ok(false),
+        Err(stop) => Err(stop),
+    }
+}
+
+#[inline(always)]
+pub fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+pub(crate) fn is_same_in_any_case(one: &str, other: &str) -> bool {
+    one.chars().map(fold_case).eq(other.chars().map(fold_case))
+}
+
+/// One spelling for all the cases of a character.
+#[inline]
+pub fn fold_case(c: char) -> char {
+    fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        if mapped.len() == 1 { mapped.next() } else { None }
+    }
+    // The dotless `ı` has `I` as its capital, but is another letter than `i`.
+    if c.is_ascii() || c == 'ı' {
+        return c.to_ascii_lowercase();
+    }
+    let upper = single(c.to_uppercase()).unwrap_or(c);
+    single(upper.to_lowercase()).unwrap_or(c)
+}

@@ -1,0 +1,109 @@
+//! Runs of a set of bytes, sixteen at a time.
+
+use super::Scanner;
+
+impl Scanner<'_> {
+    /// Takes bytes while they lie in `ranges`, which hold either all bytes above ASCII or none.
+    #[inline(always)]
+    pub fn run(&mut self, ranges: &[(u8, u8)]) {
+        let bytes = self.input.as_bytes();
+        let mut pos = self.pos;
+        while let Some(chunk) = bytes.get(pos..).and_then(<[u8]>::first_chunk) {
+            let length = leading(chunk, ranges);
+            pos += length;
+            if length < chunk.len() {
+                self.pos = pos;
+                return;
+            }
+        }
+        while bytes.get(pos).is_some_and(|&byte| contains(ranges, byte)) {
+            pos += 1;
+        }
+        self.pos = pos;
+    }
+
+    /// The same for a run that is most often empty or one byte long, as white space is.
+    #[inline(always)]
+    pub fn short_run(&mut self, ranges: &[(u8, u8)]) {
+        for _ in 0..2 {
+            match self.input.as_bytes().get(self.pos) {
+                Some(&byte) if contains(ranges, byte) => self.pos += 1,
+                _ => return,
+            }
+        }
+        self.run(ranges);
+    }
+}
+
+#[inline(always)]
+fn contains(ranges: &[(u8, u8)], byte: u8) -> bool {
+    let mut found = false;
+    for &(low, high) in ranges {
+        found |= byte.wrapping_sub(low) <= high - low;
+    }
+    found
+}
+
+/// How many of the first bytes of `chunk` lie in `ranges`.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+#[expect(unsafe_code)]
+fn leading(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> usize {
+    use core::arch::x86_64::*;
+    // SAFETY: the `cfg` above says that SSE2 is there, and the one load reads the 16 bytes of
+    // `chunk`, with no alignment asked of them.
+    unsafe {
+        let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+        let mut inside = _mm_setzero_si128();
+        for &(low, high) in ranges {
+            let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
+            let clamped = _mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8));
+            inside = _mm_or_si128(inside, _mm_cmpeq_epi8(clamped, offset));
+        }
+        _mm_movemask_epi8(inside).trailing_ones() as usize
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable_leading as leading;
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[inline(always)]
+fn portable_leading(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> usize {
+    chunk.iter().take_while(|&&byte| contains(ranges, byte)).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_vector_scan_agrees_with_the_portable_one() {
+        let sets: [&[(u8, u8)]; 4] = [
+            &[(b'0', b'9')],
+            &[(b'\t', b'\n'), (b' ', b' ')],
+            &[(b' ', b'!'), (b'#', b'['), (b']', 0xFF)],
+            &[(0, 0xFF)],
+        ];
+        for ranges in sets {
+            for (place, byte) in (0..16).flat_map(|place| (0..=255).map(move |byte| (place, byte))) {
+                let mut chunk = [ranges[0].1; 16];
+                chunk[place] = byte;
+                assert_eq!(leading(&chunk, ranges), portable_leading(&chunk, ranges));
+            }
+        }
+    }
+
+    #[test]
+    fn a_run_ends_at_its_first_stranger_or_with_the_input() {
+        for length in 0..40 {
+            for ending in ["", "x", "é and sixteen bytes more"] {
+                let input = "7".repeat(length) + ending;
+                let (mut long, mut short) = (Scanner::new(&input), Scanner::new(&input));
+                long.run(&[(b'0', b'9')]);
+                short.short_run(&[(b'0', b'9')]);
+                assert_eq!((long.pos, short.pos), (length, length));
+            }
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! The walker's place in the input and on the tape.
+
+use alloc::boxed::Box;
+use core::ops::{Deref, DerefMut, Range};
+
+use super::Attempt;
+use crate::Error;
+use crate::error::Cause;
+use crate::plan::program::{Program, RuleId, Scan};
+use crate::plan::{Plan, Planner, Tape};
+use crate::scan::{Scanner, Stop, Walk, matched};
+use crate::stack::{StackLimit, on_new_stack};
+
+/// Why the walker has stopped, if it is not for a mismatch.
+pub(super) enum Trouble {
+    /// It is no `Error` yet, since finding its line takes time and a strict search may meet many.
+    Action(Range<usize>, Cause),
+    Refused(Error),
+}
+
+pub struct Cursor<'input> {
+    scanner: Scanner<'input>,
+    /// The white space that was skipped last, which no span ends with.
+    pub(super) gap: Range<usize>,
+    depth_left: u32,
+    stack_limit: StackLimit,
+    program: &'static Program<'static>,
+    entry: RuleId,
+    planner: Option<Box<Planner<'static, 'input>>>,
+    /// The token being walked and its start. It has a tape of its own.
+    token: Option<(RuleId, usize)>,
+    /// Planned at the first choice that needs it.
+    pub(super) tape: Option<Tape>,
+    /// Whether the planner has found that the whole input parses.
+    pub(super) is_checked: bool,
+    pub(super) trouble: Option<Trouble>,
+}
+
+impl<'input> Cursor<'input> {
+    #[inline]
+    pub(super) fn new(program: &'static Program<'static>, entry: RuleId, input: &'input str) -> Self {
+        Self {
+            scanner: Scanner::new(input),
+            gap: 0..0,
+            depth_left: program.max_depth,
+            stack_limit: StackLimit::measure(),
+            program,
+            entry,
+            planner: None,
+            token: None,
+            tape: None,
+            is_checked: false,
+            trouble: None,
+        }
+    }
+
+    /// The way to take at a choice that the next byte does not settle.
+    #[inline]
+    pub fn planned(&mut self) -> Walk<u32> {
+        if self.tape.is_none() {
+            self.make_tape()?;
+        }
+        Ok(self.tape.as_mut().and_then(Tape::next).expect("the tape has every contested choice"))
+    }
+
+    /// Makes sure that the whole input parses, before any effect runs.
+    pub fn check_whole_input(&mut self) -> Walk<()> {
+        if self.is_checked { Ok(()) } else { self.make_tape() }
+    }
+
+    /// Takes the first match of a rule that has no actions.
+    #[inline(always)]
+    pub fn scan(&mut self, scan: impl FnOnce(&mut Scanner<'input>) -> Walk<()>, rule: RuleId) -> Walk<()> {
+        let start = self.pos;
+        match scan(&mut self.scanner) {
+            Ok(()) => Ok(()),
+            Err(Stop::Mismatch) => Err(Stop::Mismatch),
+            Err(_) => self.search(rule, start),
+        }
+    }
+
+    /// Takes white space, and remembers it.
+    #[inline(always)]
+    pub fn skip(&mut self, scan: impl FnOnce(&mut Scanner<'input>) -> Walk<()>, rule: RuleId) -> Walk<()> {
+        let start = self.pos;
+        self.scan(scan, rule)?;
+        if self.pos > start {
+            self.gap = start..self.pos;
+        }
+        Ok(())
+    }
+
+    /// Walks a token that has choices of its own to plan.
+    pub fn token<T>(&mut self, rule: RuleId, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+        let outer = (self.token.replace((rule, self.scanner.pos)), self.tape.take());
+        let result = walk(self);
+        (self.token, self.tape) = outer;
+        result
+    }
+
+    /// Whether `scan` matches here. Takes nothing.
+    #[inline(always)]
+    pub fn sees<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
+        let start = self.pos;
+        let result = matched(scan(self));
+        self.pos = start;
+        result
+    }
+
+    /// Which of a token's alternatives matches the most, the earliest on a tie. Takes nothing.
+    pub fn longest(&mut self, alternatives: &[(Scan, RuleId)]) -> Walk<usize> {
+        let start = self.pos;
+        let mut best = None;
+        for (index, &(scan, rule)) in alternatives.iter().enumerate() {
+            if matched(self.scan(scan, rule))? && best.is_none_or(|(end, _)| self.pos > end) {
+                best = Some((self.pos, index));
+            }
+            self.pos = start;
+        }
+        best.map(|(_, index)| index).ok_or(Stop::Mismatch)
+    }
+
+    /// A recursive call with input still to match after it.
+    #[inline(always)]
+    pub fn nest<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+        if self.depth_left == 0 {
+            return Err(self.refuse_depth());
+        }
+        self.depth_left -= 1;
+        let result = self.recurse(walk);
+        self.depth_left += 1;
+        result
+    }
+
+    /// A call that may need more stack than the thread has.
+    #[inline(always)]
+    pub fn recurse<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+        if self.stack_limit.is_reached() { self.recurse_on_new_stack(walk) } else { walk(self) }
+    }
+
+    /// The predefined `n`.
+    #[inline(always)]
+    pub fn number(&mut self) -> Walk<i64> {
+        match self.short_number() {
+            Some(number) => Ok(number),
+            None => self.long_number(),
+        }
+    }
+
+    /// A hand-written parser.
+    pub fn external<T>(&mut self, name: &str, parser: impl FnOnce(&'input str) -> Option<(T, usize)>) -> Walk<T> {
+        let (value, length) = parser(self.rest()).ok_or(Stop::Mismatch)?;
+        if !self.rest().is_char_boundary(length) {
+            return Err(self.stop(Error::impossible_length(self.input, self.pos, name, length)));
+        }
+        self.pos += length;
+        Ok(value)
+    }
+
+    /// What was taken since `start`, without the white space after it.
+    #[inline(always)]
+    pub fn span(&self, start: usize) -> Range<usize> {
+        start..if self.pos == self.gap.end { self.gap.start.max(start) } else { self.pos }
+    }
+
+    #[inline(always)]
+    pub fn text(&self, start: usize) -> &'input str {
+        &self.input[self.span(start)]
+    }
+
+    /// The value of an action that may fail, for an alternative that began at `start`.
+    #[inline(always)]
+    pub fn check<T>(&mut self, start: usize, attempt: Attempt<T>) -> Walk<T> {
+        attempt.map_err(|cause| self.refuse_action(start, cause))
+    }
+
+    /// Only now that the walker has failed is the error worked out.
+    #[cold]
+    pub(super) fn into_error(mut self) -> Error {
+        let (entry, pos, is_checked) = (self.entry, self.pos, self.is_checked);
+        match self.trouble.take() {
+            Some(Trouble::Refused(error)) => error,
+            // A syntax error outranks an action's.
+            Some(Trouble::Action(..)) if !is_checked && let Err(error) = self.planner().plan_whole(entry) => error,
+            Some(Trouble::Action(span, cause)) => Error::action(self.input, span, cause),
+            None => self.planner().diagnose(entry, pos).expect("the planner fails where the walker does"),
+        }
+    }
+
+    #[cold]
+    fn make_tape(&mut self) -> Walk<()> {
+        self.tape = Some(match self.token {
+            Some((rule, start)) => self.plan(rule, start)?.tape,
+            None => {
+                let entry = self.entry;
+                self.is_checked = true;
+                self.planner().plan_whole(entry).map_err(|error| self.stop(error))?
+            }
+        });
+        Ok(())
+    }
+
+    #[cold]
+    fn search(&mut self, rule: RuleId, start: usize) -> Walk<()> {
+        self.pos = start;
+        self.pos = self.plan(rule, start)?.end;
+        Ok(())
+    }
+
+    fn plan(&mut self, rule: RuleId, start: usize) -> Walk<Plan> {
+        self.planner().plan(rule, start).map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)
+    }
+
+    fn planner(&mut self) -> &mut Planner<'static, 'input> {
+        self.planner.get_or_insert_with(|| Box::new(Planner::new(self.program, self.scanner.input)))
+    }
+
+    #[inline(never)]
+    fn long_number(&mut self) -> Walk<i64> {
+        let start = self.pos;
+        self.digits()?;
+        let parsed = self.text(start).parse().map_err(Into::into);
+        self.check(start, parsed)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn recurse_on_new_stack<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+        let outer = self.stack_limit;
+        let result = on_new_stack(|| {
+            self.stack_limit = StackLimit::measure();
+            walk(self)
+        });
+        self.stack_limit = outer;
+        result
+    }
+
+    #[cold]
+    fn refuse_depth(&mut self) -> Stop {
+        self.stop(Error::too_deep(self.input, self.pos, self.program.max_depth))
+    }
+
+    #[cold]
+    fn refuse_action(&mut self, start: usize, cause: Cause) -> Stop {
+        self.trouble = Some(Trouble::Action(self.span(start), cause));
+        Stop::Failed
+    }
+
+    fn stop(&mut self, error: Error) -> Stop {
+        self.trouble = Some(Trouble::Refused(error));
+        Stop::Failed
+    }
+}
+
+impl<'input> Deref for Cursor<'input> {
+    type Target = Scanner<'input>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Scanner<'input> {
+        &self.scanner
+    }
+}
+
+impl DerefMut for Cursor<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.scanner
+    }
+}

@@ -1,0 +1,45 @@
+//! What the walker, the generated function for each rule, calls.
+//!
+//! The walker never backtracks. It looks at the input where that settles a choice, and asks the
+//! planner the first time that it does not.
+
+mod cursor;
+mod strict;
+
+use alloc::vec::Vec;
+
+pub use cursor::Cursor;
+pub use strict::{Replay, State, parse_strict, rejection};
+
+use crate::Error;
+use crate::error::Cause;
+use crate::plan::program::{Program, RuleId};
+use crate::scan::{Stop, Walk};
+
+/// What an action with a `?` in it yields.
+pub type Attempt<T> = Result<T, Cause>;
+
+/// Runs the walker of an entry point over the whole input.
+#[inline]
+pub fn parse<'input, T>(
+    program: &'static Program<'static>,
+    entry: RuleId,
+    input: &'input str,
+    walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
+) -> Result<T, Error> {
+    let mut cursor = Cursor::new(program, entry, input);
+    walk(&mut cursor).map_err(|_| cursor.into_error())
+}
+
+/// `None` if the user's monad has ended its chain early.
+pub fn unless_finished<T>(walk: Walk<T>) -> Walk<Option<T>> {
+    match walk {
+        Err(Stop::Finished) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+pub fn prepend<T>(first: T, mut rest: Vec<T>) -> Vec<T> {
+    rest.insert(0, first);
+    rest
+}

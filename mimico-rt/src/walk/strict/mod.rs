@@ -1,0 +1,66 @@
+//! `%strict`: the planner has the walker replay a piece of its tape at each `[| |]` that it reaches.
+//!
+//! When a parse is found, the walker runs it once more from the start, for its value and its state.
+
+mod replay;
+mod state;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt;
+
+pub use replay::Replay;
+pub use state::State;
+
+use super::Cursor;
+use crate::error::Cause;
+use crate::plan::Planner;
+use crate::plan::program::{Program, RuleId};
+use crate::scan::Walk;
+use crate::{Error, ErrorKind};
+use replay::{Actions, Replayer};
+
+/// Runs the walker of an entry point of a strict grammar. `state` changes only on success.
+pub fn parse_strict<'input, S: Clone, T>(
+    program: &'static Program<'static>,
+    entry: RuleId,
+    input: &'input str,
+    state: &mut S,
+    actions: Actions<'input, S>,
+    walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
+) -> Result<T, Error> {
+    let mut replayer = Replayer::new(Cursor::new(program, entry, input), state, actions);
+    let planned = Planner::strict(program, input, &mut replayer).plan_whole(entry);
+    let (rejection, failure) = replayer.into_troubles();
+    let tape = match (planned, rejection, failure) {
+        (Ok(_), _, Some(error)) => return Err(error),
+        (Ok(tape), ..) => tape,
+        (Err(error), Some((pos, rejection)), _) if error.kind() == ErrorKind::Syntax && error.span().start <= pos => {
+            return Err(rejection);
+        }
+        (Err(error), ..) => return Err(error),
+    };
+
+    let mut cursor = Cursor::new(program, entry, input);
+    (cursor.tape, cursor.is_checked) = (Some(tape), true);
+    let mut won = state.clone();
+    let value = walk(&mut cursor, &mut State::new(&mut won, None)).map_err(|_| cursor.into_error())?;
+    *state = won;
+    Ok(value)
+}
+
+/// What `fail!` leaves its action with.
+pub fn rejection(why: String) -> Cause {
+    Box::new(Rejection(why))
+}
+
+#[derive(Debug)]
+struct Rejection(String);
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl core::error::Error for Rejection {}
