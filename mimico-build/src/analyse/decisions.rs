@@ -1,0 +1,219 @@
+//! How each choice is made: by the next byte, by a look at the leads, or by the planner.
+
+use mimico_rt::internal::ByteSet;
+
+use super::bytes::ByteSetExt;
+use super::certainty::{Certainty, whole_characters};
+use super::exclusion::Exclusion;
+use super::follow::{Follow, Fork, forks, later_round};
+use super::leads::{First, Lead, LeadId, Leads};
+use crate::grammar::{Alternative, Expr, Repeat};
+
+/// The ways are the alternatives in order. Tails have stopping as one more. A repetition has a round
+/// and stopping, in the order in which it tries them.
+#[derive(Clone, Default)]
+pub struct Decision {
+    pub ways: Vec<Way>,
+    /// At these bytes only the planner can tell the way, and the walker reads it from the tape.
+    pub contested: ByteSet,
+    /// At these bytes the first way that matches may not be the one that wins, so a scanner gives up.
+    pub unsure: ByteSet,
+    /// For a repetition: the bytes that are each a round, with nothing else to decide or to do.
+    pub run: ByteSet,
+}
+
+#[derive(Clone)]
+pub struct Way {
+    /// The next byte is one of these, if the way is to succeed.
+    pub bytes: ByteSet,
+    /// It may match nothing, so that its leads do not tell it.
+    pub is_nullable: bool,
+    /// Its own leads that start with a byte that another way has too, and their bytes.
+    pub shared_leads: Vec<(Lead, ByteSet)>,
+}
+
+impl Repeat {
+    /// Which way of its decisions is a round.
+    pub fn round_way(&self) -> usize {
+        self.is_lazy.into()
+    }
+}
+
+/// By the index that each choice and each repetition holds.
+pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
+    let certainty = Certainty::of(leads.grammar);
+    let forks = forks(leads, &certainty);
+    let mut judge = Judge { leads, certainty, exclusion: Exclusion::default() };
+    let mut decisions = vec![Decision::default(); count];
+    for (fork, follow) in forks {
+        let (id, candidates) = match fork {
+            Fork::Alternatives(choice) if choice.alternatives.len() == 1 && choice.alternatives[0].level.is_none() => {
+                continue;
+            }
+            Fork::Alternatives(choice) => {
+                (choice.decision, choice.alternatives.iter().map(|one| judge.alternative(one, false)).collect())
+            }
+            Fork::Tails(rule) => {
+                let tails = &judge.leads.grammar[rule].tails;
+                (
+                    tails.decision,
+                    tails
+                        .alternatives
+                        .iter()
+                        .map(|tail| judge.alternative(tail, true))
+                        .chain([Candidate::stop()])
+                        .collect(),
+                )
+            }
+            Fork::Round(repeat) => (repeat.round, judge.round(repeat)),
+            Fork::LaterRound(repeat) => (repeat.later_round, vec![judge.later_round(repeat), Candidate::stop()]),
+        };
+        decisions[id.0] = judge.decision(&candidates, &follow);
+    }
+    decisions
+}
+
+/// A way, before it is compared with the others.
+#[derive(Default)]
+struct Candidate {
+    first: First,
+    is_sure: bool,
+    /// It reaches a cut as soon as its lead has matched.
+    commits: bool,
+    has_cut: bool,
+    /// An operator: whether it is taken also depends on its level.
+    has_level: bool,
+    single_bytes: ByteSet,
+}
+
+impl Candidate {
+    fn stop() -> Self {
+        Self { first: First::empty(), ..Self::default() }
+    }
+}
+
+struct Judge<'a, 'b> {
+    leads: &'b mut Leads<'a>,
+    certainty: Certainty,
+    exclusion: Exclusion,
+}
+
+impl Judge<'_, '_> {
+    fn alternative(&mut self, alternative: &Alternative, is_tail: bool) -> Candidate {
+        let has_level = alternative.level.is_some();
+        Candidate {
+            first: if is_tail { self.leads.of_tail(alternative) } else { self.leads.of_items(&alternative.items, 0) },
+            is_sure: !has_level && self.certainty.is_sure(alternative, self.leads),
+            commits: !has_level && self.certainty.commits(alternative, self.leads),
+            has_cut: alternative.has_cut(),
+            has_level,
+            single_bytes: ByteSet::EMPTY,
+        }
+    }
+
+    fn round(&mut self, repeat: &Repeat) -> Vec<Candidate> {
+        let commits = matches!(repeat.body.core(), Expr::Group(choice) if choice.alternatives.iter().all(|branch| self.certainty.commits(branch, self.leads)));
+        let round = Candidate {
+            first: self.leads.of_expr(&repeat.body, 0),
+            is_sure: self.certainty.is_sure_expr(&repeat.body, self.leads),
+            commits,
+            has_cut: repeat.body.is_cut_group(),
+            has_level: false,
+            single_bytes: self.certainty.single_bytes(&repeat.body, self.leads),
+        };
+        if repeat.is_lazy { vec![Candidate::stop(), round] } else { vec![round, Candidate::stop()] }
+    }
+
+    fn later_round(&mut self, repeat: &Repeat) -> Candidate {
+        Candidate {
+            first: later_round(repeat, self.leads),
+            has_cut: repeat.body.is_cut_group(),
+            ..Candidate::default()
+        }
+    }
+
+    fn decision(&mut self, candidates: &[Candidate], follow: &Follow) -> Decision {
+        let anything = self.leads.anything().leads.ids();
+        let risky = if follow.is_fallible { follow.leads.ids() } else { Vec::new() };
+        let possible = if follow.accepts { anything } else { follow.leads.ids() };
+        let own: Vec<Vec<LeadId>> = candidates.iter().map(|candidate| candidate.first.leads.ids()).collect();
+        let with = |way: usize, after: &[LeadId]| {
+            [&own[way][..], if candidates[way].first.is_nullable { after } else { &[] }].concat()
+        };
+        let bytes: Vec<ByteSet> = (0..own.len())
+            .map(|way| with(way, &possible).iter().fold(ByteSet::EMPTY, |all, &lead| all.or(self.leads.bytes_of(lead))))
+            .collect();
+
+        let mut decision = Decision::default();
+        let (mut seen, mut shared) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        for (later, &later_bytes) in bytes.iter().enumerate() {
+            shared = shared.or(seen.and(later_bytes));
+            for (earlier, candidate) in candidates[..later].iter().enumerate().take_while(|_| seen.meets(later_bytes)) {
+                let overlap = bytes[earlier].and(later_bytes).without(decision.contested.and(decision.unsure));
+                if overlap.is_empty() {
+                    continue;
+                }
+                // Both ways may succeed here.
+                let clash = self.clash(&with(earlier, &possible), &with(later, &possible), overlap);
+                // The earlier way may match, what follows fail, and the later way succeed.
+                let risk = match follow.is_fallible {
+                    false => ByteSet::EMPTY,
+                    true if candidate.first.is_nullable => overlap,
+                    true => self.clash(&own[earlier], &with(later, &risky), overlap),
+                };
+                let settled = if candidate.is_sure { overlap } else { candidate.single_bytes }.without(risk);
+                if !candidate.commits {
+                    decision.contested = decision.contested.or(clash.without(settled));
+                }
+                decision.unsure =
+                    decision.unsure.or(if candidate.has_cut || candidate.has_level { overlap } else { risk });
+            }
+            seen = seen.or(later_bytes);
+        }
+        if candidates.iter().any(|candidate| self.leads.has_unknown(&candidate.first.leads)) {
+            (decision.contested, decision.unsure) = (ByteSet::ALL, ByteSet::ALL);
+        }
+
+        let single_bytes = candidates.iter().fold(ByteSet::EMPTY, |all, candidate| all.or(candidate.single_bytes));
+        let is_stop_first = candidates[0].first.is_nullable;
+        decision.run =
+            whole_characters(single_bytes.without(decision.contested.or(decision.unsure)).without(if is_stop_first {
+                shared
+            } else {
+                ByteSet::EMPTY
+            }));
+        let shared_leads = |way: usize| {
+            own[way]
+                .iter()
+                .map(|&id| (self.leads.lead(id).clone(), self.leads.bytes_of(id)))
+                .filter(|(_, bytes)| bytes.meets(shared))
+                .collect()
+        };
+        let way = |(way, candidate): (usize, &Candidate)| Way {
+            bytes: bytes[way],
+            is_nullable: candidate.first.is_nullable,
+            shared_leads: shared_leads(way),
+        };
+        Decision { ways: candidates.iter().enumerate().map(way).collect(), ..decision }
+    }
+
+    /// The bytes of `within` at which a lead of each list can match.
+    fn clash(&mut self, some: &[LeadId], others: &[LeadId], within: ByteSet) -> ByteSet {
+        let others: Vec<LeadId> =
+            others.iter().copied().filter(|&other| self.leads.bytes_of(other).meets(within)).collect();
+        let mut clash = ByteSet::EMPTY;
+        for &one in some {
+            let bytes = self.leads.bytes_of(one).and(within);
+            for &other in &others {
+                if bytes.without(clash).is_empty() {
+                    break;
+                }
+                let both = bytes.and(self.leads.bytes_of(other));
+                if !both.without(clash).is_empty() && !self.exclusion.excludes(self.leads, one, other) {
+                    clash = clash.or(both);
+                }
+            }
+        }
+        clash
+    }
+}

@@ -1,0 +1,93 @@
+//! Everything that is decided about a normalized grammar before any code is written.
+
+mod bytes;
+mod certainty;
+mod corners;
+mod decisions;
+mod depth;
+mod exclusion;
+mod follow;
+mod leads;
+mod nullable;
+mod reach;
+mod roles;
+
+pub use bytes::ByteSetExt;
+pub use corners::{CornerKind, Corners};
+pub use decisions::{Decision, Way};
+pub use exclusion::can_extend;
+pub use leads::{Lead, Leads, Start};
+pub use nullable::Nullable;
+pub use reach::Reach;
+pub use roles::{Role, is_walked};
+
+use crate::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId};
+
+pub struct Analysis {
+    pub grammar: Grammar,
+    pub reach: Reach,
+    decisions: Vec<Decision>,
+    roles: Vec<Role>,
+}
+
+pub fn analyse(mut grammar: Grammar) -> Analysis {
+    let count = number_decisions(&mut grammar);
+    depth::mark(&mut grammar);
+    let reach = Reach::of(&grammar);
+    let decisions = decisions::decide(&mut Leads::new(&grammar, &reach), count);
+    let roles = roles::roles(&grammar, &reach, &decisions);
+    Analysis { grammar, reach, decisions, roles }
+}
+
+/// Gives how many there are.
+fn number_decisions(grammar: &mut Grammar) -> usize {
+    let mut count = 0;
+    let mut next = || {
+        count += 1;
+        DecisionId(count - 1)
+    };
+    for rule in &mut grammar.rules {
+        (rule.heads.decision, rule.tails.decision) = (next(), next());
+        rule.walk_mut(&mut |expr| match expr {
+            Expr::Group(choice) => choice.decision = next(),
+            Expr::Repeat(repeat) => (repeat.round, repeat.later_round) = (next(), next()),
+            _ => {}
+        });
+    }
+    count
+}
+
+impl Analysis {
+    pub fn decision(&self, id: DecisionId) -> &Decision {
+        &self.decisions[id.0]
+    }
+
+    pub fn role(&self, id: RuleId) -> &Role {
+        &self.roles[id.0]
+    }
+
+    /// Whether valid input never needs a plan of the whole.
+    pub fn is_one_pass(&self) -> bool {
+        self.grammar
+            .entries
+            .iter()
+            .all(|entry| !self.role(entry.rule).reads_tape && !self.reach.has_effects(entry.rule))
+    }
+
+    /// The call that is the last thing that `expr` does in `rule`, if the planner can jump to it.
+    pub fn last_call(&self, rule: RuleId, expr: &Expr) -> Option<Call> {
+        match expr {
+            Expr::Call(call) if !self.reach.is_judged(rule) => Some(*call),
+            Expr::Text(inner) => self.last_call(rule, inner),
+            Expr::Lexeme(inner) if self.role(rule).is_always_lexeme => self.last_call(rule, inner),
+            _ => None,
+        }
+    }
+
+    /// The floor of the right operand that the alternative ends with. From a call with that floor
+    /// or a higher one, it is a tail call: the rule's loop could take nothing after it.
+    pub fn last_operand(&self, rule: RuleId, alternative: &Alternative) -> Option<u16> {
+        let call = self.last_call(rule, &alternative.items.last()?.expr)?;
+        call.operand.map(|operand| operand.floor)
+    }
+}

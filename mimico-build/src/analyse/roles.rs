@@ -1,0 +1,129 @@
+//! Which functions each rule needs, and what its callers must give it.
+
+use super::bytes::ByteSetExt;
+use super::{Decision, Nullable, Reach};
+use crate::grammar::{Alternative, Binding, DecisionId, Expr, Grammar, Rule, RuleId, Token};
+use crate::graph::Graph;
+
+#[derive(Clone, Default)]
+pub struct Role {
+    pub has_walker: bool,
+    pub has_scanner: bool,
+    /// Its walker may read the tape.
+    pub reads_tape: bool,
+    /// It is some rule's operand, and has operators for a floor to keep out.
+    pub takes_floor: bool,
+    /// It has a prefix operator that may be too loose to stand after an empty operator.
+    pub takes_prefix_floor: bool,
+    /// White space is skipped after every use of it, so it need not skip at its own end.
+    pub is_always_lexeme: bool,
+}
+
+pub(super) fn roles(grammar: &Grammar, reach: &Reach, decisions: &[Decision]) -> Vec<Role> {
+    let mut roles = vec![Role { is_always_lexeme: true, ..Role::default() }; grammar.rules.len()];
+    let walked =
+        Graph::of(grammar, |id| walked_uses(&grammar[id], reach)).reach(grammar.entries.iter().map(|entry| entry.rule));
+
+    let mut tokens: Vec<RuleId> = grammar.white_space.into_iter().collect();
+    let nullable = Nullable::of(grammar);
+    for rule in &grammar.rules {
+        rule.alternatives()
+            .flat_map(|one| &one.items)
+            .for_each(|item| note_uses(&item.expr, false, &mut roles, &mut tokens));
+        for (tail, operand) in
+            rule.tails.alternatives.iter().filter_map(|tail| Some((tail, empty_operator_operand(tail, &nullable)?)))
+        {
+            let is_looser = |head: &Alternative| {
+                head.level.zip(tail.level).is_some_and(|(prefix, empty)| prefix.number < empty.number)
+            };
+            roles[operand.0].takes_prefix_floor |= grammar[operand].heads.alternatives.iter().any(is_looser);
+        }
+    }
+    grammar.entries.iter().for_each(|entry| roles[entry.rule.0].is_always_lexeme = false);
+    let scanned = Graph::of_uses(grammar).reach(tokens);
+
+    let is_contested = |id: DecisionId| !decisions[id.0].contested.is_empty();
+    let contested = grammar.ids().filter(|&id| grammar[id].decisions().into_iter().any(is_contested));
+    let on_same_tape = |id: RuleId| {
+        let mut used = Vec::new();
+        grammar[id].walk(&mut |expr| {
+            used.extend(expr.rule().filter(|&rule| matches!(expr, Expr::Call(_)) || reach.is_judged(rule)))
+        });
+        used
+    };
+    let tape_readers = Graph::of(grammar, on_same_tape).reversed().reach(contested);
+    for (id, role) in grammar.ids().zip(&mut roles) {
+        (role.has_walker, role.has_scanner, role.reads_tape) = (walked[id.0], scanned[id.0], tape_readers[id.0]);
+        role.takes_floor &= !grammar[id].tails.is_empty();
+    }
+    roles
+}
+
+fn note_uses(expr: &Expr, is_lexeme: bool, roles: &mut [Role], tokens: &mut Vec<RuleId>) {
+    match expr {
+        Expr::Call(call) => {
+            roles[call.rule.0].is_always_lexeme &= is_lexeme;
+            roles[call.rule.0].takes_floor |= call.operand.is_some();
+        }
+        Expr::Token(token) => {
+            roles[token.rule.0].is_always_lexeme = false;
+            tokens.push(token.rule);
+        }
+        Expr::Lexeme(inner) => note_uses(inner, true, roles, tokens),
+        Expr::Text(inner) | Expr::Described(inner, _) => note_uses(inner, is_lexeme, roles, tokens),
+        _ => expr.children().into_iter().for_each(|child| note_uses(child, false, roles, tokens)),
+    }
+}
+
+/// The operand's rule, if nothing need stand between the tail's left and an operand.
+fn empty_operator_operand(tail: &Alternative, nullable: &Nullable) -> Option<RuleId> {
+    let mut found = None;
+    for item in &tail.items[..nullable.opening_count(&tail.items)] {
+        item.expr.walk(&mut |expr| {
+            found = found.or(if let Expr::Call(call) = expr { call.operand.map(|_| call.rule) } else { None })
+        });
+    }
+    found
+}
+
+/// Whether a token is walked, and not just scanned.
+pub fn is_walked(token: Token, is_wanted: bool, reach: &Reach) -> bool {
+    is_wanted || reach.must_walk(&Expr::Token(token))
+}
+
+fn walked_uses(rule: &Rule, reach: &Reach) -> Vec<RuleId> {
+    fn in_alternative(alternative: &Alternative, reach: &Reach, found: &mut Vec<RuleId>) {
+        alternative.items.iter().for_each(|item| in_expr(&item.expr, item.binding != Binding::Unread, reach, found));
+    }
+    fn in_expr(expr: &Expr, is_wanted: bool, reach: &Reach, found: &mut Vec<RuleId>) {
+        match expr {
+            Expr::Call(call) => found.push(call.rule),
+            Expr::Token(token) if is_walked(*token, is_wanted, reach) => found.push(token.rule),
+            Expr::Group(choice) => choice.alternatives.iter().for_each(|branch| in_alternative(branch, reach, found)),
+            Expr::Repeat(repeat) => {
+                in_expr(&repeat.body, is_wanted, reach, found);
+                repeat.separator.iter().for_each(|separator| in_expr(separator, false, reach, found));
+            }
+            Expr::Text(inner) => in_expr(inner, false, reach, found),
+            Expr::Lexeme(inner) | Expr::Described(inner, _) | Expr::Except(inner, _) => {
+                in_expr(inner, is_wanted, reach, found)
+            }
+            _ => {}
+        }
+    }
+    let mut found = Vec::new();
+    rule.alternatives().for_each(|alternative| in_alternative(alternative, reach, &mut found));
+    found
+}
+
+impl Rule {
+    fn decisions(&self) -> Vec<DecisionId> {
+        let mut ids = if self.is_longest { Vec::new() } else { vec![self.heads.decision, self.tails.decision] };
+        self.walk(&mut |expr| match expr {
+            Expr::Group(choice) => ids.push(choice.decision),
+            Expr::Repeat(repeat) => ids.extend([repeat.round, repeat.later_round]),
+            _ => {}
+        });
+        ids
+    }
+}

@@ -1,0 +1,217 @@
+//! The instructions for a rule, its choices and its expressions.
+
+use mimico_rt::internal::{ByteSet, Op};
+
+use super::{Assembler, Pending, Purpose};
+use crate::grammar::{Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Literal, RuleId, Terminal, Value};
+use crate::syntax::Grouping;
+
+/// Where an expression stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    /// The rule returns right after it.
+    pub is_last: bool,
+    /// How many open choices a cut directly in it drops.
+    pub cut_drops: u8,
+}
+
+impl<'a> Assembler<'a> {
+    pub(super) fn rule(&mut self, id: RuleId) {
+        self.rule = id;
+        let rule = &self.analysis.grammar[id];
+        let is_anchored = self.anchor();
+        if rule.is_longest {
+            let is_taped = self.purpose == Purpose::Walk && self.analysis.reach.is_judged(id);
+            self.push(Op::Longest(rule.heads.alternatives.len() as u32, is_taped));
+            rule.heads.alternatives.iter().for_each(|piece| self.items(&piece.items, Context::default()));
+        } else {
+            self.choice(&rule.heads, Context { is_last: rule.tails.is_empty(), cut_drops: 0 }, true);
+            self.tails(&rule.tails);
+        }
+        if is_anchored {
+            self.push(Op::Unmark(1));
+        }
+        self.push(Op::Return);
+    }
+
+    fn tails(&mut self, tails: &'a Choice) {
+        let Some(first) = tails.alternatives.first() else { return };
+        let again = self.here();
+        let (has_levels, has_cut) = (first.level.is_some(), tails.has_cut());
+        let choose = |count, contested| match (has_levels, has_cut) {
+            (true, _) => Op::Operators(count, contested, has_cut),
+            (false, true) => Op::ChooseOrCut(count, contested),
+            (false, false) => Op::Choose(count, contested),
+        };
+        let mut ways =
+            self.decision(tails.decision, choose, |way| Some(tails.alternatives.get(way)?.level?.number)).into_iter();
+        for (tail, way) in tails.alternatives.iter().zip(&mut ways) {
+            self.land(way);
+            self.alternative(tail, Context { is_last: false, cut_drops: 1 }, true);
+            self.push(Op::Jump(again));
+        }
+        ways.for_each(|stop| self.land(stop));
+        if has_levels {
+            self.push(Op::EndOperand);
+        }
+    }
+
+    fn choice(&mut self, choice: &'a Choice, context: Context, is_rule: bool) {
+        if let [only] = choice.alternatives.as_slice()
+            && only.level.is_none()
+        {
+            return self.alternative(only, context, is_rule);
+        }
+        let choose = match (choice.has_cut(), context.cut_drops) {
+            (false, _) => Op::Choose,
+            (true, 0) => Op::ChooseOrCut,
+            (true, _) => Op::ChooseInLoop,
+        };
+        let guards_prefixes = is_rule && self.analysis.role(self.rule).takes_prefix_floor;
+        let ways = self.decision(choice.decision, choose, |way| {
+            Some(choice.alternatives[way].level.filter(|_| guards_prefixes)?.number)
+        });
+        let mut ends = Vec::new();
+        for (index, (alternative, way)) in choice.alternatives.iter().zip(ways).enumerate() {
+            self.land(way);
+            self.alternative(alternative, Context { cut_drops: context.cut_drops + 1, ..context }, is_rule);
+            if index + 1 < choice.alternatives.len() {
+                ends.push(self.push_pending(Op::Jump(0)));
+            }
+        }
+        ends.into_iter().for_each(|end| self.land(end));
+    }
+
+    /// Pushes a choice and its ways, whose code is still to come.
+    pub(super) fn decision(
+        &mut self,
+        id: DecisionId,
+        choose: impl FnOnce(u32, u32) -> Op<'a>,
+        level: impl Fn(usize) -> Option<u16>,
+    ) -> Vec<Pending> {
+        let decision = self.analysis.decision(id);
+        let contested = self.set(if self.purpose == Purpose::Walk { decision.contested } else { ByteSet::default() });
+        self.push(choose(decision.ways.len() as u32, contested));
+        let mut ways = Vec::new();
+        for (index, way) in decision.ways.iter().enumerate() {
+            let first = self.set(way.bytes);
+            ways.push(self.push_pending(level(index).map_or(Op::Way(first, 0), |level| Op::Operator(first, 0, level))));
+        }
+        ways
+    }
+
+    fn alternative(&mut self, alternative: &'a Alternative, context: Context, is_rule: bool) {
+        let notes = self.purpose == Purpose::Derivation;
+        let outer_marks = self.mark_start(alternative);
+        let mut drops = context.cut_drops;
+        let mut segments = alternative.items.split(|item| matches!(item.expr, Expr::Cut)).peekable();
+        while let Some(items) = segments.next() {
+            if segments.peek().is_some() {
+                let drops = std::mem::take(&mut drops);
+                self.part(|part| Op::Cut(part, drops), |this| this.items(items, Context::default()));
+            } else if let Some(floor) = self.analysis.last_operand(self.rule, alternative).filter(|_| is_rule && !notes)
+                && let Some((last, before)) = items.split_last()
+                && let Some(operand) = last.expr.core().rule()
+            {
+                self.items(before, Context::default());
+                self.push(Op::LastOperand(operand.0 as u32, floor));
+            } else {
+                self.items(
+                    items,
+                    Context { is_last: context.is_last && !(notes && alternative.origin.is_some()), cut_drops: 0 },
+                );
+            }
+        }
+
+        let values = [(&alternative.value, &alternative.origin)]
+            .into_iter()
+            .chain(alternative.outers.iter().map(|outer| (&outer.value, &outer.origin)));
+        for (index, (value, origin)) in values.enumerate() {
+            if let Value::Action(action) = value {
+                self.judge(action, index > 0, is_rule && alternative.outers.is_empty());
+            }
+            if let Some(origin) = origin.as_ref().filter(|_| notes) {
+                self.push(Op::Note(self.out.notes.len() as u32));
+                self.out.notes.push(origin);
+            }
+        }
+        self.unmark(outer_marks);
+        if let Some(level) = alternative.level.filter(|level| level.grouping == Grouping::NonAssociative) {
+            self.push(Op::Ban(level.number));
+        }
+    }
+
+    fn items(&mut self, items: &'a [Item], context: Context) {
+        for (index, item) in items.iter().enumerate() {
+            let is_last = context.is_last && index + 1 == items.len();
+            self.marked(item, |this| this.expr(&item.expr, Context { is_last, cut_drops: 0 }));
+        }
+    }
+
+    pub(super) fn expr(&mut self, expr: &'a Expr, context: Context) {
+        if let Some(Call { rule, operand: None, .. }) =
+            self.analysis.last_call(self.rule, expr).filter(|_| context.is_last)
+        {
+            return self.push(Op::TailCall(rule.0 as u32));
+        }
+        let inside = Context { is_last: false, ..context };
+        match expr {
+            Expr::Terminal(terminal) => self.terminal(terminal),
+            Expr::Call(Call { rule, operand, depth }) => self.push(match (operand, *depth == Depth::Nested) {
+                (Some(operand), nests) => Op::Operand(rule.0 as u32, operand.floor, nests),
+                (None, true) => Op::Nest(rule.0 as u32),
+                (None, false) => Op::Call(rule.0 as u32),
+            }),
+            Expr::Token(token) => self.push(if token.is_named { Op::Token } else { Op::First }(token.rule.0 as u32)),
+            Expr::Group(choice) => self.choice(choice, context, false),
+            Expr::Repeat(repeat) => self.repeat(repeat, context.is_last),
+            Expr::Text(inner) => self.expr(inner, context),
+            Expr::Lexeme(inner) => {
+                self.expr(inner, inside);
+                self.out.code.extend(self.analysis.grammar.white_space.map(|rule| Op::Skip(rule.0 as u32)));
+            }
+            Expr::Described(inner, label) => {
+                self.push(Op::Label(label));
+                self.expr(inner, inside);
+                self.push(Op::EndLabel);
+            }
+            Expr::Except(inner, words) => self.part(Op::Part, |this| {
+                this.expr(inner, Context::default());
+                this.out.code.extend(words.iter().map(|word| {
+                    if word.ignores_case { Op::ExceptAnyCase(&word.text) } else { Op::Except(&word.text) }
+                }));
+            }),
+            Expr::Lookahead { expr, is_negative } => match expr.rule() {
+                Some(rule) => self.push(if *is_negative { Op::NotAhead } else { Op::Ahead }(rule.0 as u32)),
+                None => {
+                    self.push(Op::Unless);
+                    self.expr(expr, Context::default());
+                }
+            },
+            Expr::Effect(action) => self.judge(action, false, false),
+            Expr::Cut | Expr::Left => {}
+        }
+    }
+
+    fn terminal(&mut self, terminal: &'a Terminal) {
+        let op = match terminal {
+            Terminal::Literal(Literal { text, ignores_case, is_word }) => match (ignores_case, is_word) {
+                (false, false) => Op::Literal(text),
+                (false, true) => Op::Word(text),
+                (true, false) => Op::AnyCase(text),
+                (true, true) => Op::AnyCaseWord(text),
+            },
+            Terminal::Class(class) => Op::Class(self.class(class)),
+            Terminal::Number(name) => Op::Digits(name),
+            Terminal::Extern(parser) => {
+                self.out.externs.push((self.here(), parser));
+                Op::Extern(&parser.name, |_| None)
+            }
+            Terminal::Empty => return,
+            Terminal::End => Op::End,
+            Terminal::ByteOrderMark => Op::ByteOrderMark,
+            Terminal::Never(_) => Op::Never,
+        };
+        self.push(op);
+    }
+}

@@ -1,0 +1,38 @@
+//! Every rule must be able to match some input.
+
+use crate::diagnostics::{Diagnostic, Problem};
+use crate::grammar::{Alternative, Expr, Grammar};
+use crate::graph::Graph;
+
+pub(super) fn check(grammar: &Grammar) -> Vec<Diagnostic> {
+    let ends = Graph::of_uses(grammar).least_set(|id, known| any_ends(&grammar[id].heads.alternatives, known));
+    // A rule that only uses an endless one is not at fault: blame the cycles that lead to no other.
+    let endless =
+        Graph::of(grammar, |id| grammar.uses(id).into_iter().filter(|used| !ends[id.0] && !ends[used.0]).collect());
+    let components = endless.components();
+    let mut cycles = endless.cycles();
+    cycles.retain(|cycle| {
+        cycle.iter().all(|rule| endless.0[rule.0].iter().all(|used| components[used.0] == components[rule.0]))
+    });
+    cycles
+        .iter()
+        .map(|cycle| &grammar[cycle[0]])
+        .map(|rule| Problem::NeverEnds { rule: rule.name.clone() }.at(rule.span))
+        .collect()
+}
+
+fn any_ends(alternatives: &[Alternative], rules: &[bool]) -> bool {
+    alternatives.iter().any(|alternative| alternative.items.iter().all(|item| ends(&item.expr, rules)))
+}
+
+fn ends(expr: &Expr, rules: &[bool]) -> bool {
+    match expr {
+        Expr::Call(_) | Expr::Token(_) => expr.rule().is_some_and(|rule| rules[rule.0]),
+        Expr::Group(choice) => any_ends(&choice.alternatives, rules),
+        Expr::Repeat(repeat) => repeat.min == 0 || ends(&repeat.body, rules),
+        Expr::Text(inner) | Expr::Lexeme(inner) | Expr::Described(inner, _) | Expr::Except(inner, _) => {
+            ends(inner, rules)
+        }
+        Expr::Terminal(_) | Expr::Lookahead { .. } | Expr::Cut | Expr::Effect(_) | Expr::Left => true,
+    }
+}

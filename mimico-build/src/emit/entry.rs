@@ -1,0 +1,69 @@
+//! The public functions.
+
+use super::code::{Function, block};
+use super::{Emitter, LINTS};
+use crate::grammar::Entry;
+
+impl Emitter<'_> {
+    pub(super) fn entry(&self, entry: &Entry) -> Function {
+        let (names, grammar) = (&self.names, &self.analysis.grammar);
+        let (rule, settings) = (&grammar[entry.rule], &grammar.settings);
+        let has_effects = self.analysis.reach.has_effects(entry.rule);
+        let monad = settings.monad.as_ref().filter(|_| has_effects);
+        let ty = monad.map_or(rule.value_type().to_owned(), |monad| monad.of(rule.value_type()));
+        let (input, state) = (names.fresh("input"), if has_effects { "state" } else { "_state" });
+
+        let mut docs: Vec<String> =
+            rule.docs.iter().map(|line| line.strip_prefix(' ').unwrap_or(line).to_owned()).collect();
+        if docs.is_empty() {
+            docs.push(format!("Parses the whole of `{input}` as `{}`.", rule.name));
+        }
+        let mut parameters = vec![(input.clone(), "&'input str".to_owned())];
+        parameters.extend(settings.state.as_ref().map(|ty| (state.to_owned(), format!("&mut {ty}"))));
+        Function {
+            name: entry.function.clone(),
+            docs,
+            attributes: vec![LINTS.to_owned()],
+            is_public: true,
+            generics: vec!["'input".to_owned()],
+            parameters,
+            result: format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),
+            body: self.entry_body(entry, &input, &ty),
+            ..Function::default()
+        }
+    }
+
+    fn entry_body(&self, entry: &Entry, input: &str, ty: &str) -> Vec<String> {
+        let (names, settings) = (&self.names, &self.analysis.grammar.settings);
+        let (rt, p, shared) = (&names.rt, &names.p, &names.shared);
+        let walker = format!("{}::{}", names.walkers, names.function(entry.rule));
+        let arguments = format!("&{}, {}, {input}", names.program, entry.rule.0);
+        if !self.analysis.reach.has_effects(entry.rule) {
+            return vec![format!("{rt}::parse({arguments}, {walker})")];
+        }
+        if settings.is_strict {
+            let state = if settings.state.is_some() { "state" } else { "&mut ()" };
+            return vec![format!(
+                "{rt}::parse_strict({arguments}, {state}, {}::{}, {walker})",
+                names.walkers, names.replay
+            )];
+        }
+        let mut walk = vec![format!("{p}.check_whole_input()?;")];
+        match (&settings.monad, &settings.state) {
+            (Some(monad), _) => {
+                let (value, chain, unit) = (names.fresh("value"), names.fresh("chain"), &monad.unit);
+                walk.extend([
+                    format!("let mut {shared}: {rt}::Option<{}> = {rt}::None;", monad.of("()")),
+                    format!("let {value} = {rt}::unless_finished({walker}({p}, &mut {shared}))?;"),
+                    format!("let {chain}: {ty} = {}({shared}.unwrap_or_else(|| {unit}(())), |()| {{", monad.bind),
+                    format!("    {unit}({value}.expect(\"a chain that has ended calls nothing more\"))"),
+                    "});".to_owned(),
+                    names.ok(&chain),
+                ]);
+            }
+            (None, Some(_)) => walk.push(format!("{walker}({p}, state)")),
+            (None, None) => walk.push(format!("{walker}({p})")),
+        }
+        vec![format!("{rt}::parse({arguments}, {})", block(&format!("|{p}|"), &walk))]
+    }
+}

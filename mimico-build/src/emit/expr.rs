@@ -1,0 +1,172 @@
+//! The statements that match an expression, and put its value in a variable if one is given.
+
+use super::body::{Body, Variable};
+use super::code::block;
+use super::literals::{character, string};
+use super::writer::Writer;
+use crate::analyse::is_walked;
+use crate::grammar::{Call, Class, Depth, Expr, Literal, RuleId, Terminal, Token};
+
+/// A class of more ranges than this is looked up in a table.
+const MOST_INLINE_RANGES: usize = 8;
+
+impl Writer<'_> {
+    pub(super) fn expr(&mut self, expr: &Expr, variable: Option<&Variable>, out: &mut Body) {
+        let (p, names) = (&self.names.p, self.names);
+        match expr {
+            Expr::Terminal(terminal) => self.terminal(terminal, variable, out),
+            Expr::Call(call) => out.evaluate(variable, self.call(call)),
+            Expr::Token(token) => out.evaluate(variable, self.token(*token, variable.is_some()) + "?"),
+            Expr::Group(choice) => self.group(choice, variable, out),
+            Expr::Repeat(repeat) => self.repeat(repeat, variable, out),
+            Expr::Text(inner) if variable.is_some() => {
+                let start = if self.analysis.grammar.starts_with_left(inner) {
+                    self.rule_start()
+                } else {
+                    self.remember_position(out)
+                };
+                self.expr(inner, None, out);
+                out.evaluate(variable, format!("{p}.text({start})"));
+            }
+            Expr::Text(inner) | Expr::Described(inner, _) => self.expr(inner, variable, out),
+            Expr::Lexeme(inner) => {
+                self.expr(inner, variable, out);
+                self.analysis
+                    .grammar
+                    .white_space
+                    .into_iter()
+                    .for_each(|rule| out.line(format!("Self::{}({p})?;", names.function(rule))));
+            }
+            Expr::Except(inner, words) => {
+                let start = self.remember_position(out);
+                self.expr(inner, variable, out);
+                for (method, ignores_case) in [("except", false), ("except_any_case", true)] {
+                    let listed: Vec<String> = words
+                        .iter()
+                        .filter(|word| word.ignores_case == ignores_case)
+                        .map(|word| string(&word.text))
+                        .collect();
+                    if !listed.is_empty() {
+                        out.line(format!("{p}.{method}({start}, &[{}])?;", listed.join(", ")));
+                    }
+                }
+            }
+            Expr::Lookahead { expr, is_negative } => {
+                let scan = match &**expr {
+                    Expr::Token(token) if self.is_walker() => {
+                        format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule))
+                    }
+                    Expr::Token(token) => self.token(*token, false),
+                    Expr::Terminal(terminal) => self.scan_terminal(terminal),
+                    _ => unreachable!("lookahead holds a token or a terminal"),
+                };
+                let condition = format!("if {}{p}.sees(|{p}| {scan})?", if *is_negative { "" } else { "!" });
+                out.line(block(&condition, &[names.stop("Mismatch") + ";"]));
+            }
+            Expr::Effect(action) if self.is_walker() => _ = self.action(action, None, out),
+            Expr::Left if variable.is_some() => out.evaluate(variable, names.left.clone()),
+            Expr::Left | Expr::Effect(_) | Expr::Cut => {}
+        }
+    }
+
+    fn remember_position(&mut self, out: &mut Body) -> String {
+        let start = self.temporary("start");
+        out.line(format!("let {start} = {}.pos();", self.names.p));
+        start
+    }
+
+    fn terminal(&mut self, terminal: &Terminal, variable: Option<&Variable>, out: &mut Body) {
+        let p = &self.names.p;
+        let code = match terminal {
+            Terminal::Empty => return,
+            Terminal::ByteOrderMark => format!("{p}.byte_order_mark()"),
+            Terminal::Number(_) if self.is_walker() => format!("{p}.number()?"),
+            Terminal::Extern(parser) if self.is_walker() => {
+                format!("{p}.external::<{}>({}, {})?", parser.ty, string(&parser.name), parser.function)
+            }
+            Terminal::Extern(_) => self.names.stop("Unsure"),
+            Terminal::Never(ty) => format!("{p}.never::<{}>()?", if variable.is_some() { ty } else { "()" }),
+            _ => self.scan_terminal(terminal) + "?",
+        };
+        out.evaluate(variable, code);
+    }
+
+    /// The call that matches a literal, a class, digits or the end.
+    pub(super) fn scan_terminal(&self, terminal: &Terminal) -> String {
+        let call = match terminal {
+            Terminal::Literal(Literal { text, ignores_case, is_word }) => {
+                let method = match (ignores_case, is_word) {
+                    (false, false) => "literal",
+                    (false, true) => "word",
+                    (true, false) => "any_case",
+                    (true, true) => "any_case_word",
+                };
+                format!("{method}({})", string(text))
+            }
+            Terminal::Class(class) => self.class(class),
+            Terminal::Number(_) => "digits()".to_owned(),
+            _ => "end()".to_owned(),
+        };
+        format!("{}.{call}", self.names.p)
+    }
+
+    fn class(&self, class: &Class) -> String {
+        if let Some(index) =
+            self.emitter.assembly.class_index(class).filter(|_| class.ranges().len() > MOST_INLINE_RANGES)
+        {
+            return format!("class(&{}.classes[{index}])", self.names.program);
+        }
+        let range = |(low, high): (char, char)| {
+            if low == high { character(low) } else { format!("{}..={}", character(low), character(high)) }
+        };
+        let c = self.names.fresh("c");
+        format!("char_if(|{c}| matches!({c}, {}))", class.ranges().map(range).collect::<Vec<_>>().join(" | "))
+    }
+
+    fn call(&mut self, call: &Call) -> String {
+        let mut arguments = Vec::new();
+        if self.is_walker() {
+            if let Some(left) = &self.analysis.grammar[call.rule].left {
+                arguments
+                    .extend([if left == "()" { left.clone() } else { self.names.left.clone() }, self.rule_start()]);
+            }
+            let prefix_floor = self.prefix_floor.clone().filter(|_| call.operand.is_some());
+            arguments.extend(self.emitter.floors(
+                call.rule,
+                &call.operand.map_or(0, |operand| operand.floor).to_string(),
+                prefix_floor.as_deref().unwrap_or("0"),
+            ));
+        }
+        self.guarded(self.invocation(call.rule, arguments), call.depth) + "?"
+    }
+
+    fn token(&self, token: Token, is_wanted: bool) -> String {
+        let (p, analysis) = (&self.names.p, self.analysis);
+        if !self.is_walker() {
+            return self.guarded(self.invocation(token.rule, Vec::new()), token.depth);
+        }
+        if !is_walked(token, is_wanted, &analysis.reach) {
+            return format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule));
+        }
+        let mut walk = self.invocation(token.rule, self.emitter.floors(token.rule, "0", "0"));
+        if analysis.role(token.rule).reads_tape && !analysis.reach.is_judged(token.rule) {
+            walk = format!("{p}.token({}, |{p}| {walk})", token.rule.0);
+        }
+        self.guarded(walk, token.depth)
+    }
+
+    fn invocation(&self, rule: RuleId, arguments: Vec<String>) -> String {
+        let shared = self.emitter.shared_type(rule).filter(|_| self.is_walker()).map(|_| self.names.shared.clone());
+        let all: Vec<String> = [self.names.p.clone()].into_iter().chain(arguments).chain(shared).collect();
+        format!("Self::{}({})", self.names.function(rule), all.join(", "))
+    }
+
+    fn guarded(&self, call: String, depth: Depth) -> String {
+        let p = &self.names.p;
+        match depth {
+            Depth::Shallow => call,
+            Depth::Nested if self.is_walker() => format!("{p}.nest(|{p}| {call})"),
+            Depth::Nested | Depth::Deep => format!("{p}.recurse(|{p}| {call})"),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! A repetition, as a loop or an `if`.
+
+use mimico_rt::internal::ByteSet;
+
+use super::body::{Body, Variable};
+use super::code::block;
+use super::literals::{byte_ranges, next_is};
+use super::writer::Writer;
+use crate::analyse::{ByteSetExt, Decision};
+use crate::grammar::{Binding, DecisionId, Expr, Repeat};
+
+/// The pieces that every shape of loop is made of.
+struct Loop {
+    round: Body,
+    separator: Body,
+    /// Takes the bytes that are each a round, many at a time.
+    run: Option<String>,
+    /// Whether to do a round, and whether to do a later one. `None` if the run leaves none to do.
+    first: Option<String>,
+    later: Option<String>,
+}
+
+impl Writer<'_> {
+    pub(super) fn repeat(&mut self, repeat: &Repeat, variable: Option<&Variable>, out: &mut Body) {
+        let names = self.names;
+        let item = variable.map(|_| Variable::new(&self.temporary("item")));
+        let mut round = Body::default();
+        self.expr(&repeat.body, item.as_ref(), &mut round);
+        let item = item.map(|item| round.take(&item.name));
+        if repeat.is_option {
+            return self.optional(repeat, round, item, variable, out);
+        }
+
+        // A name in the body could hide the list's own.
+        let list = variable.map(|variable| {
+            if has_names(&repeat.body) || repeat.separator.as_ref().is_some_and(has_names) {
+                self.temporary("items")
+            } else {
+                variable.name.clone()
+            }
+        });
+        if let (Some(list), Some(item)) = (&list, item) {
+            out.line(format!("let mut {list} = {}::new();", names.standard("Vec")));
+            round.line(format!("{list}.push({item});"));
+        }
+        let mut separator = Body::default();
+        repeat.separator.iter().for_each(|between| self.expr(between, None, &mut separator));
+
+        let may_run = variable.is_none() && repeat.separator.is_none() && repeat.max.is_none() && repeat.min <= 1;
+        let run = if may_run { self.analysis.decision(repeat.round).run } else { ByteSet::EMPTY };
+        let method = if Some(self.rule) == self.analysis.grammar.white_space { "short_run" } else { "run" };
+        let first = self.condition(repeat, repeat.round, run);
+        let later =
+            if repeat.separator.is_some() { self.condition(repeat, repeat.later_round, run) } else { first.clone() };
+        let run = (!run.is_empty()).then(|| format!("{}.{method}({});", names.p, byte_ranges(run)));
+        let pieces = Loop { round, separator, run, first, later };
+        if self.must_attempt(repeat) {
+            self.attempted(repeat, pieces, out)
+        } else {
+            self.plain(repeat, pieces, out)
+        }
+
+        if let Some(list) = list.filter(|list| variable.is_some_and(|variable| variable.name != *list)) {
+            out.evaluate(variable, list);
+        }
+    }
+
+    fn optional(
+        &mut self,
+        repeat: &Repeat,
+        mut round: Body,
+        item: Option<String>,
+        variable: Option<&Variable>,
+        out: &mut Body,
+    ) {
+        let some = item.map(|item| format!("{}({item})", self.names.standard("Some")));
+        if repeat.min == 1 {
+            out.extend(round);
+            return some.into_iter().for_each(|some| out.evaluate(variable, some));
+        }
+        let condition = self.condition(repeat, repeat.round, ByteSet::EMPTY).unwrap_or_else(|| "false".to_owned());
+        let lines = if self.must_attempt(repeat) {
+            vec![self.attempt(round) + ";"]
+        } else {
+            round.lines.extend(some);
+            round.lines
+        };
+        let mut code = block(&format!("if {condition}"), &lines);
+        if variable.is_some() {
+            code += &block(" else", &[self.names.standard("None")]);
+        }
+        out.evaluate(variable, code);
+    }
+
+    fn plain(&mut self, repeat: &Repeat, Loop { mut round, separator, run, first, later }: Loop, out: &mut Body) {
+        let or_false = |condition: Option<String>| condition.unwrap_or_else(|| "false".to_owned());
+        if repeat.min > 1 || repeat.max.is_some() {
+            let count = self.counter(out);
+            round.line(format!("{count} += 1;"));
+            return out.line(block(&format!("while {}", counted(repeat, &count, or_false(first))), &round.lines));
+        }
+        let unless = |condition: String| block(&format!("if {}", negated(&condition)), &["break;".to_owned()]);
+        match (repeat.min, run, later) {
+            (0, Some(run), None) => out.line(run),
+            (0, Some(run), Some(condition)) => {
+                out.line(block("loop", &[vec![run, unless(condition)], round.lines].concat()))
+            }
+            (0, None, condition) if repeat.separator.is_none() => {
+                out.line(block(&format!("while {}", or_false(condition)), &round.lines))
+            }
+            (_, Some(run), None) => {
+                round.line(run);
+                out.extend(round);
+            }
+            (min, run, condition) => {
+                let rounds = block(
+                    "loop",
+                    &[round.lines, run.into_iter().collect(), vec![unless(or_false(condition))], separator.lines]
+                        .concat(),
+                );
+                out.line(if min == 0 { block(&format!("if {}", or_false(first)), &[rounds]) } else { rounds });
+            }
+        }
+    }
+
+    /// For a scanner whose round may start and yet fail, and must then be given back.
+    fn attempted(&mut self, repeat: &Repeat, pieces: Loop, out: &mut Body) {
+        let (Some(first), Some(later)) = (pieces.first.clone(), pieces.later.clone()) else {
+            return self.plain(repeat, pieces, out);
+        };
+        let Loop { round, separator, run, .. } = pieces;
+        if repeat.min == 0 && repeat.max.is_none() && repeat.separator.is_none() {
+            out.lines.extend(run.clone());
+            return out.line(block(&format!("while {first} && {}", self.attempt(round)), run.as_slice()));
+        }
+        let count = self.counter(out);
+        let (mut whole, mut condition) = (Body::default(), first.clone());
+        if repeat.separator.is_some() {
+            whole.line(block(&format!("if {count} > 0"), &separator.lines));
+            condition = format!("(if {count} == 0 {{ {first} }} else {{ {later} }})");
+        }
+        whole.extend(round);
+        let head = format!("while ({}) && {}", counted(repeat, &count, condition), self.attempt(whole));
+        out.line(block(&head, &[vec![format!("{count} += 1;")], run.into_iter().collect()].concat()));
+        if repeat.min > 0 {
+            out.line(block(&format!("if {count} < {}", repeat.min), &[self.names.stop("Mismatch") + ";"]));
+        }
+    }
+
+    fn counter(&mut self, out: &mut Body) -> String {
+        let count = self.temporary("rounds");
+        out.line(format!("let mut {count} = 0usize;"));
+        count
+    }
+
+    fn must_attempt(&self, repeat: &Repeat) -> bool {
+        let overlaps = |id: DecisionId| matches!(self.analysis.decision(id), Decision { ways, unsure, .. } if ways.len() == 2 && ways[0].bytes.without(*unsure).meets(ways[1].bytes));
+        !self.is_walker()
+            && !repeat.is_lazy
+            && repeat.max != Some(repeat.min)
+            && (overlaps(repeat.round) || overlaps(repeat.later_round))
+    }
+
+    /// Whether to do a round, where the next byte is not one of `run`. `None` if it never is so.
+    fn condition(&self, repeat: &Repeat, id: DecisionId, run: ByteSet) -> Option<String> {
+        let (names, decision) = (self.names, self.analysis.decision(id));
+        let way = repeat.round_way();
+        let (round, stop) = (&decision.ways[way], &decision.ways[1 - way]);
+        let (undecided, ask) = match self.is_walker() {
+            true => (decision.contested, format!("{}.planned()? == {way}", names.p)),
+            false => (decision.unsure, names.stop("Unsure")),
+        };
+        let mut bytes = round.bytes.without(undecided).without(run);
+        if repeat.is_lazy && !self.is_walker() {
+            bytes = bytes.without(stop.bytes);
+        }
+        let test = self.is_walker().then(|| self.test(round, bytes, stop.bytes)).flatten();
+        let decided = next_is(bytes, names) + &test.map_or(String::new(), |test| format!(" && {test}"));
+        match undecided.is_empty() {
+            true => (!bytes.is_empty()).then_some(decided),
+            false if undecided == ByteSet::ALL && self.is_walker() => Some(ask),
+            false if bytes.is_empty() && self.is_walker() => Some(format!("{} && {ask}", next_is(undecided, names))),
+            false => Some(format!("(if {} {{ {ask} }} else {{ {decided} }})", next_is(undecided, names))),
+        }
+    }
+}
+
+/// The condition, within the least and the most rounds.
+fn counted(repeat: &Repeat, count: &str, condition: String) -> String {
+    let forced = (repeat.min > 0).then(|| format!("{count} < {}", repeat.min));
+    let chosen = match repeat.max {
+        Some(max) if max == repeat.min => None,
+        Some(max) => Some(format!("{count} < {max} && {condition}")),
+        None => Some(condition),
+    };
+    forced.into_iter().chain(chosen).collect::<Vec<_>>().join(" || ")
+}
+
+fn negated(condition: &str) -> String {
+    match condition.split_once(".peek() == ") {
+        _ if condition.contains(" && ") || condition.contains("? == ") => format!("!({condition})"),
+        Some((p, byte)) if !condition.starts_with(['(', 'm']) => format!("{p}.peek() != {byte}"),
+        _ => format!("!{condition}"),
+    }
+}
+
+fn has_names(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |inner| {
+        found |= !inner.actions().is_empty();
+        found |= matches!(inner, Expr::Group(choice) if choice.alternatives.iter().flat_map(|branch| &branch.items).any(|item| matches!(item.binding, Binding::Name { .. })));
+    });
+    found
+}

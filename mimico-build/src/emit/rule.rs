@@ -1,0 +1,119 @@
+//! A rule's function: its heads, then a loop that folds its tails from the left.
+
+use super::body::Body;
+use super::code::{Function, block};
+use super::writer::{Kind, Writer};
+use crate::analyse::ByteSetExt;
+use crate::grammar::{Alternative, Level, Rule};
+use crate::syntax::Grouping;
+
+impl Writer<'_> {
+    pub(super) fn function(mut self) -> Function {
+        let (names, analysis) = (self.names, self.analysis);
+        let (rule, role) = (&analysis.grammar[self.rule], analysis.role(self.rule));
+        let (rt, p) = (&names.rt, &names.p);
+        let mut function = Function { name: names.function(self.rule).to_owned(), ..Function::default() };
+        if self.kind == Kind::Scanner {
+            function.parameters.push((p.clone(), format!("&mut {rt}::Scanner<'_>")));
+            function.result = format!("{rt}::Walk<()>");
+            // Only the planner knows what precedence allows.
+            let has_levels = rule.alternatives().any(|alternative| alternative.level.is_some());
+            function.body = if has_levels { vec![names.stop("Unsure")] } else { self.rule_body(rule, None).lines };
+            return function;
+        }
+
+        function.generics.push("'input".to_owned());
+        function.parameters.push((p.clone(), format!("&mut {rt}::Cursor<'input>")));
+        if let Some(left) = &rule.left {
+            function.parameters.extend([(names.left.clone(), left.clone()), (names.start.clone(), "usize".to_owned())]);
+        }
+        let floors = [(role.takes_floor, &names.floor), (role.takes_prefix_floor, &names.prefix_floor)];
+        function.parameters.extend(
+            floors.into_iter().filter(|(is_taken, _)| *is_taken).map(|(_, name)| (name.clone(), "u16".to_owned())),
+        );
+        function.parameters.extend(self.emitter.shared_type(self.rule).map(|ty| (names.shared.clone(), ty)));
+        function.result = format!("{rt}::Walk<{}>", rule.value_type());
+        function.body = self.rule_body(rule, rule.ty.as_deref()).lines;
+        if self.uses_start && rule.left.is_none() {
+            function.body.insert(0, format!("let {} = {p}.pos();", names.start));
+        }
+        function
+    }
+
+    fn rule_body(&mut self, rule: &Rule, ty: Option<&str>) -> Body {
+        let names = self.names;
+        let mut body = Body::default();
+        if has_nonassociative_level(rule) {
+            body.line(format!("let mut {} = u16::MAX;", names.last_level));
+        }
+        let head = if rule.is_longest {
+            self.longest(&rule.heads, ty, &mut body)
+        } else {
+            self.choice(&rule.heads, ty.is_some(), &mut body, |this, head| this.operator(head, ty, false))
+        };
+        if rule.tails.is_empty() {
+            match (head, ty) {
+                // The type is stated, so that each arm's value is coerced to it.
+                (Some(value), Some(ty)) if value.contains('\n') => {
+                    let variable = self.temporary("value");
+                    body.line(format!("let {variable}: {ty} = {value};"));
+                    body.line(names.ok(&variable));
+                }
+                (value, _) => body.line(names.ok(value.as_deref().unwrap_or("()"))),
+            }
+            return body;
+        }
+
+        let left = ty.map(|_| names.left.as_str());
+        body.lines.extend(head.zip(ty).map(|(value, ty)| format!("let mut {}: {ty} = {value};", names.left)));
+        let mut round = Body::default();
+        let stop = format!("return {}", names.ok(left.unwrap_or("()")));
+        let step = self.tails(&rule.tails, stop, &mut round, |this, tail| this.operator(tail, ty, true));
+        round.line(left.map_or(step.clone(), |left| format!("{left} = {step};")));
+        body.line(block("loop", &round.lines));
+        body
+    }
+
+    /// An alternative of the rule itself, with what its level asks for.
+    fn operator(&mut self, alternative: &Alternative, ty: Option<&str>, is_tail: bool) -> (Body, Option<String>) {
+        let names = self.names;
+        let (rule, role) = (&self.analysis.grammar[self.rule], self.analysis.role(self.rule));
+        let mut body = Body::default();
+        let refuse_if = |condition: String| block(&format!("if {condition}"), &[names.stop("Mismatch") + ";"]);
+        if let Some(Level { number, grouping }) = alternative.level {
+            if is_tail && grouping == Grouping::NonAssociative {
+                body.line(refuse_if(format!("{} == {number}", names.last_level)));
+            }
+            if !is_tail && role.takes_prefix_floor {
+                body.line(refuse_if(format!("{} > {number}", names.prefix_floor)));
+            }
+            if has_nonassociative_level(rule) {
+                body.line(format!("{} = {number};", names.last_level));
+            }
+        }
+        let (own, mut value) = self.alternative(alternative, ty, is_tail);
+        body.extend(own);
+
+        // The planner jumps to such an operand, so the tape holds nothing more for this call.
+        let reads_tape = !rule.tails.is_empty() && !self.analysis.decision(rule.tails.decision).contested.is_empty();
+        if let Some(floor) = self
+            .analysis
+            .last_operand(self.rule, alternative)
+            .filter(|&floor| reads_tape && (role.takes_floor || floor == 0))
+        {
+            if let (Some(computed), Some(ty)) = (&mut value, ty) {
+                let variable = self.temporary("value");
+                body.line(format!("let {variable}: {ty} = {};", std::mem::replace(computed, variable.clone())));
+            }
+            let condition = if floor == 0 { "if true".to_owned() } else { format!("if {} >= {floor}", names.floor) };
+            body.line(block(&condition, &[format!("return {};", names.ok(value.as_deref().unwrap_or("()")))]));
+        }
+        (body, value)
+    }
+}
+
+fn has_nonassociative_level(rule: &Rule) -> bool {
+    rule.alternatives()
+        .filter_map(|alternative| alternative.level)
+        .any(|level| level.grouping == Grouping::NonAssociative)
+}

@@ -1,0 +1,98 @@
+//! What matches input by itself.
+
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Terminal {
+    Literal(Literal),
+    Class(Rc<Class>),
+    /// A run of digits, and what errors call it.
+    Number(&'static str),
+    Extern(Rc<Extern>),
+    Empty,
+    End,
+    /// One that is taken if it is there.
+    ByteOrderMark,
+    /// Matches nowhere. It stands where a value of this type would.
+    Never(Rc<str>),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Literal {
+    pub text: Rc<str>,
+    pub ignores_case: bool,
+    /// It does not match before a letter, a digit or `_`.
+    pub is_word: bool,
+}
+
+pub struct Class {
+    /// As written, or the name of the predefined rule that it is.
+    pub name: String,
+    pub chars: ClassUnicode,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Extern {
+    pub name: String,
+    pub ty: String,
+    pub function: String,
+}
+
+impl Literal {
+    pub fn exact(text: &str) -> Self {
+        Self { text: text.into(), ignores_case: false, is_word: false }
+    }
+}
+
+impl Class {
+    /// Reads the `regex` crate's syntax. The error is its reason.
+    pub fn parse(name: &str, pattern: &str) -> Result<Self, String> {
+        let hir = regex_syntax::parse(pattern).map_err(|error| match error {
+            regex_syntax::Error::Parse(error) => error.kind().to_string(),
+            regex_syntax::Error::Translate(error) => error.kind().to_string(),
+            other => other.to_string(),
+        })?;
+        let chars = match hir.into_kind() {
+            HirKind::Class(hir::Class::Unicode(chars)) => chars,
+            // A class of one character is simplified to a literal, and one of none to bytes.
+            HirKind::Literal(one) => {
+                ClassUnicode::new(String::from_utf8_lossy(&one.0).chars().map(|c| ClassUnicodeRange::new(c, c)))
+            }
+            HirKind::Class(hir::Class::Bytes(_)) => ClassUnicode::empty(),
+            _ => return Err("it is more than one class".to_owned()),
+        };
+        Ok(Self { name: name.to_owned(), chars })
+    }
+
+    /// For the generator's own classes, which are well formed.
+    pub fn known(name: &str, pattern: &str) -> Self {
+        Self::parse(name, pattern).expect("a predefined class is well formed")
+    }
+
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = (char, char)> {
+        self.chars.ranges().iter().map(|range| (range.start(), range.end()))
+    }
+
+    pub fn contains(&self, c: char) -> bool {
+        let ranges = self.chars.ranges();
+        ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
+    }
+}
+
+/// A class's name decides its characters, and is much quicker to compare.
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Class {}
+
+impl Hash for Class {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name.hash(state);
+    }
+}

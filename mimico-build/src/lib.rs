@@ -1,0 +1,35 @@
+//! Mímico turns a grammar, written as a specification would write it, into a typed parser.
+//!
+//! ```no_run
+//! // build.rs
+//! fn main() -> anyhow::Result<()> {
+//!     mimico_build::compile("expr.mim")
+//! }
+//! ```
+//!
+//! The crate then includes `concat!(env!("OUT_DIR"), "/expr.rs")` in a module of its own, and
+//! depends on `mimico-rt`.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod analyse;
+mod assemble;
+mod build_script;
+mod check;
+mod diagnostics;
+mod emit;
+mod grammar;
+mod graph;
+#[doc(hidden)]
+pub mod internal;
+mod limits;
+mod lower;
+mod pipeline;
+mod read;
+mod rust;
+mod source;
+mod syntax;
+mod transform;
+
+pub use build_script::{Config, compile};

@@ -1,0 +1,113 @@
+//! An alternative: its value first, then its symbols from the right, so that each knows whether
+//! anything reads it.
+
+use super::bindings::{Scope, ValueName};
+use super::default_action::DefaultAction;
+use super::instance::Meaning;
+use super::{Lowering, Place};
+use crate::diagnostics::Problem;
+use crate::grammar::{Alternative, Binding, Item, Value};
+use crate::syntax::{self, Mark, Symbol, SymbolKind};
+
+impl<'a> Lowering<'a> {
+    pub(super) fn rule_alternative(
+        &mut self,
+        written: &'a syntax::Alternative,
+        ty: Option<&str>,
+        place: &Place<'a>,
+    ) -> Alternative {
+        self.open_scope(written, place);
+        let mut parts = Vec::new();
+        let value = match (&written.action, ty) {
+            (None, None) => Value::Nothing,
+            (Some(action), None) => {
+                self.errors.push(Problem::ActionWithoutType { rule: place.rule.to_string() }.at(action.code.span));
+                Value::Nothing
+            }
+            (Some(action), Some(_)) => self.action(action).map_or(Value::Nothing, Value::Action),
+            (None, Some(ty)) => match self.default_action(written, ty, place) {
+                DefaultAction::Value(value) => value,
+                DefaultAction::Symbol(index) => {
+                    parts.push(index);
+                    Value::Parts
+                }
+            },
+        };
+        self.close_scope(written, value, &parts, place)
+    }
+
+    /// A branch yields its action's value, or its one value, or a tuple of several, or its text.
+    pub(super) fn branch(
+        &mut self,
+        written: &'a syntax::Alternative,
+        is_wanted: bool,
+        place: &Place<'a>,
+    ) -> Alternative {
+        if written.mark != Mark::default() {
+            self.errors.push(Problem::MarkInGroup.at(written.span));
+        }
+        self.open_scope(written, place);
+        let yields_parts = is_wanted && written.action.is_none();
+        let is_part = |&index: &usize| yields_parts && self.has_value(&written.symbols[index], &place.environment);
+        let parts: Vec<usize> = (0..written.symbols.len()).filter(is_part).collect();
+        let value = match &written.action {
+            Some(action) => self.action(action).map_or(Value::Nothing, Value::Action),
+            None if !is_wanted => Value::Nothing,
+            None if parts.is_empty() => Value::Text,
+            None => Value::Parts,
+        };
+        self.close_scope(written, value, &parts, place)
+    }
+
+    fn open_scope(&mut self, written: &'a syntax::Alternative, place: &Place<'a>) {
+        let names: Vec<Option<ValueName<'a>>> =
+            written.symbols.iter().map(|symbol| self.value_name(symbol, place)).collect();
+        let scope = Scope::new(&names, &mut self.errors);
+        self.scopes.push(scope);
+    }
+
+    fn close_scope(
+        &mut self,
+        written: &'a syntax::Alternative,
+        value: Value,
+        parts: &[usize],
+        place: &Place<'a>,
+    ) -> Alternative {
+        let depth = self.scopes.len() - 1;
+        let mut items = Vec::new();
+        let mut place = place.clone();
+        for (index, symbol) in written.symbols.iter().enumerate().rev() {
+            self.scopes[depth].visible = index;
+            let binding = match self.scopes[depth].binding(index) {
+                Binding::Unread if parts.binary_search(&index).is_ok() => Binding::Part,
+                Binding::Name { name, is_mutable, .. } => {
+                    Binding::Name { name, is_mutable, is_part: parts.binary_search(&index).is_ok() }
+                }
+                other => other,
+            };
+            if let Binding::Name { name, .. } = &binding {
+                self.grammar.vocabulary.identifiers.insert(name.clone());
+            }
+            let expr = self.symbol(symbol, binding != Binding::Unread, &place);
+            items.push(Item { expr, binding, span: symbol.span });
+            let opens = self.opens_with_lexeme(std::slice::from_ref(symbol), &place.environment);
+            place.is_before_lexeme = opens.unwrap_or(place.is_before_lexeme);
+        }
+        self.scopes.pop();
+        items.reverse();
+        Alternative { mark: written.mark, ..Alternative::new(items, value, written.span) }
+    }
+
+    /// A value goes by its label, else by its rule's name, also under a suffix or `$`.
+    fn value_name(&self, symbol: &'a Symbol, place: &Place<'a>) -> Option<ValueName<'a>> {
+        match &symbol.kind {
+            SymbolKind::Labelled(label, _) => Some(ValueName::Label(label)),
+            SymbolKind::Ahead(_) | SymbolKind::NotAhead(_) => None,
+            SymbolKind::Name(name, _) | SymbolKind::Word(name) => {
+                let is_parameter = matches!(self.meaning(name, &place.environment), Meaning::Argument(_));
+                (is_parameter || self.has_value(symbol, &place.environment)).then_some(ValueName::Rule(name))
+            }
+            _ => self.value_name(symbol.inner()?, place),
+        }
+    }
+}

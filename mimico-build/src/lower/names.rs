@@ -1,0 +1,165 @@
+//! What each name means in each file, and the check that every name means something.
+
+use std::collections::BTreeMap;
+
+use super::predefined::Predefined;
+use crate::diagnostics::{Diagnostic, Problem, nearest};
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::{self, DirectiveKind, Files, Import, Origin, Symbol, SymbolKind, Text, walk_symbols};
+
+/// Looking for near names is slow, and of no help in a flood of errors.
+const MOST_SUGGESTIONS: usize = 100;
+
+#[derive(Clone, Copy)]
+pub(super) struct Definition<'a> {
+    pub file: FileId,
+    pub rule: &'a syntax::Rule,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Target<'a> {
+    Rule(Definition<'a>),
+    Extern { name: &'a Text, ty: &'a Text, function: &'a Text },
+    Predefined(Predefined),
+}
+
+impl Target<'_> {
+    /// Where it is defined, which tells it from all others.
+    fn span(&self) -> Option<Span> {
+        match self {
+            Target::Rule(definition) => Some(definition.rule.name.span),
+            Target::Extern { name, .. } => Some(name.span),
+            Target::Predefined(_) => None,
+        }
+    }
+
+    pub fn is(&self, other: &Target<'_>) -> bool {
+        match (self, other) {
+            (Target::Predefined(one), Target::Predefined(other)) => one == other,
+            _ => self.span() == other.span(),
+        }
+    }
+}
+
+type Table<'a> = BTreeMap<&'a str, Target<'a>>;
+
+pub(super) struct Names<'a> {
+    files: Vec<Table<'a>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn resolve(files: &'a Files, sources: &Sources, errors: &mut Vec<Diagnostic>) -> Self {
+        let own: Vec<Table<'a>> = files.iter().enumerate().map(|(id, file)| own_names(id, file, errors)).collect();
+        let mut names = Self { files: own.clone() };
+        for (id, file) in files.iter().enumerate() {
+            for import in &file.imports {
+                names.import(id, import, &own, sources, errors);
+            }
+            for predefined in Predefined::ALWAYS {
+                names.files[id].entry(predefined.name()).or_insert(Target::Predefined(predefined));
+            }
+            for rule in &file.rules {
+                walk_symbols(&rule.alternatives, &mut |symbol| names.check_use(symbol, &rule.parameters, errors));
+            }
+        }
+        names
+    }
+
+    pub fn get(&self, file: FileId, name: &str) -> Option<Target<'a>> {
+        self.files[file].get(name).copied()
+    }
+
+    fn import(
+        &mut self,
+        file: FileId,
+        import: &'a Import,
+        own: &[Table<'a>],
+        sources: &Sources,
+        errors: &mut Vec<Diagnostic>,
+    ) {
+        let (offered, origin): (Table<'a>, String) = match &import.origin {
+            Origin::Predef => {
+                (Predefined::IMPORTED.map(|one| (one.name(), Target::Predefined(one))).into(), "Predef".to_owned())
+            }
+            Origin::File(_, id) => (own[*id].clone(), sources.file_name(*id)),
+        };
+        let wanted: Vec<(&str, Span)> = match &import.names {
+            Some(names) => names.iter().map(|name| (name.text.as_str(), name.span)).collect(),
+            None => offered.keys().map(|name| (*name, import.span)).collect(),
+        };
+        for (name, span) in wanted {
+            let Some(&target) = offered.get(name) else {
+                if !(matches!(import.origin, Origin::Predef) && Predefined::ALWAYS.iter().any(|one| one.name() == name))
+                {
+                    let nearest = nearest(name, offered.keys().copied());
+                    errors.push(Problem::NotInImport { name: name.to_owned(), file: origin.clone(), nearest }.at(span));
+                }
+                continue;
+            };
+            let known = self.files[file].entry(name).or_insert(target);
+            match (known.span(), target.span()) {
+                // Any rule may shadow a predefined one.
+                (None, Some(_)) => *known = target,
+                (Some(first), Some(second)) if first != second => {
+                    let (first, second) = (sources.place(first), sources.place(second));
+                    errors.push(Problem::ImportClash { name: name.to_owned(), first, second }.at(span));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn check_use(&self, symbol: &Symbol, parameters: &[Text], errors: &mut Vec<Diagnostic>) {
+        let (name, found) = match &symbol.kind {
+            SymbolKind::Name(name, arguments) => (name, arguments.len()),
+            SymbolKind::Word(word) if self.get(symbol.span.file, word).is_some() => (word, 0),
+            _ => return,
+        };
+        let expected = match self.get(symbol.span.file, name) {
+            _ if parameters.iter().any(|parameter| parameter.text == *name) => 0,
+            Some(Target::Rule(definition)) => definition.rule.parameters.len(),
+            Some(_) => 0,
+            None => {
+                let span = symbol.span.part(0..name.len());
+                return errors.push(self.unknown(name, span, parameters, errors.len() < MOST_SUGGESTIONS));
+            }
+        };
+        if expected != found {
+            errors.push(Problem::ArgumentCount { name: name.clone(), expected, found }.at(symbol.span));
+        }
+    }
+
+    pub fn unknown(&self, name: &str, span: Span, parameters: &[Text], suggests: bool) -> Diagnostic {
+        if Predefined::IMPORTED.iter().any(|predefined| predefined.name() == name) {
+            return Problem::NotImported { name: name.to_owned() }.at(span);
+        }
+        let known =
+            self.files[span.file].keys().copied().chain(parameters.iter().map(|parameter| parameter.text.as_str()));
+        Problem::UnknownRule { name: name.to_owned(), nearest: suggests.then(|| nearest(name, known)).flatten() }
+            .at(span)
+    }
+}
+
+fn own_names<'a>(file: FileId, written: &'a syntax::File, errors: &mut Vec<Diagnostic>) -> Table<'a> {
+    let rules = written.rules.iter().map(|rule| (&rule.name, Target::Rule(Definition { file, rule })));
+    let externs = written.directives.iter().filter_map(|directive| match &directive.kind {
+        DirectiveKind::Extern { name, ty, function } => Some((name, Target::Extern { name, ty, function })),
+        _ => None,
+    });
+    let mut definitions: Vec<(&Text, Target<'a>)> = rules.chain(externs).collect();
+    definitions.sort_by_key(|(name, _)| name.span);
+
+    let mut table = Table::new();
+    let mut twice = |name: &Text| errors.push(Problem::DefinedTwice { name: name.text.clone() }.at(name.span));
+    for (name, target) in definitions {
+        if table.insert(&name.text, target).is_some() {
+            twice(name);
+        }
+    }
+    for parameters in written.rules.iter().map(|rule| &rule.parameters) {
+        let is_repeated =
+            |&(index, one): &(usize, &Text)| parameters[..index].iter().any(|earlier| earlier.text == one.text);
+        parameters.iter().enumerate().filter(is_repeated).for_each(|(_, name)| twice(name));
+    }
+    table
+}

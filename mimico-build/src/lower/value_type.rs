@@ -1,0 +1,141 @@
+//! Whether a symbol has a value, and its type as far as the generator can tell.
+
+use std::rc::Rc;
+
+use super::Lowering;
+use super::instance::{Environment, Meaning};
+use super::names::Target;
+use crate::grammar::TEXT_TYPE;
+use crate::rust::read_type;
+use crate::syntax::{Alternative, Repetition, Symbol, SymbolKind};
+
+#[derive(Clone, PartialEq)]
+pub(super) enum ValueType {
+    Known(String),
+    /// An action in a group decides it.
+    Unknown,
+}
+
+impl ValueType {
+    fn text() -> Self {
+        Self::Known(TEXT_TYPE.to_owned())
+    }
+
+    fn within(self, container: &str) -> Self {
+        match self {
+            Self::Known(ty) => Self::Known(format!("{container}<{ty}>")),
+            Self::Unknown => Self::Unknown,
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self, Self::Known(ty) if is_text_type(ty))
+    }
+}
+
+pub(super) fn is_text_type(ty: &str) -> bool {
+    ty.replace(' ', "") == TEXT_TYPE.replace(' ', "")
+}
+
+impl<'a> Lowering<'a> {
+    /// Whether it has a value without being labelled.
+    pub(super) fn has_value(&self, symbol: &'a Symbol, environment: &Environment<'a>) -> bool {
+        match &symbol.kind {
+            SymbolKind::Name(name, _) | SymbolKind::Word(name) => match self.meaning(name, environment) {
+                Meaning::Argument(argument) => self.has_value(argument.symbol, &argument.environment),
+                Meaning::Target(Target::Predefined(predefined)) => predefined.value_type().is_some(),
+                Meaning::Target(_) => true,
+                Meaning::Literal => false,
+            },
+            SymbolKind::Class(_) | SymbolKind::Group(_) | SymbolKind::Text(_) | SymbolKind::Labelled(..) => true,
+            SymbolKind::Repeat(inner, _)
+            | SymbolKind::Separated { item: inner, .. }
+            | SymbolKind::Described(inner, _) => self.has_value(inner, environment),
+            SymbolKind::Literal { .. }
+            | SymbolKind::Ahead(_)
+            | SymbolKind::NotAhead(_)
+            | SymbolKind::Cut
+            | SymbolKind::Effect(_) => false,
+        }
+    }
+
+    /// The type that it has under a label.
+    pub(super) fn named_type(&mut self, symbol: &'a Symbol, environment: &Rc<Environment<'a>>) -> ValueType {
+        match &symbol.kind {
+            SymbolKind::Name(name, arguments) => self.type_of_name(name, arguments, symbol, environment),
+            SymbolKind::Word(name) => self.type_of_name(name, &[], symbol, environment),
+            SymbolKind::Class(_) => ValueType::Known("char".to_owned()),
+            SymbolKind::Group(branches) => self.group_type(branches, environment).unwrap_or_else(ValueType::text),
+            SymbolKind::Repeat(inner, Repetition::Optional) => self.named_type(inner, environment).within("Option"),
+            SymbolKind::Repeat(inner, _) | SymbolKind::Separated { item: inner, .. } => {
+                self.named_type(inner, environment).within("Vec")
+            }
+            SymbolKind::Described(inner, _) | SymbolKind::Labelled(_, inner) => self.named_type(inner, environment),
+            _ => ValueType::text(),
+        }
+    }
+
+    fn type_of_name(
+        &mut self,
+        name: &str,
+        arguments: &'a [Symbol],
+        symbol: &Symbol,
+        environment: &Rc<Environment<'a>>,
+    ) -> ValueType {
+        let ty = match self.meaning(name, environment) {
+            Meaning::Argument(argument) => return self.named_type(argument.symbol, &argument.environment),
+            Meaning::Target(Target::Rule(definition)) => {
+                let id = self.instance(definition, self.arguments(arguments, environment), symbol.span);
+                self.grammar[id].ty.clone()
+            }
+            Meaning::Target(Target::Extern { ty, .. }) => read_type(ty, &mut self.grammar.vocabulary, |_| None).ok(),
+            Meaning::Target(Target::Predefined(predefined)) => predefined.value_type().map(str::to_owned),
+            Meaning::Literal => None,
+        };
+        ty.map_or_else(ValueType::text, ValueType::Known)
+    }
+
+    /// The type of the branches' values. `None` if they cannot agree, so that the group yields its text.
+    pub(super) fn group_type(
+        &mut self,
+        branches: &'a [Alternative],
+        environment: &Rc<Environment<'a>>,
+    ) -> Option<ValueType> {
+        if branches.iter().any(|branch| branch.action.is_some()) {
+            return Some(ValueType::Unknown);
+        }
+        let mut shapes = Vec::new();
+        for branch in branches {
+            let valued: Vec<&Symbol> =
+                branch.symbols.iter().filter(|symbol| self.has_value(symbol, environment)).collect();
+            let parts: Vec<ValueType> = valued.into_iter().map(|symbol| self.named_type(symbol, environment)).collect();
+            shapes.push(if parts.is_empty() { vec![ValueType::text()] } else { parts });
+        }
+        let agrees = |parts: &Vec<ValueType>| {
+            parts.len() == shapes[0].len() && parts.iter().zip(&shapes[0]).all(|(one, other)| may_agree(one, other))
+        };
+        if !shapes.iter().all(agrees) {
+            return None;
+        }
+        let known = shapes[0].iter().map(|part| if let ValueType::Known(ty) = part { Some(ty.as_str()) } else { None });
+        Some(match known.collect::<Option<Vec<&str>>>().as_deref() {
+            Some([one]) => ValueType::Known((*one).to_owned()),
+            Some(several) => ValueType::Known(format!("({})", several.join(", "))),
+            None => ValueType::Unknown,
+        })
+    }
+}
+
+/// Two spellings may be one type of the user's; only the generator's own are sure to differ.
+fn may_agree(one: &ValueType, other: &ValueType) -> bool {
+    let is_built_in = |ty: &str| {
+        let mut words = ty.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        words.all(|word| ["Vec", "Option", "input", "str", "char", "i64"].contains(&word))
+    };
+    match (one, other) {
+        (ValueType::Known(one), ValueType::Known(other)) if is_built_in(one) && is_built_in(other) => {
+            one.replace(' ', "") == other.replace(' ', "")
+        }
+        _ => true,
+    }
+}

@@ -1,0 +1,78 @@
+//! From files to a grammar as it is written. pest's types stay in this folder.
+
+mod decode;
+mod directive;
+mod file;
+mod mistake;
+mod rule;
+mod symbol;
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostics::{Diagnostic, Problem, Stage};
+use crate::limits;
+use crate::source::{FileId, Sources};
+use crate::syntax::{File, Files, Import, Origin};
+
+pub use decode::read_text;
+
+/// Reads the root file, which is in `sources` already, and all that it imports.
+pub fn read(sources: &mut Sources) -> Stage<Files> {
+    let mut loader =
+        Loader { sources, files: Vec::new(), identities: Vec::new(), open: Vec::new(), errors: Vec::new() };
+    loader.load(0);
+    Diagnostic::unless_any(loader.errors, loader.files)
+}
+
+struct Loader<'a> {
+    sources: &'a mut Sources,
+    files: Files,
+    /// Each file's path with links resolved, so that two ways to one file are one import.
+    identities: Vec<PathBuf>,
+    /// The files whose imports are being read.
+    open: Vec<FileId>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Loader<'_> {
+    fn load(&mut self, id: FileId) {
+        self.identities.push(identity(self.sources.path(id)));
+        self.files.push(File::default());
+        self.open.push(id);
+        let mut file = file::read_file(id, self.sources.text(id), &mut self.errors);
+        for import in &mut file.imports {
+            if let Err(problem) = self.follow(import) {
+                self.errors.push(problem.at(import.span));
+            }
+        }
+        self.open.pop();
+        self.files[id] = file;
+    }
+
+    fn follow(&mut self, import: &mut Import) -> Result<(), Problem> {
+        let Origin::File(written, id) = &mut import.origin else { return Ok(()) };
+        let path = self.sources.path(import.span.file).parent().unwrap_or(Path::new("")).join(written);
+        let identity = identity(&path);
+        if let Some(known) = self.identities.iter().position(|other| *other == identity) {
+            *id = known;
+            return self.refuse_cycle(known);
+        }
+        if self.files.len() == limits::FILES {
+            return Err(Problem::Limit { what: "imported files", most: limits::FILES });
+        }
+        let text = read_text(&path).map_err(|reason| Problem::Unreadable { reason })?;
+        *id = self.sources.add(&path, &text);
+        self.load(*id);
+        Ok(())
+    }
+
+    fn refuse_cycle(&self, imported: FileId) -> Result<(), Problem> {
+        let Some(first) = self.open.iter().position(|&file| file == imported) else { return Ok(()) };
+        let cycle = self.open[first..].iter().chain([&imported]);
+        Err(Problem::ImportCycle { path: cycle.map(|&file| self.sources.file_name(file)).collect() })
+    }
+}
+
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}

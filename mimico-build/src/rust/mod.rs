@@ -1,0 +1,138 @@
+//! Reading the Rust in a grammar: actions, types and `%{ %}` items. `syn`'s types stay here.
+
+mod action;
+mod format_string;
+mod references;
+mod types;
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use proc_macro2::{TokenStream, TokenTree};
+
+pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
+pub use references::{Position, Reference};
+pub use types::{Monad, read_monad, read_path, read_type};
+
+use crate::diagnostics::{Diagnostic, Problem};
+use crate::limits;
+use crate::syntax::Text;
+
+/// Rust's keywords, in every edition.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
+    for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
+    typeof unsafe unsized use virtual where while yield";
+
+/// A rule's name or a label, as Rust can write it.
+pub fn identifier(name: &str) -> String {
+    match name {
+        // These cannot be raw.
+        "self" | "Self" | "super" | "crate" | "_" => format!("{name}_"),
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => format!("r#{name}"),
+        _ => name.to_owned(),
+    }
+}
+
+/// What generated code must know of the user's Rust to keep out of its way.
+#[derive(Clone, Default)]
+pub struct Vocabulary {
+    pub identifiers: BTreeSet<String>,
+    /// The items may hide names of Rust's prelude, such as `None`.
+    pub may_shadow_prelude: bool,
+}
+
+impl Vocabulary {
+    /// Notes the identifiers of `%{ %}` items. rustc checks the rest of them.
+    pub fn add_items(&mut self, items: &Text) -> Result<(), Diagnostic> {
+        const PRELUDE: [&str; 5] = ["Ok", "Err", "Some", "None", "Vec"];
+        let tokens = flatten(lex(items, "item")?);
+        self.add(&tokens);
+        // Whatever an item names stands in a `use`, in the body of one, or after a keyword.
+        let words: Vec<String> = tokens
+            .iter()
+            .map(|token| if matches!(token, TokenTree::Group(_)) { String::new() } else { token.to_string() })
+            .collect();
+        let mut in_use = false;
+        for (before, word) in words.iter().zip(words.iter().skip(1)) {
+            in_use = (in_use || before == "use") && word != ";";
+            let defines = in_use
+                || ["struct", "enum", "type", "const", "static", "fn", "mod", "trait"].contains(&before.as_str());
+            self.may_shadow_prelude |= (in_use && word == "*") || (defines && PRELUDE.contains(&word.as_str()));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, tokens: &[TokenTree]) {
+        for token in tokens {
+            if let TokenTree::Ident(ident) = token {
+                self.identifiers.insert(unraw(ident));
+            }
+        }
+    }
+}
+
+fn unraw(ident: &proc_macro2::Ident) -> String {
+    ident.to_string().trim_start_matches("r#").to_owned()
+}
+
+fn lex(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
+    code.text.parse().map_err(|error: proc_macro2::LexError| {
+        let start = code.text.floor_char_boundary(error.span().byte_range().start);
+        let reason = "a bracket or a quote is unmatched, or a character is out of place".to_owned();
+        Problem::BadRust { what, reason }.at(code.span.part(start..start))
+    })
+}
+
+/// Lexes Rust that is to be parsed, which takes stack in proportion to its length.
+fn lex_for_parsing(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
+    let tokens = lex(code, what)?;
+    if flatten(tokens.clone()).len() > limits::RUST_TOKENS {
+        return Err(Problem::Limit { what: "Rust tokens in one place", most: limits::RUST_TOKENS }.at(code.span));
+    }
+    Ok(tokens)
+}
+
+fn syntax_error(code: &Text, what: &'static str, error: &syn::Error) -> Diagnostic {
+    let range = error.span().byte_range();
+    // An error at the end of the input has no span of its own.
+    let range = if range.is_empty() || range.end > code.text.len() { code.text.len()..code.text.len() } else { range };
+    Problem::BadRust { what, reason: error.to_string() }.at(code.span.part(range))
+}
+
+/// Every token in the order of the text, a group before what it holds.
+fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    let mut open = vec![stream.into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(token) => {
+                if let TokenTree::Group(group) = &token {
+                    open.push(group.stream().into_iter());
+                }
+                tokens.push(token);
+            }
+            None => drop(open.pop()),
+        }
+    }
+    tokens
+}
+
+/// `text` with each range replaced. The ranges do not overlap.
+pub fn replace_ranges(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let mut edited = String::new();
+    let mut done = 0;
+    for (range, replacement) in edits {
+        edited += &text[done..range.start];
+        edited += &replacement;
+        done = range.end;
+    }
+    edited + &text[done..]
+}
+
+/// The ranges of the literals that go on over a line end, whose lines must not be indented.
+pub fn multiline_literals(code: &str) -> Vec<Range<usize>> {
+    let tokens = if code.contains('\n') { code.parse().map(flatten).unwrap_or_default() } else { Vec::new() };
+    let literals = tokens.iter().filter(|token| matches!(token, TokenTree::Literal(_)));
+    literals.map(|token| token.span().byte_range()).filter(|range| code[range.clone()].contains('\n')).collect()
+}

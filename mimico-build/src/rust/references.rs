@@ -1,0 +1,258 @@
+//! The variables that an action uses without binding them. Fields, methods and paths are none.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned as _;
+use syn::visit::{self, Visit};
+use syn::{Expr, Stmt, Token};
+
+use super::{format_string, unraw};
+
+pub struct Reference {
+    pub name: String,
+    pub range: Range<usize>,
+    pub position: Position,
+    /// The action may change the value in place.
+    pub may_mutate: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    Expression,
+    /// `Point { x }`, where it is the field's name too.
+    Shorthand,
+    /// `format!("{x}")`
+    FormatString,
+}
+
+#[derive(Default)]
+pub(super) struct Finder {
+    pub references: Vec<Reference>,
+    pub returns: Vec<(usize, Option<usize>)>,
+    pub may_fail: bool,
+    /// The names that the action itself has bound at this point.
+    bound: Vec<String>,
+    /// Within a closure or an `async` block, which `?` and `return` do not leave.
+    in_closure: bool,
+    /// The expression being visited is a place that may be written to.
+    in_place: bool,
+}
+
+pub(super) fn find(statements: &[Stmt]) -> Finder {
+    let mut finder = Finder::default();
+    statements.iter().for_each(|statement| finder.visit_stmt(statement));
+    finder.references.sort_by_key(|reference| reference.range.start);
+    finder
+}
+
+impl Finder {
+    fn refer(&mut self, name: String, range: Range<usize>, position: Position) {
+        if !self.bound.contains(&name) {
+            self.references.push(Reference { name, range, position, may_mutate: self.in_place });
+        }
+    }
+
+    fn refer_to(&mut self, ident: &Ident, position: Position) {
+        self.refer(unraw(ident), ident.span().byte_range(), position);
+    }
+
+    fn scoped(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = (self.bound.len(), self.in_closure);
+        visit(self);
+        self.bound.truncate(outer.0);
+        self.in_closure = outer.1;
+    }
+
+    fn visit_place(&mut self, place: &Expr) {
+        self.in_place = true;
+        self.visit_expr(place);
+    }
+
+    fn visit_string(&mut self, literal: &proc_macro2::Literal) {
+        let start = literal.span().byte_range().start;
+        let written = literal.to_string();
+        for range in format_string::names(&written) {
+            self.refer(
+                written[range.clone()].to_owned(),
+                start + range.start..start + range.end,
+                Position::FormatString,
+            );
+        }
+    }
+
+    /// For a macro whose arguments are no expressions, go by the punctuation around each word.
+    fn visit_tokens(&mut self, stream: TokenStream) {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let punct = |index: usize| match tokens.get(index) {
+            Some(TokenTree::Punct(punct)) => (punct.as_char(), punct.spacing() == Spacing::Joint),
+            _ => (' ', false),
+        };
+        for (index, token) in tokens.iter().enumerate() {
+            let before = (punct(index.wrapping_sub(2)), punct(index.wrapping_sub(1)).0);
+            let is_member =
+                matches!(before, ((':', true), ':') | (_, '\'')) || (before.1 == '.' && before.0 != ('.', true));
+            let is_qualifier = matches!(punct(index + 1), (':', _) | ('!', false));
+            match token {
+                TokenTree::Ident(ident) if !is_member && !is_qualifier => {
+                    self.in_place = true;
+                    self.refer_to(ident, Position::Expression);
+                    self.in_place = false;
+                }
+                TokenTree::Punct(punct) if punct.as_char() == '?' => self.may_fail |= !self.in_closure,
+                TokenTree::Literal(literal) => self.visit_string(literal),
+                TokenTree::Group(group) => self.visit_tokens(group.stream()),
+                _ => {}
+            }
+        }
+    }
+}
+
+fn variable(expr: &Expr) -> Option<&Ident> {
+    match expr {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+impl Visit<'_> for Finder {
+    fn visit_expr(&mut self, expr: &Expr) {
+        if let Some(ident) = variable(expr) {
+            self.refer_to(ident, Position::Expression);
+        }
+        let in_place = std::mem::take(&mut self.in_place);
+        match expr {
+            Expr::Field(syn::ExprField { base, .. }) | Expr::Paren(syn::ExprParen { expr: base, .. }) if in_place => {
+                self.visit_place(base)
+            }
+            Expr::Unary(unary) if in_place => self.visit_place(&unary.expr),
+            Expr::Reference(reference) if reference.mutability.is_some() => self.visit_place(&reference.expr),
+            Expr::Index(syn::ExprIndex { expr: place, index: other, .. })
+            | Expr::Assign(syn::ExprAssign { left: place, right: other, .. }) => {
+                self.visit_place(place);
+                self.visit_expr(other);
+            }
+            Expr::Binary(binary) if is_assignment(binary.op) => {
+                self.visit_place(&binary.left);
+                self.visit_expr(&binary.right);
+            }
+            Expr::MethodCall(syn::ExprMethodCall { receiver: place, args, .. })
+            | Expr::Call(syn::ExprCall { func: place, args, .. }) => {
+                self.visit_place(place);
+                args.iter().for_each(|argument| self.visit_expr(argument));
+            }
+            Expr::Closure(_) | Expr::Async(_) => self.scoped(|this| {
+                this.in_closure = true;
+                visit::visit_expr(this, expr);
+            }),
+            Expr::If(branch) => {
+                self.scoped(|this| {
+                    this.visit_expr(&branch.cond);
+                    this.visit_block(&branch.then_branch);
+                });
+                branch.else_branch.iter().for_each(|(_, other)| self.visit_expr(other));
+            }
+            Expr::While(_) => self.scoped(|this| visit::visit_expr(this, expr)),
+            Expr::Let(binding) => {
+                self.visit_expr(&binding.expr);
+                self.visit_pat(&binding.pat);
+            }
+            Expr::ForLoop(each) => self.scoped(|this| {
+                this.visit_expr(&each.expr);
+                this.visit_pat(&each.pat);
+                this.visit_block(&each.body);
+            }),
+            _ => visit::visit_expr(self, expr),
+        }
+    }
+
+    fn visit_expr_try(&mut self, attempt: &syn::ExprTry) {
+        self.may_fail |= !self.in_closure;
+        visit::visit_expr_try(self, attempt);
+    }
+
+    fn visit_expr_return(&mut self, exit: &syn::ExprReturn) {
+        if !self.in_closure {
+            let value_end = exit.expr.as_ref().map(|value| value.span().byte_range().end);
+            self.returns.push((exit.return_token.span.byte_range().end, value_end));
+        }
+        visit::visit_expr_return(self, exit);
+    }
+
+    fn visit_field_value(&mut self, field: &syn::FieldValue) {
+        match variable(&field.expr) {
+            Some(ident) if field.colon_token.is_none() => self.refer_to(ident, Position::Shorthand),
+            _ => self.visit_expr(&field.expr),
+        }
+    }
+
+    fn visit_block(&mut self, block: &syn::Block) {
+        self.scoped(|this| visit::visit_block(this, block));
+    }
+
+    fn visit_arm(&mut self, arm: &syn::Arm) {
+        self.scoped(|this| visit::visit_arm(this, arm));
+    }
+
+    fn visit_local(&mut self, local: &syn::Local) {
+        local.init.iter().for_each(|init| self.visit_local_init(init));
+        self.visit_pat(&local.pat);
+    }
+
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.bound.push(unraw(&pattern.ident));
+        visit::visit_pat_ident(self, pattern);
+    }
+
+    /// An item cannot see the action's variables, unless it is a macro.
+    fn visit_item(&mut self, item: &syn::Item) {
+        if let syn::Item::Macro(definition) = item {
+            self.visit_tokens(definition.mac.tokens.clone());
+        }
+    }
+
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
+            return self.visit_tokens(call.tokens.clone());
+        };
+        // `write!` changes its first argument.
+        self.in_place = call.path.is_ident("write") || call.path.is_ident("writeln");
+        let mut named = Vec::new();
+        for argument in &arguments {
+            match argument {
+                Expr::Assign(assignment) if let Some(name) = variable(&assignment.left) => {
+                    named.push(unraw(name));
+                    self.visit_expr(&assignment.right);
+                }
+                _ => self.visit_expr(argument),
+            }
+        }
+        self.in_place = false;
+        self.scoped(|this| {
+            this.bound.extend(named);
+            for argument in &arguments {
+                if let Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(string), .. }) = argument {
+                    this.visit_string(&string.token());
+                }
+            }
+        });
+    }
+}
+
+fn is_assignment(operator: syn::BinOp) -> bool {
+    use syn::BinOp::*;
+    matches!(
+        operator,
+        AddAssign(_)
+            | SubAssign(_)
+            | MulAssign(_)
+            | DivAssign(_)
+            | RemAssign(_)
+            | BitXorAssign(_)
+            | BitAndAssign(_)
+            | BitOrAssign(_)
+            | ShlAssign(_)
+            | ShrAssign(_)
+    )
+}

@@ -1,0 +1,137 @@
+//! Types and paths.
+
+use std::ops::Range;
+
+use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser as _};
+use syn::spanned::Spanned as _;
+use syn::visit::{self, Visit};
+use syn::{Expr, Token, Type};
+
+use super::{Vocabulary, flatten, lex_for_parsing, replace_ranges, syntax_error, unraw};
+use crate::diagnostics::Diagnostic;
+use crate::syntax::Text;
+
+/// `%monad Option<_>, Option::and_then, Some`
+#[derive(Clone)]
+pub struct Monad {
+    /// The type, cut at each `_`.
+    pieces: Vec<String>,
+    pub bind: String,
+    pub unit: String,
+}
+
+impl Monad {
+    pub fn of(&self, value: &str) -> String {
+        self.pieces.join(value)
+    }
+}
+
+/// The type on one line, with `'input` for each lifetime that is left out, and with what
+/// `argument` gives in place of a parameter.
+pub fn read_type(
+    written: &Text,
+    vocabulary: &mut Vocabulary,
+    mut argument: impl FnMut(&str) -> Option<String>,
+) -> Result<String, Diagnostic> {
+    let tokens = lex_for_parsing(written, "type")?;
+    vocabulary.add(&flatten(tokens.clone()));
+    let ty: Type = syn::parse2(tokens.clone()).map_err(|error| syntax_error(written, "type", &error))?;
+    let mut parts = Parts::default();
+    parts.visit_type(&ty);
+
+    let mut edits = parts.lifetimes;
+    edits.extend(parts.names.into_iter().filter_map(|(range, name)| Some((range, argument(&name)?))));
+    edits.extend(gaps(&written.text, tokens));
+    Ok(replace_ranges(&written.text, edits))
+}
+
+pub fn read_path(written: &Text, vocabulary: &mut Vocabulary) -> Result<String, Diagnostic> {
+    let tokens = lex_for_parsing(written, "function")?;
+    vocabulary.add(&flatten(tokens.clone()));
+    syn::parse2::<syn::ExprPath>(tokens.clone()).map_err(|error| syntax_error(written, "function", &error))?;
+    Ok(replace_ranges(&written.text, gaps(&written.text, tokens)))
+}
+
+/// `None` if the type has no `_` for the value.
+pub fn read_monad(written: &Text, vocabulary: &mut Vocabulary) -> Result<Option<Monad>, Diagnostic> {
+    let tokens = lex_for_parsing(written, "monad")?;
+    vocabulary.add(&flatten(tokens.clone()));
+    let three_parts = |input: ParseStream<'_>| -> syn::Result<(Type, Expr, Expr)> {
+        let (ty, _, bind, _) =
+            (input.parse()?, input.parse::<Token![,]>()?, input.parse()?, input.parse::<Token![,]>()?);
+        Ok((ty, bind, input.parse()?))
+    };
+    let (ty, bind, unit) = three_parts.parse2(tokens).map_err(|error| syntax_error(written, "monad", &error))?;
+    let mut parts = Parts::default();
+    parts.visit_type(&ty);
+
+    let whole = ty.span().byte_range();
+    let starts = [whole.start].into_iter().chain(parts.holes.iter().map(|hole| hole.end));
+    let ends = parts.holes.iter().map(|hole| hole.start).chain([whole.end]);
+    let pieces: Vec<String> = starts.zip(ends).map(|(start, end)| written.text[start..end].to_owned()).collect();
+    let callable = |function: &Expr| match (function, &written.text[function.span().byte_range()]) {
+        (Expr::Path(_), path) => path.to_owned(),
+        (_, other) => format!("({other})"),
+    };
+    Ok((pieces.len() > 1).then(|| Monad { pieces, bind: callable(&bind), unit: callable(&unit) }))
+}
+
+/// Edits that leave one blank wherever white space or a comment stands between tokens.
+fn gaps(text: &str, tokens: TokenStream) -> Vec<(Range<usize>, String)> {
+    let mut ranges = Vec::new();
+    for token in flatten(tokens) {
+        match token {
+            proc_macro2::TokenTree::Group(group) => {
+                ranges.extend([group.span_open(), group.span_close()].map(|span| span.byte_range()))
+            }
+            _ => ranges.push(token.span().byte_range()),
+        }
+    }
+    ranges.sort_by_key(|range| range.start);
+    let between = ranges.windows(2).map(|pair| pair[0].end..pair[1].start).filter(|gap| !gap.is_empty());
+    let after = ranges.last().map(|last| (last.end..text.len(), String::new()));
+    between.map(|gap| (gap, " ".to_owned())).chain(after).collect()
+}
+
+#[derive(Default)]
+struct Parts {
+    /// Each type that is one identifier, and so may be a parameter.
+    names: Vec<(Range<usize>, String)>,
+    lifetimes: Vec<(Range<usize>, String)>,
+    holes: Vec<Range<usize>>,
+    /// In a function's type, a lifetime that is left out has a meaning of its own.
+    in_function: bool,
+}
+
+impl Visit<'_> for Parts {
+    fn visit_type(&mut self, ty: &Type) {
+        let outer = self.in_function;
+        match ty {
+            Type::Path(path) if let Some(name) = path.path.get_ident() => {
+                self.names.push((name.span().byte_range(), unraw(name)))
+            }
+            Type::Reference(reference) if reference.lifetime.is_none() && !self.in_function => {
+                let after = reference.and_token.span.byte_range().end;
+                self.lifetimes.push((after..after, "'input ".to_owned()));
+            }
+            Type::Infer(hole) => self.holes.push(hole.span().byte_range()),
+            Type::FnPtr(_) => self.in_function = true,
+            _ => {}
+        }
+        visit::visit_type(self, ty);
+        self.in_function = outer;
+    }
+
+    fn visit_parenthesized_generic_arguments(&mut self, arguments: &syn::ParenthesizedGenericArguments) {
+        let outer = std::mem::replace(&mut self.in_function, true);
+        visit::visit_parenthesized_generic_arguments(self, arguments);
+        self.in_function = outer;
+    }
+
+    fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+        if lifetime.ident == "_" && !self.in_function {
+            self.lifetimes.push((lifetime.ident.span().byte_range(), "input".to_owned()));
+        }
+    }
+}

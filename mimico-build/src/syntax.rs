@@ -1,0 +1,186 @@
+//! A grammar as it is written.
+
+use crate::source::{FileId, Span};
+
+/// The root file first, then the files that it imports.
+pub type Files = Vec<File>;
+
+#[derive(Clone, Default)]
+pub struct File {
+    pub directives: Vec<Directive>,
+    pub imports: Vec<Import>,
+    /// The Rust items between `%{` and `%}`.
+    pub preludes: Vec<Text>,
+    pub rules: Vec<Rule>,
+}
+
+/// A name, or a piece of Rust.
+#[derive(Clone)]
+pub struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Directive {
+    pub kind: DirectiveKind,
+    /// The keyword, with its `%`.
+    pub keyword: Text,
+}
+
+#[derive(Clone)]
+pub enum DirectiveKind {
+    Bare,
+    NoLayout,
+    Skip(Vec<Alternative>),
+    Lexemes(Vec<Symbol>),
+    LexemeConvention,
+    Reserved {
+        token: Text,
+        words: Vec<Symbol>,
+    },
+    Extern {
+        name: Text,
+        ty: Text,
+        function: Text,
+    },
+    State(Text),
+    /// The type, its bind and its return, with commas between them.
+    Monad(Text),
+    Strict,
+    MaxDepth(u32),
+    MaxWork(u64),
+}
+
+#[derive(Clone)]
+pub struct Import {
+    pub origin: Origin,
+    /// `None` takes every rule.
+    pub names: Option<Vec<Text>>,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    Predef,
+    /// The path as written, and the file once it has been read.
+    File(String, FileId),
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub docs: Vec<String>,
+    pub is_public: bool,
+    pub name: Text,
+    pub parameters: Vec<Text>,
+    pub ty: Option<Text>,
+    pub alternatives: Vec<Alternative>,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub mark: Mark,
+    pub symbols: Vec<Symbol>,
+    pub action: Option<Action>,
+    pub span: Span,
+}
+
+/// What an alternative says of its precedence.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Mark {
+    /// `|=` or `=|`: it has the level of the alternative before.
+    pub joins: bool,
+    pub grouping: Grouping,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Grouping {
+    #[default]
+    Left,
+    Right,
+    NonAssociative,
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub code: Text,
+    /// Written `[| |]`.
+    pub is_effect: bool,
+}
+
+#[derive(Clone)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum SymbolKind {
+    Name(String, Vec<Symbol>),
+    /// A word under `%bare`: a rule if there is one of that name, and else a literal.
+    Word(String),
+    Literal {
+        text: String,
+        ignores_case: bool,
+    },
+    /// With its brackets.
+    Class(String),
+    Group(Vec<Alternative>),
+    Repeat(Box<Symbol>, Repetition),
+    Separated {
+        item: Box<Symbol>,
+        separator: Box<Symbol>,
+        at_least_one: bool,
+    },
+    Text(Box<Symbol>),
+    Ahead(Box<Symbol>),
+    NotAhead(Box<Symbol>),
+    Described(Box<Symbol>, String),
+    Labelled(Text, Box<Symbol>),
+    Cut,
+    Effect(Action),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Repetition {
+    Optional,
+    Many { min: u16, max: Option<u16>, is_lazy: bool },
+}
+
+impl Symbol {
+    /// The symbol that this one is a suffix, a prefix or a label of.
+    pub fn inner(&self) -> Option<&Symbol> {
+        use SymbolKind::*;
+        match &self.kind {
+            Repeat(inner, _) | Separated { item: inner, .. } | Described(inner, _) | Labelled(_, inner) => Some(inner),
+            Text(inner) | Ahead(inner) | NotAhead(inner) => Some(inner),
+            _ => None,
+        }
+    }
+
+    /// Visits this symbol and all within it, arguments too.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Symbol)) {
+        visit(self);
+        if let Some(inner) = self.inner() {
+            inner.walk(visit);
+        }
+        match &self.kind {
+            SymbolKind::Name(_, arguments) => arguments.iter().for_each(|argument| argument.walk(visit)),
+            SymbolKind::Group(branches) => walk_symbols(branches, visit),
+            SymbolKind::Separated { separator, .. } => separator.walk(visit),
+            _ => {}
+        }
+    }
+}
+
+pub fn walk_symbols<'a>(alternatives: &'a [Alternative], visit: &mut impl FnMut(&'a Symbol)) {
+    for symbol in alternatives.iter().flat_map(|alternative| &alternative.symbols) {
+        symbol.walk(visit);
+    }
+}
+
+/// In the everyday form, such a rule is a token.
+pub fn is_uppercase(name: &str) -> bool {
+    name.starts_with(char::is_uppercase)
+}

@@ -1,0 +1,120 @@
+//! In a left-recursive `e`, an alternative that is only the name of a rule in the same cycle, or of
+//! one that ends in `e`, gives its place to that rule's alternatives: `e = sum | negation | n`.
+//!
+//! Assumes that no rule derives just itself. The alternative's own action still runs, after theirs.
+
+use super::levels::for_last_calls;
+use crate::analyse::{Corners, Nullable};
+use crate::grammar::{Alternative, Expr, Grammar, Item, Outer, RuleId};
+use crate::syntax::Grouping;
+
+pub(super) fn expand(grammar: &mut Grammar) {
+    let nullable = Nullable::of(grammar);
+    let last_calls = |id: RuleId| {
+        let mut found = Vec::new();
+        for alternative in &mut grammar[id].heads.alternatives.clone() {
+            for_last_calls(&mut alternative.items, &nullable, &mut |call| found.push(call.rule));
+        }
+        found
+    };
+    let cycles = Corners::of(grammar, &nullable).graph().cycles();
+    if cycles.is_empty() {
+        return;
+    }
+    let last_calls: Vec<Vec<RuleId>> = grammar.ids().map(last_calls).collect();
+
+    let mut expanded = Vec::new();
+    for cycle in &cycles {
+        for &rule in cycle {
+            let mut expander = Expander { grammar, cycle, last_calls: &last_calls, rule, done: vec![rule] };
+            expanded.push((rule, expander.alternatives(rule)));
+        }
+    }
+    for (rule, alternatives) in expanded {
+        grammar[rule].heads.alternatives = alternatives;
+    }
+}
+
+struct Expander<'a> {
+    grammar: &'a Grammar,
+    cycle: &'a [RuleId],
+    /// For each rule, the rules that can be the last thing it matches.
+    last_calls: &'a [Vec<RuleId>],
+    /// The rule `e`.
+    rule: RuleId,
+    /// A rule is expanded once, so that the result cannot grow exponentially.
+    done: Vec<RuleId>,
+}
+
+impl Expander<'_> {
+    fn alternatives(&mut self, id: RuleId) -> Vec<Alternative> {
+        let mut all = Vec::new();
+        for alternative in &self.grammar[id].heads.alternatives {
+            match unit_rule(alternative).filter(|&inner| self.is_expanded(inner)) {
+                Some(inner) => {
+                    self.done.push(inner);
+                    let inners = self.alternatives(inner).into_iter().enumerate();
+                    all.extend(inners.map(|(index, one)| self.stand_in(one, inner, alternative, index == 0)));
+                }
+                None => all.push(alternative.clone()),
+            }
+        }
+        all
+    }
+
+    fn is_expanded(&self, inner: RuleId) -> bool {
+        // A rule with operators of its own would lose their precedence in another's place.
+        let has_operators = self.ends_in(inner, inner, &mut Vec::new()) && self.leads_itself(inner);
+        let qualifies = self.cycle.contains(&inner) || self.ends_in(inner, self.rule, &mut Vec::new());
+        qualifies && !has_operators && !self.done.contains(&inner)
+    }
+
+    fn leads_itself(&self, id: RuleId) -> bool {
+        let mut firsts = self.grammar[id].heads.alternatives.iter().filter_map(|alternative| alternative.items.first());
+        firsts.any(|first| first.expr.core().rule() == Some(id))
+    }
+
+    /// Directly, or through alternatives that are only a name.
+    fn ends_in(&self, id: RuleId, last: RuleId, seen: &mut Vec<RuleId>) -> bool {
+        if seen.contains(&id) {
+            return false;
+        }
+        seen.push(id);
+        let mut units = self.grammar[id].heads.alternatives.iter().filter_map(unit_rule);
+        self.last_calls[id.0].contains(&last) || units.any(|inner| self.ends_in(inner, last, seen))
+    }
+
+    fn stand_in(&self, mut inner: Alternative, rule: RuleId, unit: &Alternative, is_first: bool) -> Alternative {
+        let item = &unit.items[0];
+        let (mut is_lexeme, mut takes_text) = (false, false);
+        item.expr.walk(&mut |expr| {
+            is_lexeme |= matches!(expr, Expr::Lexeme(_));
+            takes_text |= matches!(expr, Expr::Text(_));
+        });
+        if is_lexeme {
+            inner.items.push(Item::unread(Expr::skip(), item.span));
+        }
+        let inner_type = (!takes_text).then(|| self.grammar[rule].value_type().to_owned());
+        inner.outers.push(Outer {
+            binding: item.binding.clone(),
+            inner_type,
+            value: unit.value.clone(),
+            origin: unit.origin.clone(),
+        });
+        if is_first {
+            inner.mark.joins = unit.mark.joins;
+        }
+        if inner.mark.grouping == Grouping::Left {
+            inner.mark.grouping = unit.mark.grouping;
+        }
+        inner
+    }
+}
+
+/// The rule whose name is all that the alternative is.
+fn unit_rule(alternative: &Alternative) -> Option<RuleId> {
+    match alternative.items.as_slice() {
+        [only] if let Expr::Call(call) = only.expr.core() => Some(call.rule),
+        _ => None,
+    }
+}
