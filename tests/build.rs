@@ -1,0 +1,31 @@
+//! Compiles the conformance cases and a batch of random grammars, as a user's build script would,
+//! and writes the Rust that hands them to the tests.
+
+#[path = "build/cases.rs"]
+mod cases;
+#[path = "build/conformance.rs"]
+mod conformance;
+#[path = "build/parsers.rs"]
+mod parsers;
+#[path = "build/random.rs"]
+mod random;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::Result;
+use mimico_model::Settings;
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed=conformance");
+    for variable in Settings::BUILD_VARIABLES {
+        println!("cargo::rerun-if-env-changed={variable}");
+    }
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let cases = cases::read_all(Path::new("conformance"))?;
+
+    // No case has a hyphen in its name, so no parser is written over these.
+    fs::write(out.join("conformance-tests.rs"), conformance::tests(&cases, &out)?)?;
+    fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), &out)?)?;
+    Ok(())
+}

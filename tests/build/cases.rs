@@ -1,0 +1,71 @@
+//! Reads the conformance cases. `conformance/README.md` explains the keys.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Case {
+    pub name: String,
+    pub grammar: String,
+    #[serde(default)]
+    pub files: BTreeMap<String, String>,
+    pub state: Option<String>,
+    #[serde(default)]
+    pub accepts: Vec<[String; 2]>,
+    #[serde(default)]
+    pub rejects: Vec<String>,
+    #[serde(default)]
+    pub errors: Vec<Vec<String>>,
+    pub refused: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    case: Vec<Case>,
+}
+
+pub fn read_all(directory: &Path) -> Result<Vec<Case>> {
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(directory)? {
+        paths.push(entry?.path());
+    }
+    paths.retain(|path| path.extension().is_some_and(|it| it == "toml"));
+    paths.sort();
+
+    let mut cases = Vec::new();
+    let mut names = HashSet::new();
+    for path in paths {
+        let place = path.display();
+        let file: File = toml::from_str(&fs::read_to_string(&path)?).with_context(|| format!("in {place}"))?;
+        for case in file.case {
+            let name = &case.name;
+            ensure!(names.insert(name.clone()), "{place}: there is another case named `{name}`");
+            case.validate().with_context(|| format!("in the case `{name}` of {place}"))?;
+            cases.push(case);
+        }
+    }
+    Ok(cases)
+}
+
+impl Case {
+    fn validate(&self) -> Result<()> {
+        let in_name = |c| matches!(c, 'a'..='z' | '0'..='9' | '_');
+        ensure!(
+            self.name.starts_with(char::is_lowercase) && self.name.chars().all(in_name),
+            "a name is a lowercase letter, then lowercase letters, digits and `_`"
+        );
+        ensure!(
+            self.errors.iter().all(|error| error.len() >= 2),
+            "each of `errors` needs an input and a `line:column`"
+        );
+        let inputs = self.accepts.len() + self.rejects.len() + self.errors.len();
+        ensure!(self.refused.is_none() || inputs == 0, "a refused grammar cannot parse inputs");
+        Ok(())
+    }
+}

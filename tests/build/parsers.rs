@@ -1,0 +1,54 @@
+//! Saves a grammar and builds its parser, without letting a failure end the build.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::panic;
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use anyhow::Result;
+
+pub enum Failure {
+    /// Mímico returned this error.
+    Refused(String),
+    /// Mímico panicked with this message.
+    Panicked(String),
+}
+
+pub fn save(path: &Path, text: &str) -> Result<()> {
+    if let Some(directory) = path.parent() {
+        fs::create_dir_all(directory)?;
+    }
+    let mut file = File::create(path)?;
+    file.write_all(text.as_bytes())?;
+    // `compile` tells cargo to watch the file. Were it newer than the start of this script,
+    // the script would run again on every build.
+    file.set_modified(SystemTime::now() - Duration::from_secs(24 * 60 * 60))?;
+    Ok(())
+}
+
+pub fn compile(path: &Path) -> Result<(), Failure> {
+    match panic::catch_unwind(|| mimico_build::compile(path)) {
+        Ok(result) => result.map_err(|error| Failure::Refused(format!("{error:#}"))),
+        Err(payload) => {
+            let formatted = payload.downcast_ref::<String>().map(String::as_str);
+            let message = formatted.or(payload.downcast_ref::<&str>().copied());
+            Err(Failure::Panicked(message.unwrap_or_default().to_string()))
+        }
+    }
+}
+
+/// The module that holds the parser built from `<stem>.mim`. It is `pub` so that the public items
+/// of a `%{ %}` block are not dead code, while every lint still sees what Mímico wrote.
+pub fn module(name: &str, stem: &str) -> String {
+    format!("pub mod r#{name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{stem}.rs\")); }}\n")
+}
+
+impl Failure {
+    pub fn report(&self) -> String {
+        match self {
+            Failure::Refused(message) => format!("the grammar was refused:\n{message}"),
+            Failure::Panicked(message) => format!("the generator panicked:\n{message}"),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Random grammars: drafts are drawn until one is fit for a test and has what its kind is about.
+
+mod builder;
+mod cuts;
+mod indirect;
+mod operators;
+mod white_space;
+
+use self::builder::{Builder, Features};
+use crate::analysis::Analysis;
+use crate::grammar::{Grammar, Symbol};
+use crate::rng::Rng;
+use crate::validity::is_fit;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// Literals, calls and `epsilon`.
+    Bnf,
+    /// Also groups, repetition, classes, `$x` and direct left recursion.
+    Ebnf,
+    Operators,
+    Lookahead,
+    /// The everyday form, with tokens and keywords.
+    WhiteSpace,
+    /// `%lexemes` and `%lexeme_convention`.
+    Lexemes,
+    Cuts,
+    /// Left recursion through several rules.
+    Indirect,
+}
+
+impl Kind {
+    pub const ALL: [Kind; 8] = [
+        Kind::Bnf,
+        Kind::Ebnf,
+        Kind::Operators,
+        Kind::Lookahead,
+        Kind::WhiteSpace,
+        Kind::Lexemes,
+        Kind::Cuts,
+        Kind::Indirect,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Bnf => "bnf",
+            Kind::Ebnf => "ebnf",
+            Kind::Operators => "operators",
+            Kind::Lookahead => "lookahead",
+            Kind::WhiteSpace => "white_space",
+            Kind::Lexemes => "lexemes",
+            Kind::Cuts => "cuts",
+            Kind::Indirect => "indirect",
+        }
+    }
+}
+
+/// What all drafts of one grammar share. Were it drawn anew each time, the small and simple drafts,
+/// which are discarded least, would crowd out the rest.
+#[derive(Clone, Copy)]
+struct Plan {
+    rules: usize,
+    /// Terminals are seldom used twice, so that lookahead settles most choices or all of them.
+    tidy: bool,
+    /// For a kind with two shapes of grammar, picks the rarer.
+    variant: bool,
+}
+
+pub fn grammar(kind: Kind, rng: &mut Rng) -> Grammar {
+    let plan = Plan { rules: *rng.pick(&[1, 2, 2, 3, 3, 4]), tidy: rng.percent(40), variant: rng.percent(35) };
+    loop {
+        let grammar = draft(kind, plan, rng);
+        let analysis = Analysis::new(&grammar);
+        if is_of_kind(kind, &analysis) && is_fit(&analysis) {
+            return grammar;
+        }
+    }
+}
+
+fn draft(kind: Kind, plan: Plan, rng: &mut Rng) -> Grammar {
+    match kind {
+        Kind::Bnf => plain(Features::BNF, plan, rng),
+        Kind::Ebnf => plain(Features::EBNF, plan, rng),
+        Kind::Operators => operators::draft(plan, rng),
+        Kind::Lookahead => plain(Features { lookahead: true, ..Features::EBNF }, plan, rng),
+        Kind::WhiteSpace => white_space::everyday(plan, rng),
+        Kind::Lexemes if plan.variant => white_space::convention(plan, rng),
+        Kind::Lexemes => white_space::listed(plan, rng),
+        Kind::Cuts => {
+            let base = if plan.variant { Kind::Operators } else { Kind::Ebnf };
+            cuts::scatter(draft(base, plan, rng), rng)
+        }
+        Kind::Indirect if plan.variant => indirect::operator_rules(plan, rng),
+        Kind::Indirect => indirect::cycle(plan, rng),
+    }
+}
+
+const NAMES: [&str; 4] = ["S", "A", "B", "C"];
+
+fn plain(features: Features, plan: Plan, rng: &mut Rng) -> Grammar {
+    Grammar::new(Builder::new(features, plan, rng).rules(&NAMES[..plan.rules]))
+}
+
+fn is_of_kind(kind: Kind, analysis: &Analysis) -> bool {
+    let grammar = analysis.grammar;
+    let mut rules = 0..grammar.rules.len();
+    let has_cycle = rules.clone().any(|rule| (0..rule).any(|other| analysis.share_a_cycle(rule, other)));
+    let has_its_feature = match kind {
+        Kind::Bnf => !rules.any(|rule| analysis.is_left_recursive(rule)),
+        Kind::Lookahead => grammar.symbols().any(|it| matches!(it, Symbol::Lookahead { .. })),
+        Kind::Cuts => grammar.symbols().any(|it| *it == Symbol::Cut),
+        _ => true,
+    };
+    has_its_feature && has_cycle == (kind == Kind::Indirect)
+}

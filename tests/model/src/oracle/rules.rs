@@ -1,0 +1,181 @@
+//! Rules, left recursion and operators.
+//!
+//! A rule is matched once without reaching itself on the left, and then grown: its alternatives
+//! are tried again, with the match so far as the seed in which the leftmost descent must end.
+//! For direct left recursion that is `(b1 | b2) (r1 | r2)*`. Operators are precedence climbing
+//! over that loop.
+
+use std::ops::ControlFlow::Continue;
+use std::rc::Rc;
+
+use super::{Context, Cursor, Flow, Search, Then};
+use crate::forms::{Form, Grouping};
+use crate::grammar::{Lexemes, RuleId, Symbol};
+use crate::value::Tree;
+
+/// The limits on a use of `rule` inside one of its own operators.
+#[derive(Clone, Copy)]
+pub(super) struct Operand {
+    rule: RuleId,
+    /// The loosest level that its loop may take.
+    floor: usize,
+    /// The loosest prefix operator that it may start with.
+    prefix_floor: usize,
+    in_infix: bool,
+}
+
+/// A rule that is being matched.
+#[derive(Clone, Copy)]
+pub(super) struct Frame<'a> {
+    limits: Operand,
+    context: Context<'a>,
+    /// The rule whose leading call this is.
+    parent: Option<&'a Frame<'a>>,
+}
+
+/// A match of `rule` that ends at the cursor.
+pub(super) struct Seed {
+    rule: RuleId,
+    tree: Rc<Tree>,
+}
+
+impl Search<'_> {
+    pub(super) fn call(&self, rule: RuleId, context: Context, at: Cursor, then: Then) -> Flow {
+        if *context.lexemes == Lexemes::Everyday && self.grammar.is_token(rule) {
+            return match self.token(rule, at)? {
+                Some((end, tree)) => then(end.returning_to(at, usize::MAX), tree),
+                None => Continue(()),
+            };
+        }
+        let operand = context.operand.filter(|operand| operand.rule == rule);
+        let frame = Frame { limits: operand.unwrap_or(Operand::whole(rule)), context, parent: None };
+        self.rule(&frame, None, at.entering(), &mut |end, tree| {
+            let ceiling = operand.map_or(usize::MAX, |operand| operand.floor.min(end.ceiling));
+            then(end.returning_to(at, ceiling), tree)
+        })
+    }
+
+    pub(super) fn rule(&self, frame: &Frame, seed: Option<&Seed>, at: Cursor, then: Then) -> Flow {
+        self.scoped(|scope| {
+            let frame = Frame { context: Context { scope, ..frame.context }, ..*frame };
+            for form in &self.forms[frame.limits.rule] {
+                if !(form.is_prefix() && form.level < frame.limits.prefix_floor) {
+                    self.form(&frame, form, seed, at, &mut |end, tree| self.grow(&frame, None, tree, end, then))?;
+                }
+            }
+            Continue(())
+        })
+    }
+
+    /// Tries every way to extend `tree`, and then stops. `barred` is a level that does not chain.
+    fn grow(&self, frame: &Frame, barred: Option<usize>, tree: Rc<Tree>, at: Cursor, then: Then) -> Flow {
+        let seed = Seed { rule: frame.limits.rule, tree };
+        let levels = frame.limits.floor..at.ceiling;
+        self.scoped(|scope| {
+            let context = Context { scope, longest_operator: 0, ..frame.context };
+            let frame = Frame { context, ..*frame };
+            for form in &self.forms[seed.rule] {
+                if levels.contains(&form.level) && barred != Some(form.level) {
+                    let barred = (form.grouping == Grouping::NonAssoc).then_some(form.level);
+                    self.form(&frame, form, Some(&seed), at, &mut |end, tree| {
+                        self.grow(&frame, barred, tree, end, then)
+                    })?;
+                }
+            }
+            then(at, seed.tree.clone())
+        })
+    }
+
+    /// Matches one alternative. With a seed, its leftmost descent must end in that seed.
+    pub(super) fn form(&self, frame: &Frame, form: &Form, seed: Option<&Seed>, at: Cursor, then: Then) -> Flow {
+        let mut body = |at, leading| self.body(frame, form, leading, at, then);
+        match (form.leading, seed) {
+            (None, None) => body(at, None),
+            (None, Some(_)) => Continue(()),
+            (Some(rule), Some(seed)) if rule == seed.rule => body(at, Some(seed.tree.clone())),
+            (Some(rule), _) if frame.is_within(rule) => Continue(()),
+            (Some(rule), _) => {
+                let inner = Frame { limits: Operand::whole(rule), parent: Some(frame), ..*frame };
+                self.metered(|| self.rule(&inner, seed, at, &mut |end, tree| body(end, Some(tree))))
+            }
+        }
+    }
+
+    /// Matches what follows the leading call, if there is one, and builds the alternative's tree.
+    fn body(&self, frame: &Frame, form: &Form, leading: Option<Rc<Tree>>, mut at: Cursor, then: Then) -> Flow {
+        let rule = frame.limits.rule;
+        let start = leading.as_ref().map_or(at.offset, |tree| tree.span.start);
+        let mut context = Context { operand: Operand::right(rule, form), ..frame.context };
+        if let Some(leading) = form.leading {
+            at = self.skip_after(&Symbol::Call(leading), context, at)?;
+            context.longest_operator = self.longest_operator(rule, form, context, at);
+        }
+        self.sequence(form.body, context, Vec::from_iter(leading), at, &mut |end, children| {
+            let wrap = |children, &choice| vec![end.tree(start, choice, children)];
+            then(end, form.path.iter().rev().fold(children, wrap).remove(0))
+        })
+    }
+
+    /// The length that the literal which opens `form` must have to be tried here.
+    fn longest_operator(&self, rule: RuleId, form: &Form, context: Context, at: Cursor) -> usize {
+        let forms = &self.forms[rule];
+        if !forms.iter().any(|it| it.has_right_operand) || form.openers(self.grammar).is_empty() {
+            return 0;
+        }
+        let openers = forms.iter().flat_map(|form| form.openers(self.grammar));
+        openers.filter(|text| self.sees(text, context, at)).map(str::len).max().unwrap_or(0)
+    }
+
+    /// The limits on a use of the rule that has `rest` after it, given those on a `right` operand.
+    pub(super) fn operand_before(&self, rest: &[Symbol], right: Operand) -> Option<Operand> {
+        match rest {
+            _ if self.analysis.is_nullable(rest) => Some(right),
+            // The middle of `e "between" e "and" e`.
+            [Symbol::Literal(word), ..] if right.in_infix => {
+                let mut infixes = self.forms[right.rule].iter().filter(|form| form.is_infix());
+                let rival = infixes.find(|it| it.openers(self.grammar).contains(&word.as_str()))?;
+                Some(Operand { floor: rival.level + 1, ..Operand::whole(right.rule) })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Operand {
+    fn whole(rule: RuleId) -> Operand {
+        Operand { rule, floor: 0, prefix_floor: 0, in_infix: false }
+    }
+
+    fn right(rule: RuleId, form: &Form) -> Option<Operand> {
+        form.has_right_operand.then(|| Operand {
+            rule,
+            floor: form.level + usize::from(form.grouping != Grouping::Right),
+            prefix_floor: if form.is_juxtaposition() { form.level } else { 0 },
+            in_infix: form.is_infix(),
+        })
+    }
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn whole(rule: RuleId, context: Context<'a>) -> Frame<'a> {
+        Frame { limits: Operand::whole(rule), context, parent: None }
+    }
+
+    /// Whether `rule` is being matched from this same position already.
+    fn is_within(&self, rule: RuleId) -> bool {
+        self.limits.rule == rule || self.parent.is_some_and(|parent| parent.is_within(rule))
+    }
+}
+
+impl Cursor {
+    /// A ceiling binds the loops around an operand, not those of a rule called after it.
+    pub(super) fn entering(self) -> Cursor {
+        Cursor { ceiling: usize::MAX, ..self }
+    }
+
+    /// Leaves a call made at `caller`, whose own ceiling holds as long as nothing is consumed.
+    fn returning_to(self, caller: Cursor, ceiling: usize) -> Cursor {
+        let kept = if self.solid == caller.solid { caller.ceiling } else { usize::MAX };
+        Cursor { ceiling: ceiling.min(kept), ..self }
+    }
+}

@@ -1,0 +1,111 @@
+//! Compares a parser with the oracle over many random grammars of one kind.
+
+use std::fmt::Display;
+use std::panic::{self, AssertUnwindSafe};
+
+use mimico_model::{Derivation, Grammar, Kind, Oracle, Settings, Verdict};
+use mimico_rt::Error;
+
+/// Inputs that cost the oracle more than this are skipped.
+const ORACLE_STEPS: usize = 20_000;
+
+/// A grammar, and the oracle's verdict on each of its inputs.
+pub struct Trial<'a> {
+    pub index: usize,
+    pub grammar: &'a Grammar,
+    inputs: Vec<(String, Option<Derivation>)>,
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    accepted: usize,
+    rejected: usize,
+    skipped: usize,
+}
+
+/// Runs `check` on the first `count` grammars. There is no shrinking: all of them are tried, and
+/// the shortest report is shown.
+pub fn for_each_grammar(
+    settings: Settings,
+    kind: Kind,
+    count: usize,
+    mut check: impl FnMut(&Trial) -> Result<(), String>,
+) {
+    let mut tally = Tally::default();
+    let mut reports = Vec::new();
+    for index in 0..count {
+        let grammar = &settings.grammar(kind, index);
+        let inputs = tally.judge(grammar, settings.inputs(grammar, index));
+        if let Err(report) = catching(|| check(&Trial { index, grammar, inputs })).flatten() {
+            reports.push(format!("grammar {index} of seed {}:\n\n{grammar}\n{report}", settings.seed));
+        }
+    }
+    println!("{}: {count} grammars, {tally:?}", kind.name());
+    if let Some(shortest) = reports.iter().min_by_key(|report| report.len()) {
+        panic!("{} of {count} grammars failed; the smallest is {shortest}\n", reports.len());
+    }
+    tally.assert_fair();
+}
+
+impl Trial<'_> {
+    /// Checks that `parse` accepts the inputs that the oracle does, with the result that `expect`
+    /// reads off the oracle's derivation, and rejects all others.
+    pub fn compare(
+        &self,
+        subject: impl Display,
+        parse: impl Fn(&str) -> Result<String, Error>,
+        expect: impl Fn(&Derivation) -> String,
+    ) -> Result<(), String> {
+        for (input, derivation) in &self.inputs {
+            let expected = derivation.as_ref().map(&expect);
+            let actual = match catching(|| parse(input)) {
+                Ok(result) if result.as_ref().ok() == expected.as_ref() => continue,
+                Ok(Ok(value)) => value,
+                Ok(Err(error)) => format!("rejected: {error}"),
+                Err(panic) => panic,
+            };
+            let expected = expected.as_deref().unwrap_or("rejected");
+            return Err(format!("input: {input:?}\noracle: {expected}\n{subject}: {actual}"));
+        }
+        Ok(())
+    }
+}
+
+impl Tally {
+    /// Pairs each input with its derivation, if it has one. Drops those the oracle gives up on.
+    fn judge(&mut self, grammar: &Grammar, inputs: Vec<String>) -> Vec<(String, Option<Derivation>)> {
+        let oracle = Oracle::new(grammar, ORACLE_STEPS);
+        let mut judged = Vec::new();
+        for input in inputs {
+            match oracle.parse(&input) {
+                Verdict::Accepted(derivation) => {
+                    self.accepted += 1;
+                    judged.push((input, Some(derivation)));
+                }
+                Verdict::Rejected => {
+                    self.rejected += 1;
+                    judged.push((input, None));
+                }
+                Verdict::GaveUp => self.skipped += 1,
+            }
+        }
+        judged
+    }
+
+    /// A test that compares next to nothing must not pass.
+    fn assert_fair(&self) {
+        let total = self.accepted + self.rejected + self.skipped;
+        assert!(self.accepted > total / 10, "too few inputs were accepted: {self:?}");
+        assert!(self.rejected > total / 10, "too few inputs were rejected: {self:?}");
+        assert!(self.skipped < total / 5, "too many inputs were skipped: {self:?}");
+    }
+}
+
+/// Turns a panic into a report, so that it is shown with its grammar and input.
+fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
+    panic::catch_unwind(AssertUnwindSafe(run)).map_err(|payload| {
+        let formatted = payload.downcast_ref::<String>().map(String::as_str);
+        let message = formatted.or(payload.downcast_ref::<&str>().copied());
+        format!("panicked: {}", message.unwrap_or_default())
+    })
+}
