@@ -48,6 +48,7 @@ pub enum DirectiveKind {
     /// The type, its bind and its return, with commas between them.
     Monad(Text),
     Strict,
+    Tree,
     MaxDepth(u32),
     MaxWork(u64),
 }
@@ -82,6 +83,8 @@ pub struct Rule {
 pub struct Alternative {
     pub mark: Mark,
     pub symbols: Vec<Symbol>,
+    /// `#Name`, after the symbols: the variant that it is under `%tree`.
+    pub variant: Option<Text>,
     pub action: Option<Action>,
     pub span: Span,
 }

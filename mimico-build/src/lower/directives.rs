@@ -69,7 +69,7 @@ impl<'a> Directives<'a> {
                 DirectiveKind::Strict => settings.is_strict = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,
                 DirectiveKind::MaxWork(work) => settings.max_work = *work,
-                DirectiveKind::Bare | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {}
+                DirectiveKind::Bare | DirectiveKind::NoLayout | DirectiveKind::Tree | DirectiveKind::Extern { .. } => {}
             }
         }
         if !listed.is_empty() {

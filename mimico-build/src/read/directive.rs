@@ -7,7 +7,7 @@ use crate::diagnostics::{Problem, nearest};
 use crate::syntax::{Directive, DirectiveKind, Import, Origin, Symbol, Text};
 
 /// Each directive, and how it is written.
-const FORMS: [(&str, &str); 12] = [
+const FORMS: [(&str, &str); 13] = [
     ("%skip", r"%skip [ \t\r\n]"),
     ("%reserved", r#"%reserved Name = "if" "then""#),
     ("%lexemes", r#"%lexemes e "+" Name"#),
@@ -18,6 +18,7 @@ const FORMS: [(&str, &str); 12] = [
     ("%state", "%state Type"),
     ("%monad", "%monad Option<_>, Option::and_then, Some"),
     ("%strict", "%strict"),
+    ("%tree", "%tree"),
     ("%max_depth", "%max_depth 10000"),
     ("%max_work", "%max_work 1000000000"),
 ];
@@ -41,6 +42,7 @@ impl Reader<'_> {
             ("%no_layout", []) => Some(DirectiveKind::NoLayout),
             ("%lexeme_convention", []) => Some(DirectiveKind::LexemeConvention),
             ("%strict", []) => Some(DirectiveKind::Strict),
+            ("%tree", []) => Some(DirectiveKind::Tree),
             ("%skip", [choice]) if !choice.as_str().is_empty() => {
                 Some(DirectiveKind::Skip(self.choice(choice.clone())?))
             }

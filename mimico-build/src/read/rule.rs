@@ -42,12 +42,14 @@ impl Reader<'_> {
     fn alternative(&self, pair: Pair<'_>, bar: &str) -> Read<Alternative> {
         let grouping = if bar == "=|" { Grouping::Right } else { Grouping::Left };
         let mark = Mark { joins: bar != "|", grouping };
-        let mut alternative = Alternative { mark, symbols: Vec::new(), action: None, span: self.span_of(&pair) };
+        let mut alternative =
+            Alternative { mark, symbols: Vec::new(), variant: None, action: None, span: self.span_of(&pair) };
         for part in pair.into_inner() {
             match (part.as_rule(), part.as_str()) {
                 (Node::mark, ".") => alternative.mark.grouping = Grouping::Right,
                 (Node::mark, _) if bar == "=|" => return Err(Problem::TwoGroupings.at(self.span_of(&part))),
                 (Node::mark, _) => alternative.mark.grouping = Grouping::NonAssociative,
+                (Node::variant, _) => alternative.variant = part.into_inner().next().map(|name| self.name(&name)),
                 (Node::action, _) => alternative.action = Some(self.action(part)?),
                 (Node::symbol, _) => alternative.symbols.push(self.symbol(part)?),
                 _ => alternative.symbols.push(self.primary(part)?),
