@@ -11,6 +11,7 @@ extern crate alloc;
 mod error;
 #[doc(hidden)]
 mod plan;
+pub mod precedence;
 #[doc(hidden)]
 mod scan;
 mod stack;

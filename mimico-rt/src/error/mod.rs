@@ -14,7 +14,7 @@ use core::ops::Range;
 
 pub use location::Location;
 pub use snippet::Snippet;
-pub(crate) use syntax::Expected;
+pub(crate) use syntax::{Expected, describe_found};
 
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
@@ -91,6 +91,14 @@ impl Error {
             expected: Vec::new(),
             cause: None,
         }))
+    }
+
+    /// A syntax error in the caller's words. The span is kept even if it does not fit the input.
+    pub(crate) fn worded(input: &str, span: Range<usize>, message: String, expected: &[&str]) -> Self {
+        let mut error = Self::new(ErrorKind::Syntax, input, input.floor_char_boundary(span.start)..span.end, message);
+        error.0.span = span;
+        error.0.expected = expected.iter().map(ToString::to_string).collect();
+        error
     }
 
     pub(crate) fn action(input: &str, span: Range<usize>, cause: Cause) -> Self {

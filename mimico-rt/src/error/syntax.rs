@@ -86,7 +86,7 @@ fn word_at(rest: &str) -> &str {
     }
 }
 
-fn describe_found(word: &str) -> String {
+pub(crate) fn describe_found(word: &str) -> String {
     match word.char_indices().nth(LONGEST_WORD) {
         Some((cut, _)) => format!("{:?}...", &word[..cut]),
         None if word.is_empty() => END_OF_INPUT.to_string(),
