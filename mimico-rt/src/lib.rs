@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+mod deep;
 mod error;
 #[doc(hidden)]
 mod plan;
@@ -18,6 +19,7 @@ mod stack;
 #[doc(hidden)]
 mod walk;
 
+pub use deep::Deep;
 pub use error::{Error, ErrorKind};
 
 /// What generated code and the generator call. It may change in any release.

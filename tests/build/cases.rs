@@ -11,7 +11,10 @@ use serde::Deserialize;
 #[serde(deny_unknown_fields)]
 pub struct Case {
     pub name: String,
+    #[serde(default)]
     pub grammar: String,
+    /// A file of the repository that holds the grammar.
+    pub path: Option<String>,
     #[serde(default)]
     pub files: BTreeMap<String, String>,
     pub state: Option<String>,
@@ -43,7 +46,12 @@ pub fn read_all(directory: &Path) -> Result<Vec<Case>> {
     for path in paths {
         let place = path.display();
         let file: File = toml::from_str(&fs::read_to_string(&path)?).with_context(|| format!("in {place}"))?;
-        for case in file.case {
+        for mut case in file.case {
+            if let Some(path) = &case.path {
+                ensure!(case.grammar.is_empty(), "{place}: `{}` has both `path` and `grammar`", case.name);
+                println!("cargo::rerun-if-changed=../{path}");
+                case.grammar = fs::read_to_string(Path::new("..").join(path)).with_context(|| format!("in {place}"))?;
+            }
             let name = &case.name;
             ensure!(names.insert(name.clone()), "{place}: there is another case named `{name}`");
             case.validate().with_context(|| format!("in the case `{name}` of {place}"))?;

@@ -69,6 +69,11 @@ pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
             Fork::LaterRound(repeat) => (repeat.later_round, vec![judge.later_round(repeat), Candidate::stop()]),
         };
         decisions[id.0] = judge.decision(&candidates, &follow);
+        // An exact count never chooses, and nor does `++` before its first item.
+        if matches!(fork, Fork::Round(repeat) if repeat.max == Some(repeat.min) || (repeat.min > 0 && repeat.separator.is_some()))
+        {
+            decisions[id.0].contested = ByteSet::EMPTY;
+        }
     }
     decisions
 }

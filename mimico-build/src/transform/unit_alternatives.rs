@@ -8,6 +8,10 @@ use crate::analyse::{Corners, Nullable};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Outer, RuleId};
 use crate::syntax::Grouping;
 
+/// Past this many expansions in one rule, no rule is expanded a second time, so that the result
+/// cannot grow exponentially.
+const MOST_EXPANSIONS: usize = 100;
+
 pub(super) fn expand(grammar: &mut Grammar) {
     let nullable = Nullable::of(grammar);
     let last_calls = |id: RuleId| {
@@ -26,7 +30,7 @@ pub(super) fn expand(grammar: &mut Grammar) {
     let mut expanded = Vec::new();
     for cycle in &cycles {
         for &rule in cycle {
-            let mut expander = Expander { grammar, cycle, last_calls: &last_calls, rule, done: vec![rule] };
+            let mut expander = Expander { grammar, cycle, last_calls: &last_calls, rule, done: Vec::new() };
             expanded.push((rule, expander.alternatives(rule)));
         }
     }
@@ -42,7 +46,7 @@ struct Expander<'a> {
     last_calls: &'a [Vec<RuleId>],
     /// The rule `e`.
     rule: RuleId,
-    /// A rule is expanded once, so that the result cannot grow exponentially.
+    /// The rules that have been expanded, once for each time.
     done: Vec<RuleId>,
 }
 
@@ -66,7 +70,7 @@ impl Expander<'_> {
         // A rule with operators of its own would lose their precedence in another's place.
         let has_operators = self.ends_in(inner, inner, &mut Vec::new()) && self.leads_itself(inner);
         let qualifies = self.cycle.contains(&inner) || self.ends_in(inner, self.rule, &mut Vec::new());
-        qualifies && !has_operators && !self.done.contains(&inner)
+        qualifies && !has_operators && (self.done.len() < MOST_EXPANSIONS || !self.done.contains(&inner))
     }
 
     fn leads_itself(&self, id: RuleId) -> bool {

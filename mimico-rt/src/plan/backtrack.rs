@@ -143,7 +143,8 @@ impl Search for Backtrack {
 
     fn take_tape(&mut self, trail: usize) -> Tape {
         self.tape.bytes.truncate(trail);
-        core::mem::take(&mut self.tape)
+        // Strict actions have read from it.
+        Tape { read: 0, ..core::mem::take(&mut self.tape) }
     }
 
     fn tape(&mut self) -> Option<&mut Tape> {

@@ -31,7 +31,6 @@ pub struct Planner<'a, 'input> {
     engine: Engine<'a, 'input>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one planner for a parse")]
 enum Engine<'a, 'input> {
     Backtrack(Machine<'a, 'input, Backtrack>),
     Memo(Machine<'a, 'input, Memo>),

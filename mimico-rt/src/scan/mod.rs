@@ -3,7 +3,7 @@
 mod digits;
 mod run;
 
-use crate::plan::program::Class;
+use crate::plan::program::{Class, Scan};
 
 /// What [`Scanner::peek`] gives at the end of the input. UTF-8 never holds this byte.
 pub const END: u8 = 0xFF;
@@ -157,7 +157,7 @@ impl<'input> Scanner<'input> {
 
     /// Takes the longest match, the earliest on a tie.
     #[inline(always)]
-    pub fn longest(&mut self, scanners: &[fn(&mut Self) -> Walk<()>]) -> Walk<()> {
+    pub fn longest(&mut self, scanners: &[Scan]) -> Walk<()> {
         let start = self.pos;
         let mut best = None;
         for scan in scanners {

@@ -16,6 +16,8 @@ impl Search<'_> {
             Symbol::Call(rule) => self.grammar.rules[*rule].is_lowercase(),
             _ => false,
         };
+        // In the papers, `Char` is a nonterminal with a capital.
+        let is_papers_terminal = |symbol: &Symbol| symbol.is_terminal() && *symbol != Symbol::AnyChar;
         match context.lexemes {
             Lexemes::None => false,
             Lexemes::Everyday => match symbol {
@@ -23,8 +25,8 @@ impl Search<'_> {
                 _ => symbol.is_terminal(),
             },
             Lexemes::Listed(listed) => listed.contains(symbol),
-            Lexemes::Convention if symbol.is_terminal() => {
-                context.next.is_some_and(|next| next.is_terminal() || calls_lowercase(next))
+            Lexemes::Convention if is_papers_terminal(symbol) => {
+                context.next.is_some_and(|next| is_papers_terminal(next) || calls_lowercase(next))
             }
             Lexemes::Convention => calls_lowercase(symbol),
         }

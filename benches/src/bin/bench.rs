@@ -1,0 +1,110 @@
+//! Throughput of every peer: `bench DATA_DIR [ROUNDS]`. Prints Markdown tables.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::path::PathBuf;
+use std::time::Instant;
+use std::{env, fs};
+
+use peers::arith;
+use peers::json::{self, Json};
+use serde_json::Value;
+
+const FILES: [&str; 3] = ["canada.json", "citm_catalog.json", "twitter.json"];
+
+/// A name, and a closure that parses once and returns the seconds it took.
+type Case<'a> = (&'a str, Box<dyn Fn() -> f64 + 'a>);
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut args = env::args().skip(1);
+    let dir = PathBuf::from(args.next().ok_or("usage: bench DATA_DIR [ROUNDS]")?);
+    let rounds = args.next().map_or(Ok(41), |n| n.parse())?;
+    if rounds == 0 {
+        return Err("ROUNDS must be at least 1".into());
+    }
+
+    for file in FILES {
+        let src = &*fs::read_to_string(dir.join(file)).map_err(|e| format!("{file}: {e}"))?;
+        let expected = json::hand(src).ok_or("invalid JSON")?;
+        let mut cases = Vec::new();
+        for &(name, parse) in json::PARSERS {
+            assert!(parse(src).as_ref() == Some(&expected), "{name} differs on {file}");
+            cases.push(case(name, move || parse(black_box(src))));
+        }
+        let reference = json::serde_json(src).ok_or("invalid JSON")?;
+        assert!(agrees(&expected, &reference), "serde_json differs on {file}");
+        drop((expected, reference));
+        cases.push(case("serde_json", move || json::serde_json(black_box(src))));
+        report(file, src.len(), &cases, rounds);
+    }
+
+    let src = &*arith::generate(arith::BENCH_SEED, arith::BENCH_LEN);
+    let expected = arith::hand(src).ok_or("invalid expression")?;
+    let mut cases = Vec::new();
+    for &(name, eval) in arith::PARSERS {
+        assert_eq!(eval(src), Some(expected), "{name} differs");
+        cases.push(case(name, move || eval(black_box(src))));
+    }
+    report(&format!("arithmetic = {expected}"), src.len(), &cases, rounds);
+    Ok(())
+}
+
+/// The result is dropped after the clock has stopped.
+fn case<'a, T>(name: &'a str, run: impl Fn() -> T + 'a) -> Case<'a> {
+    let timed = move || {
+        let start = Instant::now();
+        let _result = black_box(run());
+        start.elapsed().as_secs_f64()
+    };
+    (name, Box::new(timed))
+}
+
+fn report(title: &str, bytes: usize, cases: &[Case<'_>], rounds: usize) {
+    let mut samples = vec![Vec::with_capacity(rounds); cases.len()];
+    for round in 0..rounds {
+        for turn in 0..cases.len() {
+            let index = (round + turn) % cases.len();
+            let (_, run) = &cases[index];
+            // An untimed run first, so that no peer pays for the heap another one left behind.
+            run();
+            samples[index].push(run());
+        }
+    }
+    for times in &mut samples {
+        times.sort_by(f64::total_cmp);
+    }
+
+    println!("### {title} ({bytes} bytes, {rounds} rounds)\n");
+    println!("| peer | min ms | median ms | MB/s (min) | MB/s (median) | time / hand (median) |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    let megabytes = bytes as f64 / 1e6;
+    for ((name, _), times) in cases.iter().zip(&samples) {
+        let (min, median) = (times[0], times[rounds / 2]);
+        println!(
+            "| {name} | {:.2} | {:.2} | {:.0} | {:.0} | {:.2} |",
+            min * 1e3,
+            median * 1e3,
+            megabytes / min,
+            megabytes / median,
+            median / samples[0][rounds / 2],
+        );
+    }
+    println!();
+}
+
+/// Compares after decoding strings. By default `serde_json` does not round floats exactly.
+fn agrees(ours: &Json<'_>, theirs: &Value) -> bool {
+    let decode = |raw| serde_json::from_str::<String>(&format!("\"{raw}\"")).ok();
+    match (ours, theirs) {
+        (Json::Null, Value::Null) => true,
+        (Json::Bool(a), Value::Bool(b)) => a == b,
+        (Json::Num(a), Value::Number(b)) => b.as_f64().is_some_and(|b| a.to_bits().abs_diff(b.to_bits()) <= 2),
+        (Json::Str(a), Value::String(b)) => decode(a).as_ref() == Some(b),
+        (Json::Arr(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| agrees(a, b)),
+        (Json::Obj(a), Value::Object(b)) => {
+            a.len() == b.len()
+                && a.iter().all(|(key, a)| decode(key).and_then(|key| b.get(&key)).is_some_and(|b| agrees(a, b)))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,5 @@
+fn main() -> anyhow::Result<()> {
+    mimico_build::compile("../grammars/expr.mim")?;
+    mimico_build::compile("../grammars/json.mim")?;
+    Ok(())
+}

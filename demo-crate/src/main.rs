@@ -1,0 +1,46 @@
+//! A command for each grammar.
+
+mod calc;
+mod input;
+mod json;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+usage: demo-crate calc EXPRESSION
+       demo-crate json FILE";
+
+/// What to print, or why the input is bad.
+type Outcome = Result<String, String>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
+    let file = Path::new(arguments.last().map_or("".as_ref(), OsString::as_os_str));
+    let outcome = match words.iter().map(AsRef::as_ref).collect::<Vec<&str>>()[..] {
+        ["calc", expression] => calc::run(expression),
+        ["json", _] => json::run(file),
+        ["-h" | "--help"] => Ok(USAGE.to_owned()),
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    match outcome.and_then(|output| print(&output)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn print(output: &str) -> Result<(), String> {
+    match writeln!(io::stdout(), "{output}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        _ => Ok(()),
+    }
+}
