@@ -7,6 +7,7 @@ use std::{env, fs};
 
 use anyhow::{Context, anyhow, bail};
 
+use crate::diagnostics::Report;
 use crate::emit::emit;
 use crate::pipeline;
 use crate::read::read_text;
@@ -18,7 +19,7 @@ static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
 /// Generates `OUT_DIR/<stem>.rs` from the grammar at `path`, which is relative to the crate.
 ///
 /// Call it from `build.rs`. It tells cargo to run the script again when the grammar, or a file that
-/// it imports, changes.
+/// it imports, changes, and passes the grammar's warnings on to cargo.
 ///
 /// # Errors
 ///
@@ -38,7 +39,9 @@ pub fn compile(path: impl AsRef<Path>) -> anyhow::Result<()> {
 /// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Config {}
+pub struct Config {
+    pub(crate) hides_warnings: bool,
+}
 
 impl Config {
     /// What [`compile`] uses.
@@ -53,7 +56,10 @@ impl Config {
         let mut sources = Sources::default();
         let text = read_text(path).map_err(|message| anyhow!(message));
         let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
-        let code = analysis.map(|analysis| pipeline::on_large_stack(|| emit(&analysis, &sources)));
+        let code = analysis.map(|(analysis, warnings)| {
+            self.tell_cargo(&warnings);
+            pipeline::on_large_stack(|| emit(&analysis, &sources))
+        });
         for read in [path.as_path()].into_iter().chain(sources.paths().skip(1)) {
             // A line end would start a new instruction. With none, cargo watches the whole crate.
             let name = read.to_str().filter(|name| !name.contains(['\n', '\r'])).unwrap_or(".");
@@ -66,6 +72,13 @@ impl Config {
             let _ = fs::remove_file(&module);
         }
         written
+    }
+
+    fn tell_cargo(&self, warnings: &Report) {
+        // Cargo takes one line at a time.
+        for line in warnings.messages.iter().flat_map(|message| message.lines()).filter(|_| !self.hides_warnings) {
+            println!("cargo::warning={line}");
+        }
     }
 }
 

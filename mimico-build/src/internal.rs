@@ -7,6 +7,9 @@ use mimico_rt::internal::{Class, Planner, Program};
 
 use crate::analyse::Analysis;
 use crate::assemble::{Purpose, assemble};
+use crate::build_script::Config;
+/// Also what the error for a refused grammar holds.
+pub use crate::diagnostics::Report;
 use crate::emit::emit;
 use crate::pipeline;
 use crate::read::read_text;
@@ -15,6 +18,7 @@ use crate::source::Sources;
 /// A grammar that has been through every stage but the last.
 pub struct Compiled {
     analysis: Analysis,
+    warnings: Report,
     sources: Sources,
 }
 
@@ -32,18 +36,33 @@ pub struct Step {
     pub alternative: usize,
 }
 
+/// For grammars that are odd on purpose: `compile` tells cargo of no warning.
+pub fn without_warnings(mut config: Config) -> Config {
+    config.hides_warnings = true;
+    config
+}
+
 impl Compiled {
     pub fn from_text(file_name: &str, text: &str) -> anyhow::Result<Self> {
         let mut sources = Sources::default();
-        let analysis = pipeline::analyse_text(Path::new(file_name), text, &mut sources)?;
-        Ok(Self { analysis, sources })
+        let (analysis, warnings) = pipeline::analyse_text(Path::new(file_name), text, &mut sources)?;
+        Ok(Self { analysis, warnings, sources })
     }
 
     pub fn from_file(path: &Path) -> anyhow::Result<Self> {
         let text = read_text(path).map_err(|message| anyhow!(message))?;
         let mut sources = Sources::default();
-        let analysis = pipeline::analyse_text(path, &text, &mut sources)?;
-        Ok(Self { analysis, sources })
+        let (analysis, warnings) = pipeline::analyse_text(path, &text, &mut sources)?;
+        Ok(Self { analysis, warnings, sources })
+    }
+
+    /// Each as `file.mim:line:column: cause`, then the source line and what to do, as errors are.
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings.messages.clone()
+    }
+
+    pub fn warning_report(&self) -> &Report {
+        &self.warnings
     }
 
     pub fn normalized(&self) -> String {

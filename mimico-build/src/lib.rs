@@ -31,5 +31,6 @@ mod rust;
 mod source;
 mod syntax;
 mod transform;
+mod warn;
 
 pub use build_script::{Config, compile};

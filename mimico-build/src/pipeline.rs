@@ -2,30 +2,30 @@
 
 use std::path::Path;
 
-use anyhow::anyhow;
-
 use crate::analyse::{Analysis, analyse};
 use crate::check::check;
-use crate::diagnostics::{Stage, render_all};
+use crate::diagnostics::{Report, Stage};
 use crate::limits;
 use crate::lower::lower;
 use crate::read::read;
 use crate::source::Sources;
 use crate::transform::normalize;
+use crate::warn::warn;
 
 /// Everything up to the emitter. `sources` holds the root file, and gets those that it imports.
-fn stages(sources: &mut Sources) -> Stage<Analysis> {
+fn stages(sources: &mut Sources) -> Stage<(Analysis, Report)> {
     let files = read(sources)?;
     let mut grammar = lower(&files, sources)?;
     check(&grammar)?;
+    let warnings = Report::of(warn(&files, &grammar, sources), sources);
     normalize(&mut grammar);
-    Ok(analyse(grammar))
+    Ok((analyse(grammar), warnings))
 }
 
-/// `sources` is left with every file that was read, also on failure.
-pub fn analyse_text(path: &Path, text: &str, sources: &mut Sources) -> anyhow::Result<Analysis> {
+/// Gives the warnings too. `sources` is left with every file that was read, also on failure.
+pub fn analyse_text(path: &Path, text: &str, sources: &mut Sources) -> anyhow::Result<(Analysis, Report)> {
     sources.add(path, text);
-    on_large_stack(|| stages(sources)).map_err(|errors| anyhow!(render_all(errors, sources).join("\n\n")))
+    on_large_stack(|| stages(sources)).map_err(|errors| Report::of(errors, sources).into())
 }
 
 /// The stages recurse as deep as the limits allow, which is more than a thread usually has.

@@ -28,7 +28,9 @@ pub fn save(path: &Path, text: &str) -> Result<()> {
 }
 
 pub fn compile(path: &Path) -> Result<(), Failure> {
-    match panic::catch_unwind(|| mimico_build::compile(path)) {
+    // Many of these grammars are odd on purpose.
+    let config = mimico_build::internal::without_warnings(mimico_build::Config::new());
+    match panic::catch_unwind(|| config.compile(path)) {
         Ok(result) => result.map_err(|error| Failure::Refused(format!("{error:#}"))),
         Err(payload) => {
             let formatted = payload.downcast_ref::<String>().map(String::as_str);

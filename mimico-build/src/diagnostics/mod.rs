@@ -1,10 +1,14 @@
 //! Mistakes in a grammar: data until the edge, where they are rendered.
 
 mod problem;
+mod warning;
+
+use std::fmt;
 
 use mimico_rt::internal::Snippet;
 
 pub use problem::Problem;
+pub use warning::Warning;
 
 use crate::source::{Sources, Span};
 
@@ -12,9 +16,32 @@ use crate::source::{Sources, Span};
 pub type Stage<T> = Result<T, Vec<Diagnostic>>;
 
 #[derive(Clone, PartialEq)]
-pub struct Diagnostic {
+pub struct Diagnostic<Kind = Problem> {
     pub span: Span,
-    pub problem: Problem,
+    pub problem: Kind,
+}
+
+/// An entry of one of the two catalogues.
+pub trait Words: fmt::Debug + PartialEq {
+    /// The cause, and what to do about it.
+    fn words(&self) -> (String, String);
+}
+
+macro_rules! say {
+    ($cause:literal, $help:literal $(, $name:ident = $value:expr)* $(,)?) => {{
+        $(let $name = $value;)*
+        (format!($cause), format!($help))
+    }};
+}
+use say;
+
+/// Diagnostics as the user reads them.
+#[derive(Debug, Default)]
+pub struct Report {
+    /// Each is the place and the cause, the source line, and what to do.
+    pub messages: Vec<String>,
+    /// The entries of the catalogue that they come from.
+    pub kinds: Vec<String>,
 }
 
 impl Problem {
@@ -27,26 +54,46 @@ impl Diagnostic {
     pub fn unless_any<T>(errors: Vec<Diagnostic>, value: T) -> Stage<T> {
         if errors.is_empty() { Ok(value) } else { Err(errors) }
     }
+}
 
-    /// The place and the cause, the source line, and what to do.
-    pub fn render(&self, sources: &Sources) -> String {
+impl<Kind: Words> Diagnostic<Kind> {
+    fn render(&self, sources: &Sources) -> String {
         let (cause, help) = self.problem.words();
+        let headline = format!("{}: {cause}", sources.place(self.span));
         let snippet = Snippet::new(sources.text(self.span.file), self.span.start..self.span.end);
-        format!("{}: {cause}\n{snippet}\n  help: {help}", sources.place(self.span))
+        format!("{}\n{snippet}\n  help: {}", one_line(&headline), one_line(&help))
+    }
+
+    fn kind(&self) -> String {
+        format!("{:?}", self.problem).chars().take_while(char::is_ascii_alphanumeric).collect()
     }
 }
 
-/// In the order of the text, each once: a rule with parameters is looked at for each of its uses.
-pub fn render_all(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<String> {
-    const MOST_SHOWN: usize = 100;
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-    diagnostics.dedup();
-    let mut rendered: Vec<String> = diagnostics.iter().take(MOST_SHOWN).map(|one| one.render(sources)).collect();
-    if diagnostics.len() > MOST_SHOWN {
-        rendered.push(format!("and {} more", diagnostics.len() - MOST_SHOWN));
+impl Report {
+    /// In the order of the text, and one for each place: a rule with parameters is looked at for
+    /// each of its uses.
+    pub fn of<Kind: Words>(mut diagnostics: Vec<Diagnostic<Kind>>, sources: &Sources) -> Self {
+        const MOST_SHOWN: usize = 100;
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        diagnostics.dedup_by(|one, other| {
+            one.span == other.span && std::mem::discriminant(&one.problem) == std::mem::discriminant(&other.problem)
+        });
+        let (shown, hidden) = diagnostics.split_at(diagnostics.len().min(MOST_SHOWN));
+        let mut messages: Vec<String> = shown.iter().map(|one| one.render(sources)).collect();
+        if !hidden.is_empty() {
+            messages.push(format!("and {} more", hidden.len()));
+        }
+        Self { messages, kinds: shown.iter().map(Diagnostic::kind).collect() }
     }
-    rendered
 }
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.messages.join("\n\n"))
+    }
+}
+
+impl std::error::Error for Report {}
 
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
@@ -57,4 +104,23 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let distances = plausible.map(|candidate| (strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate));
     let close = distances.filter(|&(distance, _)| distance <= most && distance < name.len());
     close.min().map(|(_, candidate)| candidate.to_owned())
+}
+
+/// A piece of the grammar in backticks, on one line and cut short.
+fn code(written: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    let line = written.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+    match line.char_indices().nth(MOST_CHARACTERS) {
+        Some((cut, _)) => format!("`{}...`", &line[..cut]),
+        None => format!("`{line}`"),
+    }
+}
+
+/// Words may quote the grammar, which must not get to start a line or to steer a terminal.
+fn one_line(text: &str) -> String {
+    let is_hidden = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
+    };
+    text.chars().map(|c| if is_hidden(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }

@@ -1,6 +1,8 @@
-//! The catalogue: everything that the generator can say about a grammar.
+//! The catalogue of errors: every reason for which the generator refuses a grammar.
 
-#[derive(Clone, PartialEq)]
+use super::{Words, say};
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Problem {
     // Reading
     Limit { what: &'static str, most: usize },
@@ -69,15 +71,8 @@ pub enum Problem {
     LeftRecursionThroughToken { path: Vec<String> },
 }
 
-impl Problem {
-    /// The cause, and what to do about it.
-    pub fn words(&self) -> (String, String) {
-        macro_rules! say {
-            ($cause:literal, $help:literal $(, $name:ident = $value:expr)* $(,)?) => {{
-                $(let $name = $value;)*
-                (format!($cause), format!($help))
-            }};
-        }
+impl Words for Problem {
+    fn words(&self) -> (String, String) {
         use Problem::*;
         match self {
             Limit { what, most } => say!(
