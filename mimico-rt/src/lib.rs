@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+pub mod combinator;
 mod deep;
 mod error;
 #[doc(hidden)]

@@ -1,0 +1,293 @@
+//! The depth-first search behind a list of successes. It builds no values, keeps its stacks on the
+//! heap, and stands still between two results.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::Input;
+use super::reader::{Bound, Position, Reader};
+use super::shape::{Flow, Node, Repeat, Shape};
+use crate::stack::with_enough_stack;
+
+/// After this many calls in a row that take no input, a parser counts as left-recursive.
+const MOST_IDLE_CALLS: u32 = 1 << 18;
+
+pub(super) struct Search<'a, I> {
+    pub input: I,
+    pub place: Place,
+    /// The ways taken on the current line of the search, and the end of each terminal.
+    pub trail: Vec<usize>,
+    /// The parsers that `and_then` has chosen on that line.
+    pub bound: Vec<Bound<'a, I>>,
+    /// What is left to do, as lists that share their tails, so that a choice can return to one.
+    frames: Vec<Frame<'a, I>>,
+    /// The current list's first frame, counted from 1. With 0, nothing is left to do.
+    top: usize,
+    choices: Vec<OpenChoice<'a, I>>,
+    /// `None` once the search has begun.
+    start: Option<Shape<'a, I>>,
+    is_deterministic: bool,
+    is_stuck: bool,
+}
+
+/// The search has met left recursion.
+pub(super) struct Stuck;
+
+/// What backtracking restores.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place {
+    pub pos: usize,
+    /// `pos`, less the white space just before it.
+    pub solid: usize,
+    /// How many open choices a cut leaves.
+    pub cut_height: usize,
+    idle_calls: u32,
+}
+
+/// Where the search stood.
+#[derive(Clone, Copy)]
+pub(super) struct Point {
+    pub place: Place,
+    pub trail: usize,
+    pub choices: usize,
+}
+
+struct Frame<'a, I> {
+    shape: Shape<'a, I>,
+    task: Task,
+    next: usize,
+}
+
+/// What a frame does with its shape.
+#[derive(Clone, Copy)]
+enum Task {
+    Enter,
+    /// Drops the choices above this height.
+    Commit(usize),
+    /// Runs the step of an `Around`.
+    Leave(Point),
+    EndRound {
+        done: usize,
+        start: usize,
+        outer_cut_height: usize,
+    },
+}
+
+struct OpenChoice<'a, I> {
+    retry: Retry<'a, I>,
+    place: Place,
+    trail: usize,
+    top: usize,
+    /// How many frames must be kept for it.
+    frames: usize,
+}
+
+enum Retry<'a, I> {
+    Way(Shape<'a, I>, usize),
+    Round(Shape<'a, I>, usize),
+    Stop,
+    /// The bottom of a probe.
+    GiveUp,
+}
+
+impl<'a, I: Input + 'a> Search<'a, I> {
+    pub fn new(shape: &Shape<'a, I>, input: I) -> Self {
+        let (place, trail, bound, frames, choices) = Default::default();
+        let start = Some(shape.clone());
+        Self { input, place, trail, bound, frames, top: 0, choices, start, is_deterministic: false, is_stuck: false }
+    }
+
+    pub fn deterministic(shape: &Shape<'a, I>, input: I) -> Self {
+        Self { is_deterministic: true, ..Self::new(shape, input) }
+    }
+
+    /// Moves on to the next success, and says whether there is one.
+    pub fn next_match(&mut self) -> Result<bool, Stuck> {
+        let flow = self.start.take().map_or(Flow::Failed, Flow::Enter);
+        let is_found = self.run(flow);
+        if self.is_stuck { Err(Stuck) } else { Ok(is_found) }
+    }
+
+    /// Where the first match of `shape` ends. The search stays where it is.
+    pub fn probe(&mut self, shape: &Shape<'a, I>) -> Option<usize> {
+        let (before, top) = (self.point(), self.top);
+        self.open(Retry::GiveUp);
+        self.top = 0;
+        let end = with_enough_stack(|| self.run(Flow::Enter(shape.clone()))).then_some(self.place.pos);
+        self.commit(before.choices);
+        self.rewind(before.place, before.trail, top);
+        end
+    }
+
+    pub fn take(&mut self, end: usize) {
+        self.trail.push(end);
+        if end > self.place.pos {
+            self.place = Place { pos: end, solid: end, idle_calls: 0, ..self.place };
+        }
+    }
+
+    /// Takes white space.
+    pub fn skip(&mut self, end: usize) {
+        self.trail.push(end);
+        self.place.pos = end;
+    }
+
+    pub fn call(&mut self, shape: &Shape<'a, I>) -> Flow<'a, I> {
+        self.place.idle_calls += 1;
+        self.is_stuck |= self.place.idle_calls > MOST_IDLE_CALLS;
+        if self.is_stuck { Flow::Failed } else { Flow::Enter(shape.clone()) }
+    }
+
+    /// Leaves only this many choices open.
+    pub fn commit(&mut self, choices: usize) {
+        self.choices.truncate(choices);
+    }
+
+    pub fn point(&self) -> Point {
+        Point { place: self.place, trail: self.trail.len(), choices: self.choices.len() }
+    }
+
+    /// Reads the current line from its start.
+    pub fn reader(&self) -> Reader<'_, 'a, I> {
+        Reader::new(self.input, &self.trail, &self.bound)
+    }
+
+    pub fn rest(&self) -> I {
+        self.input.between(self.place.pos..self.input.end_offset())
+    }
+
+    fn run(&mut self, mut flow: Flow<'a, I>) -> bool {
+        loop {
+            flow = match flow {
+                Flow::Enter(shape) => self.enter(shape),
+                Flow::Matched if self.top == 0 => return true,
+                Flow::Matched => self.resume(),
+                Flow::Failed => match self.backtrack() {
+                    Some(flow) => flow,
+                    None => return false,
+                },
+            }
+        }
+    }
+
+    fn enter(&mut self, shape: Shape<'a, I>) -> Flow<'a, I> {
+        match shape.node() {
+            Node::Step(step) => step(self),
+            Node::Then(first, second) => self.enter_before(first, second, Task::Enter),
+            Node::Choice(_) => self.way(&shape, 0),
+            Node::Repeat(repeat) => self.decide_round(&shape, repeat, 0),
+            Node::Around(inner, _) => self.enter_before(inner, &shape, Task::Leave(self.point())),
+        }
+    }
+
+    fn enter_before(&mut self, first: &Shape<'a, I>, shape: &Shape<'a, I>, task: Task) -> Flow<'a, I> {
+        self.frames.push(Frame { shape: shape.clone(), task, next: self.top });
+        self.top = self.frames.len();
+        Flow::Enter(first.clone())
+    }
+
+    fn resume(&mut self) -> Flow<'a, I> {
+        let frame = &self.frames[self.top - 1];
+        let (shape, task) = (frame.shape.clone(), frame.task);
+        self.top = frame.next;
+        self.frames.truncate(self.choices.last().map_or(0, |choice| choice.frames).max(self.top));
+        match (task, shape.node()) {
+            (Task::Enter, _) => Flow::Enter(shape),
+            (Task::Commit(choices), _) => {
+                self.commit(choices);
+                Flow::Matched
+            }
+            (Task::Leave(before), Node::Around(_, after)) => after(self, before),
+            (Task::EndRound { done, start, outer_cut_height }, Node::Repeat(repeat)) => {
+                if self.place.pos == start && repeat.could_go_on_for_ever(done) {
+                    return Flow::Failed;
+                }
+                let height = mem::replace(&mut self.place.cut_height, outer_cut_height);
+                if self.is_deterministic {
+                    self.commit(height);
+                }
+                self.decide_round(&shape, repeat, done)
+            }
+            _ => unreachable!("a task is made for its shape"),
+        }
+    }
+
+    fn backtrack(&mut self) -> Option<Flow<'a, I>> {
+        let choice = self.choices.pop().filter(|_| !self.is_stuck)?;
+        self.rewind(choice.place, choice.trail, choice.top);
+        self.frames.truncate(choice.frames);
+        match choice.retry {
+            Retry::Way(shape, way) => Some(self.way(&shape, way)),
+            Retry::Round(shape, done) => Some(self.round(&shape, done, self.choices.len())),
+            Retry::Stop => Some(self.stop()),
+            Retry::GiveUp => None,
+        }
+    }
+
+    fn way(&mut self, shape: &Shape<'a, I>, way: usize) -> Flow<'a, I> {
+        let Node::Choice(ways) = shape.node() else { unreachable!("only a choice has ways") };
+        let Some(taken) = ways.get(way) else { return Flow::Failed };
+        let (height, is_last) = (self.choices.len(), way + 1 == ways.len());
+        if !is_last {
+            self.open(Retry::Way(shape.clone(), way + 1));
+        }
+        self.trail.push(way);
+        if self.is_deterministic && !is_last {
+            return self.enter_before(taken, shape, Task::Commit(height));
+        }
+        Flow::Enter(taken.clone())
+    }
+
+    fn decide_round(&mut self, shape: &Shape<'a, I>, repeat: &Repeat<'a, I>, done: usize) -> Flow<'a, I> {
+        let (height, rounds) = (self.choices.len(), repeat.rounds);
+        if rounds.max == Some(done) {
+            return self.stop();
+        }
+        if done >= rounds.min && rounds.is_shortest_first {
+            self.open(Retry::Round(shape.clone(), done));
+            return self.stop();
+        }
+        if done >= rounds.min {
+            self.open(Retry::Stop);
+        }
+        self.round(shape, done, height)
+    }
+
+    /// A cut in the round drops the choice of stopping, too.
+    fn round(&mut self, shape: &Shape<'a, I>, done: usize, cut_height: usize) -> Flow<'a, I> {
+        let Node::Repeat(repeat) = shape.node() else { unreachable!("only a repetition has rounds") };
+        let outer_cut_height = mem::replace(&mut self.place.cut_height, cut_height);
+        let task = Task::EndRound { done: done + 1, start: self.place.pos, outer_cut_height };
+        self.trail.push(done + 1);
+        self.enter_before(repeat.later.as_ref().filter(|_| done > 0).unwrap_or(&repeat.body), shape, task)
+    }
+
+    fn stop(&mut self) -> Flow<'a, I> {
+        self.trail.push(0);
+        Flow::Matched
+    }
+
+    fn open(&mut self, retry: Retry<'a, I>) {
+        let (place, trail, top, frames) = (self.place, self.trail.len(), self.top, self.frames.len());
+        self.choices.push(OpenChoice { retry, place, trail, top, frames });
+    }
+
+    fn rewind(&mut self, place: Place, trail: usize, top: usize) {
+        (self.place, self.top) = (place, top);
+        self.trail.truncate(trail);
+        while self.bound.pop_if(|bound| bound.from.read > trail).is_some() {}
+    }
+}
+
+impl<I> Repeat<'_, I> {
+    /// Whether, if this round takes no input, nothing keeps the next from doing the same.
+    fn could_go_on_for_ever(&self, round: usize) -> bool {
+        self.rounds.max.is_none() && round > self.rounds.min && (self.later.is_none() || round > 1)
+    }
+}
+
+impl Point {
+    pub fn position(self) -> Position {
+        Position { read: self.trail, pos: self.place.pos, solid: self.place.solid }
+    }
+}
