@@ -1,5 +1,6 @@
 fn main() -> anyhow::Result<()> {
     mimico_build::compile("../grammars/expr.mim")?;
     mimico_build::compile("../grammars/json.mim")?;
+    mimico_build::compile("../grammars/lua.mim")?;
     Ok(())
 }

@@ -14,7 +14,7 @@ pub fn read_unicode(file: &Path) -> Result<String, String> {
     }
 }
 
-fn read_bytes(file: &Path) -> Result<Vec<u8>, String> {
+pub fn read_bytes(file: &Path) -> Result<Vec<u8>, String> {
     fs::read(file).map_err(|error| format!("{}: cannot read the file: {error}", file.display()))
 }
 

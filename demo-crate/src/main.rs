@@ -3,6 +3,7 @@
 mod calc;
 mod input;
 mod json;
+mod lua;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -11,7 +12,8 @@ use std::process::ExitCode;
 
 const USAGE: &str = "\
 usage: demo-crate calc EXPRESSION
-       demo-crate json FILE";
+       demo-crate json FILE
+       demo-crate lua FILE";
 
 /// What to print, or why the input is bad.
 type Outcome = Result<String, String>;
@@ -23,6 +25,7 @@ fn main() -> ExitCode {
     let outcome = match words.iter().map(AsRef::as_ref).collect::<Vec<&str>>()[..] {
         ["calc", expression] => calc::run(expression),
         ["json", _] => json::run(file),
+        ["lua", _] => lua::run(file),
         ["-h" | "--help"] => Ok(USAGE.to_owned()),
         _ => {
             eprintln!("{USAGE}");
