@@ -13,12 +13,15 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[doc(hidden)]
 mod analyse;
+#[doc(hidden)]
 mod assemble;
 mod build_script;
 mod check;
 mod diagnostics;
 mod emit;
+#[doc(hidden)]
 mod grammar;
 mod graph;
 #[doc(hidden)]
@@ -28,7 +31,9 @@ mod lower;
 mod pipeline;
 mod read;
 mod rust;
+#[doc(hidden)]
 mod source;
+#[doc(hidden)]
 mod syntax;
 mod transform;
 mod warn;

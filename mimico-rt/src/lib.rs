@@ -34,7 +34,7 @@ pub mod internal {
     pub use crate::Error;
     pub use crate::error::{Location, Snippet};
     pub use crate::plan::program::{ByteSet, Class, Op, Program, Rule};
-    pub use crate::plan::{Planner, Tape};
+    pub use crate::plan::{Aborted, Planner, Tape, Watcher, steps_allowed, watch};
     pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character};
     pub use crate::walk::{Attempt, Cursor, Replay, State, parse, parse_strict, prepend, rejection, unless_finished};
 }

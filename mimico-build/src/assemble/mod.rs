@@ -1,5 +1,6 @@
 //! From an analysed grammar to the program that the planner runs.
 
+mod notes;
 mod repeat;
 mod rule;
 mod strict;
@@ -8,18 +9,21 @@ use std::collections::HashMap;
 
 use mimico_rt::internal::{self as rt, ByteSet, Op};
 
+pub use notes::{Note, Obstacle};
 pub use strict::Trial;
 
 use crate::analyse::Analysis;
-use crate::grammar::{Class, Extern, Origin, RuleId};
+use crate::grammar::{Class, Extern, RuleId};
 
 /// What the tape is for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     /// The way taken at each contested choice, for the walker.
     Walk,
-    /// Each of the user's alternatives as it ends, for tools.
+    /// Each of the user's alternatives as it ends, also within tokens, for tests.
     Derivation,
+    /// All that the `mimico` command shows.
+    Command,
 }
 
 /// The parts of a program, borrowed from the grammar.
@@ -32,7 +36,9 @@ pub struct Assembly<'a> {
     /// Each `Extern` instruction's address. Its function is a stand-in that never matches.
     pub externs: Vec<(u32, &'a Extern)>,
     /// What each `Note` stands for.
-    pub notes: Vec<&'a Origin>,
+    pub notes: Vec<Note<'a>>,
+    /// What each `Abort` stands for.
+    pub obstacles: Vec<Obstacle<'a>>,
     /// What each `Judge` stands for.
     pub trials: Vec<Trial<'a>>,
     /// The rules that start with an `Anchor`.
@@ -47,12 +53,11 @@ pub fn assemble(analysis: &Analysis, purpose: Purpose) -> Assembly<'_> {
         out: Assembly::default(),
         set_ids: HashMap::new(),
         marks: Vec::new(),
+        is_noted: false,
     };
-    for id in analysis.grammar.ids() {
-        let mut rule = rt::Rule::new(&analysis.grammar[id].name, assembler.here());
-        rule.shares_tape = purpose == Purpose::Derivation || analysis.reach.is_judged(id);
-        assembler.out.rules.push(rule);
-        assembler.rule(id);
+    assembler.rules();
+    if purpose == Purpose::Command {
+        assembler.noted_rules();
     }
     assembler.out
 }
@@ -71,6 +76,8 @@ struct Assembler<'a> {
     set_ids: HashMap<ByteSet, u32>,
     /// The marks that the current rule has set and not yet forgotten, oldest first.
     marks: Vec<strict::Mark<'a>>,
+    /// It is at the second copy of the rules: see `notes`.
+    is_noted: bool,
 }
 
 /// An instruction whose target is not known yet.
@@ -78,6 +85,15 @@ struct Assembler<'a> {
 struct Pending(usize);
 
 impl<'a> Assembler<'a> {
+    fn rules(&mut self) {
+        for id in self.analysis.grammar.ids() {
+            let mut rule = rt::Rule::new(&self.analysis.grammar[id].name, self.here());
+            rule.shares_tape = self.purpose == Purpose::Derivation || self.analysis.reach.is_judged(id);
+            self.out.rules.push(rule);
+            self.rule(id);
+        }
+    }
+
     fn here(&self) -> u32 {
         self.out.code.len() as u32
     }

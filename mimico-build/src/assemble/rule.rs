@@ -2,7 +2,7 @@
 
 use mimico_rt::internal::{ByteSet, Op};
 
-use super::{Assembler, Pending, Purpose};
+use super::{Assembler, Note, Obstacle, Pending, Purpose};
 use crate::grammar::{Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Literal, RuleId, Terminal, Value};
 use crate::syntax::Grouping;
 
@@ -97,11 +97,12 @@ impl<'a> Assembler<'a> {
             let first = self.set(way.bytes);
             ways.push(self.push_pending(level(index).map_or(Op::Way(first, 0), |level| Op::Operator(first, 0, level))));
         }
-        ways
+        self.noted_ways(id, ways)
     }
 
     fn alternative(&mut self, alternative: &'a Alternative, context: Context, is_rule: bool) {
-        let notes = self.purpose == Purpose::Derivation;
+        let notes = self.purpose == Purpose::Derivation || self.is_noted;
+        self.note_start(alternative);
         let outer_marks = self.mark_start(alternative);
         let mut drops = context.cut_drops;
         let mut segments = alternative.items.split(|item| matches!(item.expr, Expr::Cut)).peekable();
@@ -131,8 +132,7 @@ impl<'a> Assembler<'a> {
                 self.judge(action, index > 0, is_rule && alternative.outers.is_empty());
             }
             if let Some(origin) = origin.as_ref().filter(|_| notes) {
-                self.push(Op::Note(self.out.notes.len() as u32));
-                self.out.notes.push(origin);
+                self.note(Note::Close(origin));
             }
         }
         self.unmark(outer_marks);
@@ -153,6 +153,9 @@ impl<'a> Assembler<'a> {
             self.analysis.last_call(self.rule, expr).filter(|_| context.is_last)
         {
             return self.push(Op::TailCall(rule.0 as u32));
+        }
+        if self.noted_leaf(expr) {
+            return;
         }
         let inside = Context { is_last: false, ..context };
         match expr {
@@ -203,6 +206,9 @@ impl<'a> Assembler<'a> {
             },
             Terminal::Class(class) => Op::Class(self.class(class)),
             Terminal::Number(name) => Op::Digits(name),
+            Terminal::Extern(parser) if self.purpose == Purpose::Command => {
+                return self.abort(Obstacle::Extern(parser));
+            }
             Terminal::Extern(parser) => {
                 self.out.externs.push((self.here(), parser));
                 Op::Extern(&parser.name, |_| None)

@@ -84,6 +84,7 @@ impl<'a> Assembler<'a> {
     }
 
     pub(super) fn judge(&mut self, action: &'a Action, is_outer: bool, is_rule_value: bool) {
+        self.abort_if_judged(action);
         if action.is_effect && self.is_judged() {
             let trial =
                 if is_outer && !action.reads.is_empty() { None } else { self.local_trial(action, is_rule_value) };

@@ -18,12 +18,16 @@ pub(super) struct Budget {
     longest_line: u64,
 }
 
+pub fn steps_allowed(max_work: u64, input_length: usize) -> u64 {
+    max_work.saturating_add((input_length as u64).saturating_mul(STEPS_PER_BYTE))
+}
+
 impl Budget {
     pub fn new(max_work: u64, input_length: usize) -> Self {
         let length = input_length as u64;
         Self {
             spent: 0,
-            steps: max_work.saturating_add(length.saturating_mul(STEPS_PER_BYTE)),
+            steps: steps_allowed(max_work, input_length),
             memory: max_work.saturating_mul(MEMORY_PER_STEP).saturating_add(length.saturating_mul(MEMORY_PER_BYTE)),
             plan_start: 0,
             longest_line: 0,

@@ -15,7 +15,9 @@ mod thread;
 mod trail;
 
 use backtrack::Backtrack;
+pub use budget::steps_allowed;
 use ledger::Judge;
+pub use machine::watch::{Aborted, Watcher, watch};
 use machine::{Halt, Machine};
 use memo::Memo;
 use program::{Program, RuleId};

@@ -133,8 +133,10 @@ pub enum Op<'a> {
     /// Starts what errors call by this label.
     Label(&'a str),
     EndLabel,
-    /// Puts a number on the tape, for tools that want the whole derivation.
+    /// Puts a number and the position on the tape, for tools that want the whole derivation.
     Note(u32),
+    /// Ends a tool's search at what only compiled Rust can decide.
+    Abort(u32),
 }
 
 pub struct Class<'a> {

@@ -3,6 +3,7 @@
 mod choose;
 mod first_match;
 mod terminal;
+pub(crate) mod watch;
 
 use super::budget::Budget;
 use super::ledger::{Judge, Ledger, Verdict};
@@ -37,6 +38,7 @@ pub(super) struct Machine<'a, 'input, S> {
     /// Runs the strict actions. There is none under lookahead and in white space.
     pub judge: Option<&'a mut dyn Judge>,
     pub ledger: Ledger,
+    watcher: Option<&'a mut dyn watch::Watcher>,
     /// How many goals are open. Each holds some of the native stack.
     goals: usize,
 }
@@ -54,6 +56,7 @@ impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
             too_deep_at: None,
             judge: None,
             ledger: Ledger::default(),
+            watcher: None,
             goals: 0,
         }
     }
@@ -182,10 +185,8 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
                 thread.registers.labels = registers.labels.saturating_sub(1);
                 go_on(thread)
             }
-            Op::Note(number) => {
-                self.search.record(thread, number);
-                go_on(thread)
-            }
+            Op::Note(number) => self.note(thread, number),
+            Op::Abort(number) => return Err(self.abort(thread.pos, number)),
         })
     }
 

@@ -1,12 +1,16 @@
 //! A look inside the pipeline, for Mímico's own tests and tools. It may change in any release.
 
+mod interpreter;
+
 use std::path::Path;
 
 use anyhow::anyhow;
-use mimico_rt::internal::{Class, Planner, Program};
+pub use interpreter::{Event, Failure, Interpreter, Observer};
+use mimico_rt::internal::Planner;
 
 use crate::analyse::Analysis;
-use crate::assemble::{Purpose, assemble};
+use crate::assemble::Purpose;
+pub use crate::assemble::{Note, Obstacle};
 use crate::build_script::Config;
 /// Also what the error for a refused grammar holds.
 pub use crate::diagnostics::Report;
@@ -77,28 +81,24 @@ impl Compiled {
         self.analysis.is_one_pass()
     }
 
+    pub fn interpreter(&self) -> Interpreter<'_> {
+        Interpreter::new(&self.analysis, Purpose::Command)
+    }
+
     /// Runs the planner alone, from the first rule. The steps are in the order of their actions.
     pub fn derive(&self, input: &str, search: Search) -> Result<Vec<Step>, mimico_rt::Error> {
-        let grammar = &self.analysis.grammar;
-        let assembly = pipeline::on_large_stack(|| assemble(&self.analysis, Purpose::Derivation));
-        let ranges: Vec<Vec<(char, char)>> = assembly.classes.iter().map(|class| class.ranges().collect()).collect();
-        let classes: Vec<Class<'_>> =
-            assembly.classes.iter().zip(&ranges).map(|(class, ranges)| Class::new(&class.name, ranges)).collect();
-        let (max_depth, max_work) = (grammar.settings.max_depth, grammar.settings.max_work);
-        let program = Program {
-            code: &assembly.code,
-            rules: &assembly.rules,
-            classes: &classes,
-            sets: &assembly.sets,
-            max_depth,
-            max_work,
+        let interpreter = Interpreter::new(&self.analysis, Purpose::Derivation);
+        let tape = interpreter.run(interpreter.max_work, |program| {
+            let mut planner = Planner::new(program, input);
+            if matches!(search, Search::Memoized) {
+                planner.memoize();
+            }
+            planner.plan_whole(self.analysis.grammar.entries[0].rule.0 as u32)
+        })?;
+        let step = |event: Event<'_>| match event.note {
+            Note::Close(origin) => Some(Step { rule: origin.rule.to_string(), alternative: origin.alternative }),
+            _ => None,
         };
-
-        let mut planner = Planner::new(&program, input);
-        if matches!(search, Search::Memoized) {
-            planner.memoize();
-        }
-        let notes = planner.plan_whole(grammar.entries[0].rule.0 as u32)?.map(|note| assembly.notes[note as usize]);
-        Ok(notes.map(|origin| Step { rule: origin.rule.to_string(), alternative: origin.alternative }).collect())
+        Ok(interpreter.events(tape).filter_map(step).collect())
     }
 }
