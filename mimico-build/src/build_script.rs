@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, bail};
 
 use crate::diagnostics::Report;
 use crate::emit::emit;
@@ -54,7 +54,7 @@ impl Config {
         let path = &from_crate(path.as_ref());
         let module = module_path(path)?;
         let mut sources = Sources::default();
-        let text = read_text(path).map_err(|message| anyhow!(message));
+        let text = read_text(path).map_err(anyhow::Error::from);
         let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
         let code = analysis.map(|(analysis, warnings)| {
             self.tell_cargo(&warnings);

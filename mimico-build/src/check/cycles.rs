@@ -1,6 +1,6 @@
 //! Left recursion must take input on its way round, and must stand in plain sight.
 
-use super::path_names;
+use super::round_trip;
 use crate::analyse::{CornerKind, Corners, Nullable};
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Alternative, Expr, Grammar, RuleId};
@@ -60,8 +60,4 @@ fn hidden_left_recursion(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnost
         }
     };
     graph.cycles().iter().filter_map(diagnose).collect()
-}
-
-fn round_trip(grammar: &Grammar, graph: &Graph, from: RuleId, next: RuleId) -> Vec<String> {
-    path_names(grammar, [from].into_iter().chain(graph.path(next, from)))
 }

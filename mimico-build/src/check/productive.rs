@@ -1,7 +1,8 @@
 //! Every rule must be able to match some input.
 
+use super::round_trip;
 use crate::diagnostics::{Diagnostic, Problem};
-use crate::grammar::{Alternative, Expr, Grammar};
+use crate::grammar::{Alternative, Expr, Grammar, RuleId};
 use crate::graph::Graph;
 
 pub(super) fn check(grammar: &Grammar) -> Vec<Diagnostic> {
@@ -14,11 +15,12 @@ pub(super) fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     cycles.retain(|cycle| {
         cycle.iter().all(|rule| endless.0[rule.0].iter().all(|used| components[used.0] == components[rule.0]))
     });
-    cycles
-        .iter()
-        .map(|cycle| &grammar[cycle[0]])
-        .map(|rule| Problem::NeverEnds { rule: rule.name.clone() }.at(rule.span))
-        .collect()
+    let diagnose = |cycle: &Vec<RuleId>| {
+        let (rule, next) = (&grammar[cycle[0]], endless.0[cycle[0].0][0]);
+        let path = round_trip(grammar, &endless, cycle[0], next);
+        Problem::NeverEnds { rule: rule.name.clone(), path }.at(rule.span)
+    };
+    cycles.iter().map(diagnose).collect()
 }
 
 fn any_ends(alternatives: &[Alternative], rules: &[bool]) -> bool {

@@ -1,5 +1,6 @@
 //! Mistakes in a grammar: data until the edge, where they are rendered.
 
+mod mistake;
 mod problem;
 mod warning;
 
@@ -7,6 +8,7 @@ use std::fmt;
 
 use mimico_rt::internal::Snippet;
 
+pub use mistake::Mistake;
 pub use problem::Problem;
 pub use warning::Warning;
 
@@ -21,7 +23,7 @@ pub struct Diagnostic<Kind = Problem> {
     pub problem: Kind,
 }
 
-/// An entry of one of the two catalogues.
+/// An entry of one of the catalogues.
 pub trait Words: fmt::Debug + PartialEq {
     /// The cause, and what to do about it.
     fn words(&self) -> (String, String);
@@ -64,26 +66,29 @@ impl<Kind: Words> Diagnostic<Kind> {
         format!("{}\n{snippet}\n  help: {}", one_line(&headline), one_line(&help))
     }
 
-    fn kind(&self) -> String {
-        format!("{:?}", self.problem).chars().take_while(char::is_ascii_alphanumeric).collect()
+    /// Its name in its catalogue, after that of the entry which leads there.
+    fn kinds(&self) -> Vec<String> {
+        let debug = format!("{:?}", self.problem);
+        debug.split([' ', ')']).take(1).flat_map(|names| names.split('(')).map(str::to_owned).collect()
     }
 }
 
 impl Report {
-    /// In the order of the text, and one for each place: a rule with parameters is looked at for
-    /// each of its uses.
+    /// In the order of the text, each once: a rule with parameters is looked at for each of its uses.
     pub fn of<Kind: Words>(mut diagnostics: Vec<Diagnostic<Kind>>, sources: &Sources) -> Self {
         const MOST_SHOWN: usize = 100;
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        diagnostics.dedup_by(|one, other| {
-            one.span == other.span && std::mem::discriminant(&one.problem) == std::mem::discriminant(&other.problem)
-        });
-        let (shown, hidden) = diagnostics.split_at(diagnostics.len().min(MOST_SHOWN));
-        let mut messages: Vec<String> = shown.iter().map(|one| one.render(sources)).collect();
-        if !hidden.is_empty() {
-            messages.push(format!("and {} more", hidden.len()));
+        let (mut shown, mut hidden) = (Vec::new(), 0);
+        for diagnostic in diagnostics {
+            match shown.contains(&diagnostic) {
+                true => {}
+                false if shown.len() < MOST_SHOWN => shown.push(diagnostic),
+                false => hidden += 1,
+            }
         }
-        Self { messages, kinds: shown.iter().map(Diagnostic::kind).collect() }
+        let mut messages: Vec<String> = shown.iter().map(|one| one.render(sources)).collect();
+        messages.extend((hidden > 0).then(|| format!("and {hidden} more")));
+        Self { messages, kinds: shown.iter().flat_map(Diagnostic::kinds).collect() }
     }
 }
 

@@ -1,39 +1,27 @@
 //! The catalogue of errors: every reason for which the generator refuses a grammar.
 
-use super::{Words, say};
+use super::{Mistake, Words, say};
+use crate::limits::Limit;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Problem {
     // Reading
-    Limit { what: &'static str, most: usize },
-    Unreadable { reason: String },
+    Syntax(Mistake),
+    Limit(Limit),
+    Unreadable { place: String, cause: String, help: &'static str },
     ImportCycle { path: Vec<String> },
     UnknownModule { name: String },
     UnknownDirective { name: String, nearest: Option<String> },
     MalformedDirective { form: &'static str },
-    Unexpected { expected: &'static str, found: String },
-    Unclosed { opener: &'static str, closer: &'static str },
-    UnclosedClass,
-    ForeignDefiner { definer: &'static str },
-    ForeignQuotes { text: String },
-    SlashForBar,
-    ClosingSemicolon,
-    MissingSemicolon,
-    EqualsInRule,
-    ActionNotLast,
-    StraySuffix { suffix: char },
-    Unquoted { text: String },
-    EmptyAlternative,
-    BadCount,
-    BadEscape,
 
     // Names
     NoRules,
-    DefinedTwice { name: String },
+    DefinedTwice { name: String, first_line: usize },
+    ParameterTwice { name: String },
     ImportClash { name: String, first: String, second: String },
     NotInImport { name: String, file: String, nearest: Option<String> },
     UnknownRule { name: String, nearest: Option<String> },
-    NotImported { name: String },
+    NotImported { name: String, origin: String },
     ArgumentCount { name: String, expected: usize, found: usize },
     EntryWithParameters { name: String },
     EndlessExpansion { name: String },
@@ -55,7 +43,8 @@ pub enum Problem {
 
     // Actions
     BadRust { what: &'static str, reason: String },
-    ActionWithoutType { rule: String },
+    ActionWithoutType { rule: String, has_bars: bool },
+    ActionInSkip,
     LabelTwice { name: String },
     LabelOnNothing { name: String },
     TooManyUses { name: String, count: usize },
@@ -64,7 +53,7 @@ pub enum Problem {
     NoDefaultAction { reason: String, action: String },
 
     // Structure
-    NeverEnds { rule: String },
+    NeverEnds { rule: String, path: Vec<String> },
     EmptyLoop { path: Vec<String> },
     DerivesItself { path: Vec<String> },
     HiddenLeftRecursion { path: Vec<String> },
@@ -75,11 +64,9 @@ impl Words for Problem {
     fn words(&self) -> (String, String) {
         use Problem::*;
         match self {
-            Limit { what, most } => say!(
-                "there are more than {most} {what}, which is the generator's limit",
-                "split this into smaller parts"
-            ),
-            Unreadable { reason } => say!("cannot import {reason}", "the path is relative to the file that imports it"),
+            Syntax(mistake) => mistake.words(),
+            Limit(limit) => limit.words(),
+            Unreadable { place, cause, help } => say!("cannot import {place}: {cause}", "{help}"),
             ImportCycle { path } => say!(
                 "these files import each other in a cycle: {path}",
                 "move the rules that they share into a file of their own",
@@ -88,66 +75,17 @@ impl Words for Problem {
             UnknownModule { name } => {
                 say!("there is no module `{name}`", "import `Predef`, or a file in quotes: `import \"{name}.mim\";`")
             }
-            UnknownDirective { name, nearest } => say!(
-                "there is no directive `{name}`",
-                "{help}",
-                help = did_you_mean(nearest, "see the manual for the directives")
-            ),
+            UnknownDirective { name, nearest } => {
+                say!("there is no directive `{name}`", "{help}", help = instead_of_directive(name, nearest))
+            }
             MalformedDirective { form } => say!("this directive is malformed", "write it like this: `{form}`"),
-            Unexpected { expected, found } => say!(
-                "expected {expected}, found {found}",
-                "a rule is written `name: Type = symbols {{| action |}} | ...`, and goes on over lines that are indented or start with a bar",
-                found = found_words(found)
-            ),
-            Unclosed { opener, closer } => say!(
-                "this `{opener}` is never closed",
-                "add the `{closer}`, or close the bracket or the quote that is open inside"
-            ),
-            UnclosedClass => say!(
-                "this class is never closed",
-                "add the `]` on this line; within a class, a bracket is written `\\[` or `\\]`"
-            ),
-            ForeignDefiner { definer } => {
-                say!("a rule is defined with `=`, not `{definer}`", "write `name = symbols`, or `name: Type = symbols`")
-            }
-            ForeignQuotes { text } => say!("a literal takes straight double quotes", "write `{text:?}`"),
-            SlashForBar => say!("alternatives are separated by `|`, not `/`", "write `|`, or `\"/\"` to match a slash"),
-            ClosingSemicolon => say!(
-                "a rule does not end with `;`",
-                "remove it, or put `%no_layout` at the top of the file; `\";\"` matches a semicolon"
-            ),
-            MissingSemicolon => {
-                say!("the rule before this place has no `;`", "under `%no_layout`, every rule ends with `;`")
-            }
-            EqualsInRule => say!(
-                "`=` cannot stand inside a rule",
-                "a new rule starts a line, indented no further than the rule before; `\"=\"` matches an equals sign"
-            ),
-            ActionNotLast => say!(
-                "nothing may follow an action in its alternative",
-                "add a `|` for a new alternative; an action between symbols is written `[| ... |]`"
-            ),
-            StraySuffix { suffix } => say!(
-                "`{suffix}` cannot stand here: suffixes follow a symbol, and do not stack",
-                "put a group around the inner repetition, or write `\"{suffix}\"` to match the character"
-            ),
-            Unquoted { text } => say!(
-                "`{text}` is no symbol",
-                "write `{text:?}` to match it, or put `%bare` at the top of the file to write terminals without quotes"
-            ),
-            EmptyAlternative => say!("this alternative is empty", "write `epsilon` to match nothing"),
-            BadCount => say!(
-                "this count allows no repetition",
-                "write `{{least,most}}`, with `most` at least 1 and at least `least`"
-            ),
-            BadEscape => {
-                say!("this literal holds an unknown escape", "literals take Rust's escapes; a backslash is `\\\\`")
-            }
 
             NoRules => say!("the grammar has no rules", "add one, such as `greeting = \"hello\"`"),
-            DefinedTwice { name } => {
-                say!("`{name}` is defined twice", "rename one, or join the alternatives of both with `|`")
-            }
+            DefinedTwice { name, first_line } => say!(
+                "`{name}` is defined twice, first on line {first_line}",
+                "rename one, or join the alternatives of both with `|`"
+            ),
+            ParameterTwice { name } => say!("this rule has two parameters called `{name}`", "rename one"),
             ImportClash { name, first, second } => say!(
                 "`{name}` comes from both {first} and {second}",
                 "list the rules that you want, as in `import \"file.mim\" (Name);`, or rename one"
@@ -155,22 +93,19 @@ impl Words for Problem {
             NotInImport { name, file, nearest } => {
                 say!("{file} has no rule `{name}`", "{help}", help = did_you_mean(nearest, "remove it from the list"))
             }
-            UnknownRule { name, nearest } => say!(
-                "there is no rule `{name}`",
-                "{help}",
-                help = did_you_mean(
-                    nearest,
-                    &format!(
-                        "define it, or write `{name:?}` to match the text (`%bare` lets you leave the quotes out)"
-                    )
-                )
-            ),
-            NotImported { name } => say!("there is no rule `{name}`", "define it, or add `import Predef ({name});`"),
+            UnknownRule { name, nearest } => {
+                say!("there is no rule `{name}`", "{help}", help = instead_of_rule(name, nearest))
+            }
+            NotImported { name, origin } => {
+                say!("there is no rule `{name}` in this file", "define it, or add `import {origin} ({name});`")
+            }
             ArgumentCount { name, expected, found } => say!(
-                "`{name}` takes {expected}, but has {found}",
-                "give one argument for each parameter, as in `list<item>`",
-                expected = arguments(*expected),
-                found = arguments(*found)
+                "`{name}` takes {takes}, but is given {found}",
+                "write `{name}{form}`",
+                takes = arguments(*expected),
+                form =
+                    if *expected == 0 { String::new() } else { format!("<{}>", vec!["symbol"; *expected].join(", ")) },
+                found = if *found == 0 { "none".to_owned() } else { found.to_string() }
             ),
             EntryWithParameters { name } => say!(
                 "`{name}` has parameters, so it cannot be an entry point",
@@ -185,9 +120,11 @@ impl Words for Problem {
                 "move the argument into a rule of its own, with a type"
             ),
 
-            RepeatedDirective { name } => {
-                say!("`{name}` is given twice", "keep one; `%skip` takes several alternatives, separated by `|`")
-            }
+            RepeatedDirective { name } => say!(
+                "`{name}` is given twice",
+                "keep one{detail}",
+                detail = if name == "%skip" { ", with the alternatives of both: `%skip a | b`" } else { " of the two" }
+            ),
             ClashingDirectives { first, second } => {
                 say!("`{second}` cannot be used with `{first}`", "keep one of them")
             }
@@ -208,20 +145,37 @@ impl Words for Problem {
             EmptyClass => say!("this class holds no character", "remove it, or widen it"),
             RepeatedClass { token, written } => say!(
                 "white space is skipped after each of these characters, so they could stand apart",
-                "make it a token, a rule that starts with a capital: `{token} = {written}`"
+                "move it into a token, a rule that starts with a capital, such as `{token} = {written}`"
             ),
             MarkInGroup => say!(
                 "a precedence mark has no meaning in a group",
                 "marks go on the alternatives of a left-recursive rule; `Char` matches any character"
             ),
             TwoGroupings => {
-                say!("this level cannot both group to the right and be `%nonassoc`", "keep one of the marks")
+                say!(
+                    "this level cannot both group to the right and be `%nonassoc`",
+                    "keep one of the marks, or write `|` to start a new level"
+                )
             }
 
-            BadRust { what, reason } => say!("this {what} is not valid Rust: {reason}", "mend the Rust at the caret"),
-            ActionWithoutType { rule } => {
-                say!("`{rule}` has an action but no type", "give it the type of its actions: `{rule}: Type = ...`")
-            }
+            BadRust { what, reason } => say!(
+                "this {what} is not valid Rust: {reason}",
+                "{help}",
+                help = match *what {
+                    "action" => "an action is a Rust expression, with any statements before it",
+                    "type" => "write it as in a Rust function's signature, such as `Vec<(&'input str, i64)>`",
+                    "function" => "name it by its path alone, such as `crate::lexer::number`",
+                    "monad" => "write it like this: `%monad Option<_>, Option::and_then, Some`",
+                    _ => "`%{ %}` holds what a Rust module does: `use` lines, types and functions",
+                }
+            ),
+            ActionWithoutType { rule, has_bars } => say!(
+                "`{rule}` has an action but no type",
+                "give it the type of its actions: `{rule}: Type = ...`{detail}",
+                detail =
+                    if *has_bars { "" } else { "; if you meant repetition, write `x*`, or `x{0,3}` with no blank" }
+            ),
+            ActionInSkip => say!("`%skip` cannot have an action", "remove it: no action runs in white space"),
             LabelTwice { name } => say!("the label `{name}` stands twice in this alternative", "rename one"),
             LabelOnNothing { name } => say!("the label `{name}` names a symbol that has no value", "remove the label"),
             TooManyUses { name, count } => say!(
@@ -240,9 +194,10 @@ impl Words for Problem {
                 say!("this alternative has no action, and {reason}", "add an action, such as `{{| {action} |}}`")
             }
 
-            NeverEnds { rule } => say!(
-                "`{rule}` can match no input: every alternative needs a rule that never ends",
-                "add an alternative that does not lead back to `{rule}`"
+            NeverEnds { rule, path } => say!(
+                "`{rule}` can match no input, as its recursion has no way to end{path}",
+                "add an alternative that does not lead back to `{rule}`",
+                path = after_colon(path)
             ),
             EmptyLoop { path } => say!(
                 "this repeats something that can be empty{path}",
@@ -256,7 +211,7 @@ impl Words for Problem {
             ),
             HiddenLeftRecursion { path } => say!(
                 "left recursion stands behind something that can be empty{path}",
-                "write one alternative with that part and one without it",
+                "split the alternative in two: one where what stands before this symbol takes input, and one without it",
                 path = after_colon(path)
             ),
             LeftRecursionThroughToken { path } => say!(
@@ -272,15 +227,32 @@ fn did_you_mean(nearest: &Option<String>, otherwise: &str) -> String {
     nearest.as_ref().map_or(otherwise.to_owned(), |name| format!("did you mean `{name}`?"))
 }
 
-fn found_words(found: &str) -> String {
-    match found.char_indices().nth(40) {
-        _ if found.is_empty() => "the end of the line".to_owned(),
-        Some((cut, _)) => format!("`{}...`", &found[..cut]),
-        None if found.contains(|c: char| c.is_control() || c.is_whitespace()) => {
-            format!("`{}`", found.escape_default())
+/// What does the work of another tool's directive.
+fn instead_of_directive(name: &str, nearest: &Option<String>) -> String {
+    let help = match name {
+        "%left" | "%right" | "%nonassoc" | "%prec" | "%precedence" => {
+            "earlier alternatives bind looser, and a mark groups one: `e = e \"+\" e | . e \"^\" e | %nonassoc e \"<\" e | n`"
         }
-        None => format!("`{found}`"),
-    }
+        "%token" => "a token is a rule that starts with a capital, in a grammar with `%skip`: `Name = [a-z]+`",
+        "%start" => "the first rule is the start, and `pub` before a rule makes it another",
+        "%type" | "%union" => "a rule states its own type: `name: Type = symbols`",
+        "%ignore" | "%whitespace" => "say what white space is with `%skip [ \\t\\r\\n]`",
+        _ => return did_you_mean(nearest, "remove it, or look up the directives in the manual"),
+    };
+    help.to_owned()
+}
+
+fn instead_of_rule(name: &str, nearest: &Option<String>) -> String {
+    let predefined = match name {
+        "EOI" | "EOF" | "eof" => "`eoi` for the end of input",
+        "ANY" | "any" => "`Char` for any character",
+        "empty" | "eps" | "ε" => "`epsilon` to match nothing",
+        _ => {
+            let define = format!("define it, or write `{name:?}` to match the text (`%bare` leaves all quotes out)");
+            return did_you_mean(nearest, &define);
+        }
+    };
+    format!("write {predefined}, or define it")
 }
 
 fn arguments(count: usize) -> String {

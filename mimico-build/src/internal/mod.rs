@@ -4,7 +4,6 @@ mod interpreter;
 
 use std::path::Path;
 
-use anyhow::anyhow;
 pub use interpreter::{Event, Failure, Interpreter, Observer};
 use mimico_rt::internal::Planner;
 
@@ -54,7 +53,7 @@ impl Compiled {
     }
 
     pub fn from_file(path: &Path) -> anyhow::Result<Self> {
-        let text = read_text(path).map_err(|message| anyhow!(message))?;
+        let text = read_text(path)?;
         let mut sources = Sources::default();
         let (analysis, warnings) = pipeline::analyse_text(path, &text, &mut sources)?;
         Ok(Self { analysis, warnings, sources })

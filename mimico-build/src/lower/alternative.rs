@@ -21,7 +21,7 @@ impl<'a> Lowering<'a> {
         let value = match (&written.action, ty) {
             (None, None) => Value::Nothing,
             (Some(action), None) => {
-                self.errors.push(Problem::ActionWithoutType { rule: place.rule.to_string() }.at(action.code.span));
+                self.refuse_untyped(action, place);
                 Value::Nothing
             }
             (Some(action), Some(_)) => self.action(action).map_or(Value::Nothing, Value::Action),
@@ -57,6 +57,19 @@ impl<'a> Lowering<'a> {
             None => Value::Parts,
         };
         self.close_scope(written, value, &parts, place)
+    }
+
+    /// Once for a rule, however many actions it has.
+    fn refuse_untyped(&mut self, action: &syntax::Action, place: &Place<'a>) {
+        let span = action.code.span;
+        let has_bars = self.sources.text(span.file)[..span.start].trim_end().ends_with('|');
+        let problem = match &*place.rule {
+            "%skip" => Problem::ActionInSkip,
+            rule => Problem::ActionWithoutType { rule: rule.split('<').next().unwrap_or(rule).to_owned(), has_bars },
+        };
+        if self.errors.last().is_none_or(|last| last.problem != problem) {
+            self.errors.push(problem.at(span));
+        }
     }
 
     fn open_scope(&mut self, written: &'a syntax::Alternative, place: &Place<'a>) {

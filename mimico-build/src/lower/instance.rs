@@ -7,7 +7,7 @@ use super::names::{Definition, Target};
 use super::value_type::ValueType;
 use crate::diagnostics::Problem;
 use crate::grammar::{Alternative, Expr, Literal, Rule, RuleId};
-use crate::limits;
+use crate::limits::{self, Limit};
 use crate::rust::read_type;
 use crate::source::{FileId, Span};
 use crate::syntax::{self, Symbol, SymbolKind};
@@ -102,13 +102,10 @@ impl<'a> Lowering<'a> {
             return id;
         }
 
-        let too_many = self.grammar.rules.len() >= limits::RULES;
+        let too_many = self.grammar.rules.len() >= Limit::Rules.most();
         if too_many || (name.len() > limits::INSTANCE_NAME && !arguments.is_empty()) {
             let endless = Problem::EndlessExpansion { name: written.name.text.clone() };
-            self.errors.push(
-                if arguments.is_empty() { Problem::Limit { what: "rules", most: limits::RULES } } else { endless }
-                    .at(used_at),
-            );
+            self.errors.push(if arguments.is_empty() { Problem::Limit(Limit::Rules) } else { endless }.at(used_at));
             self.pending.clear();
             return RuleId(0);
         }
@@ -141,9 +138,8 @@ impl<'a> Lowering<'a> {
         });
         self.errors.extend(untyped);
         let ty = self.or_report(ty).unwrap_or_else(|| "()".to_owned());
-        if ty.len() > limits::FILE_BYTES / 100 {
-            self.errors
-                .push(Problem::Limit { what: "bytes in a type", most: limits::FILE_BYTES / 100 }.at(written.span));
+        if ty.len() > Limit::TypeBytes.most() {
+            self.errors.push(Limit::TypeBytes.at(written.span));
             return "()".to_owned();
         }
         ty

@@ -34,11 +34,13 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     let names = Names::resolve(files, sources, &mut errors);
     let (directives, settings) = Directives::read(files, &names, &mut vocabulary, &mut errors);
     let preludes: Vec<syntax::Text> = files.iter().flat_map(|file| file.preludes.clone()).collect();
-    errors.extend(preludes.iter().filter_map(|items| vocabulary.add_items(items).err()));
+    let in_preludes: Vec<Diagnostic> = preludes.iter().filter_map(|items| vocabulary.add_items(items).err()).collect();
     if files[0].rules.is_empty() {
         errors.push(Problem::NoRules.at(Span::default()));
     }
-    Diagnostic::unless_any(errors, ())?;
+    if !errors.is_empty() {
+        return Err([errors, in_preludes].concat());
+    }
 
     let grammar = Grammar { rules: Vec::new(), entries: Vec::new(), white_space: None, settings, preludes, vocabulary };
     let mut lowering = Lowering {
@@ -46,7 +48,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         names,
         directives,
         grammar,
-        errors: Vec::new(),
+        errors: in_preludes,
         made: HashMap::new(),
         pending: VecDeque::new(),
         classes: HashMap::new(),

@@ -1,6 +1,6 @@
 //! What each name means in each file, and the check that every name means something.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::predefined::Predefined;
 use crate::diagnostics::{Diagnostic, Problem, nearest};
@@ -45,12 +45,16 @@ type Table<'a> = BTreeMap<&'a str, Target<'a>>;
 
 pub(super) struct Names<'a> {
     files: Vec<Table<'a>>,
+    /// For each file, the names that it could import, with where from. `None` for one that it asks
+    /// for in vain, whose uses are no mistakes of their own.
+    absent: Vec<BTreeMap<&'a str, Option<String>>>,
 }
 
 impl<'a> Names<'a> {
     pub fn resolve(files: &'a Files, sources: &Sources, errors: &mut Vec<Diagnostic>) -> Self {
-        let own: Vec<Table<'a>> = files.iter().enumerate().map(|(id, file)| own_names(id, file, errors)).collect();
-        let mut names = Self { files: own.clone() };
+        let own: Vec<Table<'a>> =
+            files.iter().enumerate().map(|(id, file)| own_names(id, file, sources, errors)).collect();
+        let mut names = Self { files: own.clone(), absent: vec![BTreeMap::new(); files.len()] };
         for (id, file) in files.iter().enumerate() {
             for import in &file.imports {
                 names.import(id, import, &own, sources, errors);
@@ -83,15 +87,20 @@ impl<'a> Names<'a> {
             }
             Origin::File(_, id) => (own[*id].clone(), sources.file_name(*id)),
         };
-        let wanted: Vec<(&str, Span)> = match &import.names {
+        let wanted: Vec<(&'a str, Span)> = match &import.names {
             Some(names) => names.iter().map(|name| (name.text.as_str(), name.span)).collect(),
             None => offered.keys().map(|name| (*name, import.span)).collect(),
         };
+        if let Origin::File(path, _) = &import.origin {
+            self.absent[file].extend(offered.keys().map(|name| (*name, Some(format!("{path:?}")))));
+        }
         for (name, span) in wanted {
             let Some(&target) = offered.get(name) else {
                 if !(matches!(import.origin, Origin::Predef) && Predefined::ALWAYS.iter().any(|one| one.name() == name))
                 {
-                    let nearest = nearest(name, offered.keys().copied());
+                    self.absent[file].insert(name, None);
+                    let nearest =
+                        (errors.len() < MOST_SUGGESTIONS).then(|| nearest(name, offered.keys().copied())).flatten();
                     errors.push(Problem::NotInImport { name: name.to_owned(), file: origin.clone(), nearest }.at(span));
                 }
                 continue;
@@ -119,6 +128,7 @@ impl<'a> Names<'a> {
             _ if parameters.iter().any(|parameter| parameter.text == *name) => 0,
             Some(Target::Rule(definition)) => definition.rule.parameters.len(),
             Some(_) => 0,
+            None if self.absent[symbol.span.file].get(name.as_str()) == Some(&None) => return,
             None => {
                 let span = symbol.span.part(0..name.len());
                 return errors.push(self.unknown(name, span, parameters, errors.len() < MOST_SUGGESTIONS));
@@ -130,8 +140,10 @@ impl<'a> Names<'a> {
     }
 
     pub fn unknown(&self, name: &str, span: Span, parameters: &[Text], suggests: bool) -> Diagnostic {
-        if Predefined::IMPORTED.iter().any(|predefined| predefined.name() == name) {
-            return Problem::NotImported { name: name.to_owned() }.at(span);
+        let in_predef = Predefined::IMPORTED.iter().any(|predefined| predefined.name() == name);
+        let origin = self.absent[span.file].get(name).cloned().flatten().or(in_predef.then(|| "Predef".to_owned()));
+        if let Some(origin) = origin {
+            return Problem::NotImported { name: name.to_owned(), origin }.at(span);
         }
         let known =
             self.files[span.file].keys().copied().chain(parameters.iter().map(|parameter| parameter.text.as_str()));
@@ -140,7 +152,12 @@ impl<'a> Names<'a> {
     }
 }
 
-fn own_names<'a>(file: FileId, written: &'a syntax::File, errors: &mut Vec<Diagnostic>) -> Table<'a> {
+fn own_names<'a>(
+    file: FileId,
+    written: &'a syntax::File,
+    sources: &Sources,
+    errors: &mut Vec<Diagnostic>,
+) -> Table<'a> {
     let rules = written.rules.iter().map(|rule| (&rule.name, Target::Rule(Definition { file, rule })));
     let externs = written.directives.iter().filter_map(|directive| match &directive.kind {
         DirectiveKind::Extern { name, ty, function } => Some((name, Target::Extern { name, ty, function })),
@@ -150,16 +167,16 @@ fn own_names<'a>(file: FileId, written: &'a syntax::File, errors: &mut Vec<Diagn
     definitions.sort_by_key(|(name, _)| name.span);
 
     let mut table = Table::new();
-    let mut twice = |name: &Text| errors.push(Problem::DefinedTwice { name: name.text.clone() }.at(name.span));
     for (name, target) in definitions {
-        if table.insert(&name.text, target).is_some() {
-            twice(name);
+        if let Some(first) = table.entry(&name.text).or_insert(target).span().filter(|&first| first != name.span) {
+            errors
+                .push(Problem::DefinedTwice { name: name.text.clone(), first_line: sources.line(first) }.at(name.span));
         }
     }
-    for parameters in written.rules.iter().map(|rule| &rule.parameters) {
-        let is_repeated =
-            |&(index, one): &(usize, &Text)| parameters[..index].iter().any(|earlier| earlier.text == one.text);
-        parameters.iter().enumerate().filter(is_repeated).for_each(|(_, name)| twice(name));
+    for rule in &written.rules {
+        let mut seen = BTreeSet::new();
+        let repeated = rule.parameters.iter().filter(|parameter| !seen.insert(&parameter.text));
+        errors.extend(repeated.map(|name| Problem::ParameterTwice { name: name.text.clone() }.at(name.span)));
     }
     table
 }

@@ -11,7 +11,7 @@ use super::predefined::Predefined;
 use super::{Lowering, Place};
 use crate::diagnostics::Problem;
 use crate::grammar::{Alternative, Choice, Class, Expr, Extern, Item, Literal, Repeat, Terminal, Value};
-use crate::limits;
+use crate::limits::Limit;
 use crate::rust::{read_path, read_type};
 use crate::source::Span;
 use crate::syntax::{self, Repetition, Symbol, SymbolKind, is_uppercase};
@@ -19,9 +19,9 @@ use crate::syntax::{self, Repetition, Symbol, SymbolKind, is_uppercase};
 impl<'a> Lowering<'a> {
     pub(super) fn symbol(&mut self, symbol: &'a Symbol, is_wanted: bool, place: &Place<'a>) -> Expr {
         self.symbols += 1;
-        if self.symbols > limits::SYMBOLS {
-            if self.symbols == limits::SYMBOLS + 1 {
-                self.errors.push(Problem::Limit { what: "symbols", most: limits::SYMBOLS }.at(symbol.span));
+        if self.symbols > Limit::Symbols.most() {
+            if self.symbols == Limit::Symbols.most() + 1 {
+                self.errors.push(Limit::Symbols.at(symbol.span));
             }
             return Expr::Terminal(Terminal::Empty);
         }

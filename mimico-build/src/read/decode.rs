@@ -1,54 +1,113 @@
 //! From the bytes of a file to its text.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
+use std::{error, fmt};
 
-use mimico_rt::internal::Location;
+use mimico_rt::internal::{Location, Snippet};
 
 use crate::limits;
 
-/// Reads UTF-8 or UTF-16. The error is a whole message, with the file's name.
-pub fn read_text(path: &Path) -> Result<String, String> {
-    let name = path.display();
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| format!("{name}: cannot read the file: {error}"))?;
+/// Why a file has no text.
+#[derive(Debug)]
+pub struct Unreadable {
+    /// The file's name, with a line and a column if the fault has them.
+    pub place: String,
+    pub cause: String,
+    pub help: &'static str,
+    snippet: Option<String>,
+}
+
+/// The text around a fault in the encoding, and the cause.
+struct Undecodable {
+    before: String,
+    after: String,
+    cause: String,
+}
+
+/// Reads UTF-8 or UTF-16.
+pub fn read_text(path: &Path) -> Result<String, Unreadable> {
+    let unreadable = |cause: String, help| Unreadable { place: path.display().to_string(), cause, help, snippet: None };
+    let bytes = read_bytes(path).map_err(|error| {
+        let cause = match error.kind() {
+            ErrorKind::NotFound => "there is no such file".to_owned(),
+            _ => format!("the file cannot be read: {error}"),
+        };
+        unreadable(cause, "an import's path is relative to the file that it stands in, and `compile`'s to the crate")
+    })?;
     if bytes.len() > limits::FILE_BYTES {
-        return Err(format!("{name}: the file is larger than the limit of {} bytes", limits::FILE_BYTES));
+        let cause = format!("this is past the generator's limit of {} bytes in a file", limits::FILE_BYTES);
+        return Err(unreadable(cause, "move some of the rules into a file that this one imports"));
     }
-    decode(&bytes).map_err(|(before, reason)| {
-        format!("{name}:{}: {reason}; save the file as UTF-8", Location::of(&before, before.len()))
+    decode(&bytes).map_err(|Undecodable { before, after, cause }| {
+        let before = before.replace("\r\n", "\n").replace('\r', "\n");
+        let (at, text) = (before.len(), before + &after.replace('\r', "\n"));
+        Unreadable {
+            place: format!("{}:{}", path.display(), Location::of(&text, at)),
+            snippet: Some(Snippet::new(&text, at..at).to_string()),
+            ..unreadable(cause, "save the file as UTF-8")
+        }
     })
 }
 
-/// The error holds the text before the fault, and the reason.
-fn decode(bytes: &[u8]) -> Result<String, (String, String)> {
+/// Up to one byte more than the limit.
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    // Opening a pipe would wait for its writer.
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("it is a folder, or otherwise no plain file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
     match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err((String::new(), "the encoding is UTF-32".into())),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=0x7F, 0, 0, 0, ..] | [0, 0, 0, 1..=0x7F, ..] => {
+            Err(Undecodable::after(String::new(), "the encoding is UTF-32, and not UTF-8 or UTF-16"))
+        }
         // A grammar starts with an ASCII character, so a zero byte shows UTF-16 that has no mark.
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes),
         _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
-            let (before, rest) = bytes.split_at(error.utf8_error().valid_up_to());
-            let reason = format!(
-                "the byte {:#04X} is not UTF-8: the encoding may be a legacy code page, such as Windows-1252 or Latin-1",
-                rest[0]
-            );
-            (String::from_utf8_lossy(before).into_owned(), reason)
+            let (before, after) = bytes.split_at(error.utf8_error().valid_up_to());
+            Undecodable {
+                cause: format!(
+                    "the byte {:#04X} is not UTF-8: the encoding may be a legacy code page, such as Windows-1252 or Latin-1",
+                    after[0]
+                ),
+                before: String::from_utf8_lossy(before).into_owned(),
+                after: String::from_utf8_lossy(after).into_owned(),
+            }
         }),
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, (String, String)> {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut text = String::new();
     for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
         match decoded {
             Ok(c) => text.push(c),
-            Err(_) => return Err((text, "this is not valid UTF-16".into())),
+            Err(_) => return Err(Undecodable::after(text, "this is not valid UTF-16")),
         }
     }
-    if odd_byte.is_empty() { Ok(text) } else { Err((text, "the UTF-16 ends in half a character".into())) }
+    if odd_byte.is_empty() { Ok(text) } else { Err(Undecodable::after(text, "the UTF-16 ends in half a character")) }
 }
+
+impl Undecodable {
+    fn after(before: String, cause: &str) -> Self {
+        Self { before, after: String::new(), cause: cause.to_owned() }
+    }
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}: {}", self.place, self.cause)?;
+        self.snippet.iter().try_for_each(|snippet| writeln!(f, "{snippet}"))?;
+        write!(f, "  help: {}", self.help)
+    }
+}
+
+impl error::Error for Unreadable {}

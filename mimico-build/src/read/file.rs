@@ -3,8 +3,8 @@
 use pest::Parser as _;
 use pest::error::InputLocation;
 
-use crate::diagnostics::{Diagnostic, Problem};
-use crate::limits;
+use crate::diagnostics::{Diagnostic, Mistake, Problem};
+use crate::limits::Limit;
 use crate::source::{FileId, Span};
 use crate::syntax::{DirectiveKind, File, Text};
 
@@ -57,7 +57,7 @@ fn read_items(id: FileId, text: &str, notation: Notation) -> Result<(File, Vec<D
         match reader.item(&mut file) {
             Ok(length) => start += length,
             Err(mistake) => {
-                start = next_item(text, mistake.span.start.max(start));
+                start = if has_no_end(&mistake) { text.len() } else { next_item(text, mistake.span.start.max(start)) };
                 mistakes.push(mistake);
             }
         }
@@ -70,11 +70,17 @@ fn read_items(id: FileId, text: &str, notation: Notation) -> Result<(File, Vec<D
     Ok((file, mistakes))
 }
 
+/// Whether all that follows is most likely Rust or prose.
+fn has_no_end(mistake: &Diagnostic) -> bool {
+    matches!(mistake.problem, Problem::Syntax(Mistake::Unclosed { opener: "%{" | "/*", .. }))
+}
+
 /// The next line after a mistake that starts an item at the file's own margin.
 fn next_item(text: &str, mistake: usize) -> usize {
     let margin = |line: &str| line.len() - line.trim_start().len();
-    let starts_item = |line: &str| line.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '%' || c == '_');
-    let file_margin = text.lines().find(|line| starts_item(line)).map_or(0, margin);
+    let starts_name = |line: &str| line.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '%' || c == '_');
+    let starts_item = |line: &str| line.trim_start().starts_with(|c: char| !"|=/*;)]}".contains(c));
+    let file_margin = text.lines().find(|line| starts_name(line)).map_or(0, margin);
     let mut line_starts = text[mistake..].match_indices('\n').map(|(at, _)| mistake + at + 1);
     let is_item = |&start: &usize| {
         text[start..].lines().next().is_some_and(|line| starts_item(line) && margin(line) <= file_margin)
@@ -94,7 +100,7 @@ impl Reader<'_> {
         // The syntax takes any text, so pest fails only when it runs out of stack.
         let mut pairs = ItemParser::parse(start, self.text).map_err(|error| {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            Problem::Limit { what: "levels of nesting", most: limits::NESTING }.at(self.span.part(at..at))
+            Limit::Nesting.at(self.span.part(at..at))
         })?;
         let item = pairs.next().expect("pest gives the pair that it was asked for");
         self.refuse_mistakes(&item, &mut Vec::new())?;

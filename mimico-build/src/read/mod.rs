@@ -3,6 +3,7 @@
 mod decode;
 mod directive;
 mod file;
+mod habit;
 mod mistake;
 mod rule;
 mod symbol;
@@ -10,10 +11,11 @@ mod symbol;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
-use crate::limits;
+use crate::limits::Limit;
 use crate::source::{FileId, Sources};
 use crate::syntax::{File, Files, Import, Origin};
 
+use decode::Unreadable;
 pub use decode::read_text;
 
 /// Reads the root file, which is in `sources` already, and all that it imports.
@@ -57,10 +59,14 @@ impl Loader<'_> {
             *id = known;
             return self.refuse_cycle(known);
         }
-        if self.files.len() == limits::FILES {
-            return Err(Problem::Limit { what: "imported files", most: limits::FILES });
+        if self.files.len() == Limit::Files.most() {
+            return Err(Problem::Limit(Limit::Files));
         }
-        let text = read_text(&path).map_err(|reason| Problem::Unreadable { reason })?;
+        let text = read_text(&path).map_err(|Unreadable { place, cause, help, .. }| Problem::Unreadable {
+            place,
+            cause,
+            help,
+        })?;
         *id = self.sources.add(&path, &text);
         self.load(*id);
         Ok(())

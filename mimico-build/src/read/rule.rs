@@ -1,8 +1,8 @@
 //! Rules, their alternatives and their actions.
 
 use super::file::{Node, Pair, Read, Reader};
-use crate::diagnostics::Problem;
-use crate::limits;
+use crate::diagnostics::{Mistake, Problem};
+use crate::limits::Limit;
 use crate::syntax::{Action, Alternative, Grouping, Mark, Rule, Symbol, SymbolKind, Text};
 
 impl Reader<'_> {
@@ -33,8 +33,8 @@ impl Reader<'_> {
                 _ => alternatives.push(self.alternative(part, bar)?),
             }
         }
-        if alternatives.len() > limits::ALTERNATIVES {
-            return Err(Problem::Limit { what: "alternatives", most: limits::ALTERNATIVES }.at(span));
+        if alternatives.len() > Limit::Alternatives.most() {
+            return Err(Limit::Alternatives.at(span));
         }
         Ok(alternatives)
     }
@@ -59,7 +59,7 @@ impl Reader<'_> {
             match alternative.symbols.pop() {
                 Some(Symbol { kind: SymbolKind::Effect(last), .. }) => alternative.action = Some(last),
                 Some(last) => alternative.symbols.push(last),
-                None => return Err(Problem::EmptyAlternative.at(alternative.span)),
+                None => return Err(Mistake::EmptyAlternative.at(alternative.span)),
             }
         }
         Ok(alternative)
@@ -73,7 +73,14 @@ impl Reader<'_> {
         let inside = &whole[1..whole.len() - 1];
         let (skipped, code) = match inside.strip_prefix('|').and_then(|rest| rest.strip_suffix('|')) {
             Some(code) => (2, code),
-            None if is_effect => return Err(Problem::Unclosed { opener: "[|", closer: "|]" }.at(span.part(0..2))),
+            None if is_effect => return Err(Mistake::Unclosed { opener: "[|", closer: "|]" }.at(span.part(0..2))),
+            // With a second bar it is a closure.
+            None if inside.rfind('|') == Some(0) => {
+                return Err(Mistake::Unclosed { opener: "{|", closer: "|}" }.at(span.part(0..2)));
+            }
+            None if inside.ends_with('|') => {
+                return Err(Mistake::Unopened { opener: "{|", closer: "|}" }.at(span.part(inside.len()..whole.len())));
+            }
             None => (1, inside),
         };
         let start = skipped + code.len() - code.trim_start().len();

@@ -1,8 +1,10 @@
 //! Symbols, with their suffixes, prefixes and labels.
 
+use std::ops::Range;
+
 use super::file::{Node, Pair, Read, Reader};
-use crate::diagnostics::Problem;
-use crate::limits;
+use crate::diagnostics::Mistake;
+use crate::limits::Limit;
 use crate::syntax::{Repetition, Symbol, SymbolKind};
 
 impl Reader<'_> {
@@ -13,8 +15,8 @@ impl Reader<'_> {
         let label = parts.next_if(|part| part.as_rule() == Node::label);
         let prefixes: Vec<Pair<'_>> =
             std::iter::from_fn(|| parts.next_if(|part| part.as_rule() == Node::prefix)).collect();
-        if prefixes.len() > limits::NESTING {
-            return Err(Problem::Limit { what: "levels of nesting", most: limits::NESTING }.at(span));
+        if prefixes.len() > Limit::Nesting.most() {
+            return Err(Limit::Nesting.at(span));
         }
 
         let mut symbol = self.primary(parts.next().expect("a symbol has a primary"))?;
@@ -83,8 +85,7 @@ impl Reader<'_> {
     fn count(&self, pair: Pair<'_>) -> Read<Repetition> {
         let span = self.span_of(&pair);
         let parts: Vec<Pair<'_>> = pair.into_inner().collect();
-        let too_many = || Problem::Limit { what: "rounds of a counted repetition", most: u16::MAX.into() }.at(span);
-        let number = |pair: &Pair<'_>| pair.as_str().parse::<u16>().map_err(|_| too_many());
+        let number = |pair: &Pair<'_>| pair.as_str().parse::<u16>().map_err(|_| Limit::Rounds.at(span));
         let min = number(&parts[0])?;
         let max = match &parts[1..] {
             [] => Some(min),
@@ -92,14 +93,35 @@ impl Reader<'_> {
             [.., max] => Some(number(max)?),
         };
         if max.is_some_and(|max| max < min || max == 0) {
-            return Err(Problem::BadCount.at(span));
+            return Err(Mistake::BadCount.at(span));
         }
         Ok(Repetition::Many { min, max, is_lazy: false })
     }
 
     pub(super) fn string(&self, pair: &Pair<'_>) -> Read<String> {
         let literal = syn::parse_str::<syn::LitStr>(pair.as_str());
-        literal.map(|literal| literal.value()).map_err(|_| Problem::BadEscape.at(self.span_of(pair)))
+        literal.map(|literal| literal.value()).map_err(|_| {
+            let escape = bad_escape(pair.as_str()).unwrap_or(0..pair.as_str().len());
+            Mistake::BadEscape { escape: pair.as_str()[escape.clone()].to_owned() }.at(self.span_of(pair).part(escape))
+        })
+    }
+}
+
+/// The first escape in a literal that Rust does not take.
+fn bad_escape(literal: &str) -> Option<Range<usize>> {
+    let mut end = 0;
+    loop {
+        let start = end + literal[end..].find('\\')?;
+        let rest = &literal[start..literal.len() - 1];
+        let length = match rest.as_bytes().get(1) {
+            Some(b'x') => 4,
+            Some(b'u') => rest.bytes().take(16).position(|byte| byte == b'}').map_or(2, |brace| brace + 1),
+            _ => 2,
+        };
+        end = start + rest.ceil_char_boundary(length);
+        if syn::parse_str::<syn::LitStr>(&format!("\"{}\"", &literal[start..end])).is_err() {
+            return Some(start..end);
+        }
     }
 }
 

@@ -9,13 +9,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser as _};
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
 pub use references::{Position, Reference};
 pub use types::{Monad, read_monad, read_path, read_type};
 
 use crate::diagnostics::{Diagnostic, Problem};
-use crate::limits;
+use crate::limits::Limit;
 use crate::syntax::Text;
 
 /// Rust's keywords, in every edition.
@@ -42,10 +43,15 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// Notes the identifiers of `%{ %}` items. rustc checks the rest of them.
+    /// Checks the syntax of `%{ %}` items, and notes their identifiers.
     pub fn add_items(&mut self, items: &Text) -> Result<(), Diagnostic> {
         const PRELUDE: [&str; 5] = ["Ok", "Err", "Some", "None", "Vec"];
-        let tokens = flatten(lex(items, "item")?);
+        let stream = lex(items, "item")?;
+        let tokens = flatten(stream.clone());
+        // Any more are left to rustc, as `syn` might run out of stack.
+        if tokens.len() <= Limit::RustTokens.most() {
+            parse_items.parse2(stream).map_err(|error| syntax_error(items, "item", &error))?;
+        }
         self.add(&tokens);
         // Whatever an item names stands in a `use`, in the body of one, or after a keyword.
         let words: Vec<String> = tokens
@@ -71,6 +77,16 @@ impl Vocabulary {
     }
 }
 
+fn parse_items(input: ParseStream<'_>) -> syn::Result<()> {
+    while !input.is_empty() {
+        if input.peek(syn::Token![#]) && input.peek2(syn::Token![!]) {
+            return Err(input.error("a module that is included cannot have inner attributes or `//!` comments"));
+        }
+        input.parse::<syn::Item>()?;
+    }
+    Ok(())
+}
+
 fn unraw(ident: &proc_macro2::Ident) -> String {
     ident.to_string().trim_start_matches("r#").to_owned()
 }
@@ -78,7 +94,12 @@ fn unraw(ident: &proc_macro2::Ident) -> String {
 fn lex(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
     code.text.parse().map_err(|error: proc_macro2::LexError| {
         let start = code.text.floor_char_boundary(error.span().byte_range().start);
-        let reason = "a bracket or a quote is unmatched, or a character is out of place".to_owned();
+        let reason = match code.text[start..].chars().next() {
+            Some(bracket @ ('(' | '[' | '{')) => format!("this `{bracket}` is never closed"),
+            Some(bracket @ (')' | ']' | '}')) => format!("this `{bracket}` does not match the bracket that is open"),
+            Some('"' | '\'') => "this literal is malformed".to_owned(),
+            _ => "no Rust token starts like this".to_owned(),
+        };
         Problem::BadRust { what, reason }.at(code.span.part(start..start))
     })
 }
@@ -86,8 +107,8 @@ fn lex(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
 /// Lexes Rust that is to be parsed, which takes stack in proportion to its length.
 fn lex_for_parsing(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
     let tokens = lex(code, what)?;
-    if flatten(tokens.clone()).len() > limits::RUST_TOKENS {
-        return Err(Problem::Limit { what: "Rust tokens in one place", most: limits::RUST_TOKENS }.at(code.span));
+    if flatten(tokens.clone()).len() > Limit::RustTokens.most() {
+        return Err(Limit::RustTokens.at(code.span));
     }
     Ok(tokens)
 }
@@ -96,7 +117,12 @@ fn syntax_error(code: &Text, what: &'static str, error: &syn::Error) -> Diagnost
     let range = error.span().byte_range();
     // An error at the end of the input has no span of its own.
     let range = if range.is_empty() || range.end > code.text.len() { code.text.len()..code.text.len() } else { range };
-    Problem::BadRust { what, reason: error.to_string() }.at(code.span.part(range))
+    let reason = match error.to_string() {
+        // A long list of all that could stand there teaches nothing.
+        reason if reason.matches(", ").count() > 5 => "something else must stand here".to_owned(),
+        reason => reason.replace("unexpected end of input", "it ends too early"),
+    };
+    Problem::BadRust { what, reason }.at(code.span.part(range))
 }
 
 /// Every token in the order of the text, a group before what it holds.
