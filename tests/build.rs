@@ -9,6 +9,8 @@ mod conformance;
 mod parsers;
 #[path = "build/random.rs"]
 mod random;
+#[path = "build/trees.rs"]
+mod trees;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -27,5 +29,6 @@ fn main() -> Result<()> {
     // No case has a hyphen in its name, so no parser is written over these.
     fs::write(out.join("conformance-tests.rs"), conformance::tests(&cases, &out)?)?;
     fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), &out)?)?;
+    fs::write(out.join("tree-batches.rs"), trees::batches(Settings::from_env(), &out)?)?;
     Ok(())
 }

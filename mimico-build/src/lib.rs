@@ -36,6 +36,7 @@ mod source;
 #[doc(hidden)]
 mod syntax;
 mod transform;
+mod tree;
 mod warn;
 
 pub use build_script::{Config, compile};

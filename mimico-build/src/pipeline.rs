@@ -10,11 +10,12 @@ use crate::lower::lower;
 use crate::read::read;
 use crate::source::Sources;
 use crate::transform::normalize;
+use crate::tree::add_trees;
 use crate::warn::warn;
 
 /// Everything up to the emitter. `sources` holds the root file, and gets those that it imports.
 fn stages(sources: &mut Sources) -> Stage<(Analysis, Report)> {
-    let files = read(sources)?;
+    let files = add_trees(read(sources)?, sources)?;
     let mut grammar = lower(&files, sources)?;
     check(&grammar)?;
     let warnings = Report::of(warn(&files, &grammar, sources), sources);

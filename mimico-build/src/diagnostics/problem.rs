@@ -52,6 +52,13 @@ pub enum Problem {
     UnknownPlaceholder { name: String },
     NoDefaultAction { reason: String, action: String },
 
+    // Trees
+    StrayVariant { name: String },
+    VariantTwice { name: String },
+    TypeNameTaken { name: String },
+    SpanLabel,
+    GroupAsArgument,
+
     // Structure
     NeverEnds { rule: String, path: Vec<String> },
     EmptyLoop { path: Vec<String> },
@@ -193,6 +200,21 @@ impl Words for Problem {
             NoDefaultAction { reason, action } => {
                 say!("this alternative has no action, and {reason}", "add an action, such as `{{| {action} |}}`")
             }
+
+            StrayVariant { name } => say!(
+                "`#{name}` names a part of a tree, but no type is generated here",
+                "under `%tree`, a rule gets one if it has no type and is no token, and so do the groups in its fields; a comment starts with `//`"
+            ),
+            VariantTwice { name } => say!("two alternatives are named `#{name}`", "rename one"),
+            TypeNameTaken { name } => say!(
+                "`#{name}` names a struct, but Rust's prelude or this grammar already has that name",
+                "choose another name"
+            ),
+            SpanLabel => say!("under `%tree`, the field `span` holds the bytes that were matched", "rename the label"),
+            GroupAsArgument => say!(
+                "this group needs a generated type, which an argument cannot have",
+                "move it into a rule of its own, and pass that rule"
+            ),
 
             NeverEnds { rule, path } => say!(
                 "`{rule}` can match no input, as its recursion has no way to end{path}",

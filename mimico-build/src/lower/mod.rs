@@ -18,7 +18,8 @@ use bindings::Scope;
 use directives::Directives;
 use instance::{Environment, Instance};
 use lexemes::Lexemes;
-use names::{Definition, Names, Target};
+use names::Definition;
+pub use names::{Names, Target};
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::grammar::{

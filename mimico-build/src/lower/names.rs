@@ -11,13 +11,13 @@ use crate::syntax::{self, DirectiveKind, Files, Import, Origin, Symbol, SymbolKi
 const MOST_SUGGESTIONS: usize = 100;
 
 #[derive(Clone, Copy)]
-pub(super) struct Definition<'a> {
+pub struct Definition<'a> {
     pub file: FileId,
     pub rule: &'a syntax::Rule,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Target<'a> {
+pub enum Target<'a> {
     Rule(Definition<'a>),
     Extern { name: &'a Text, ty: &'a Text, function: &'a Text },
     Predefined(Predefined),
@@ -43,7 +43,7 @@ impl Target<'_> {
 
 type Table<'a> = BTreeMap<&'a str, Target<'a>>;
 
-pub(super) struct Names<'a> {
+pub struct Names<'a> {
     files: Vec<Table<'a>>,
     /// For each file, the names that it could import, with where from. `None` for one that it asks
     /// for in vain, whose uses are no mistakes of their own.

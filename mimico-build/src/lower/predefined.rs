@@ -9,7 +9,7 @@ use crate::source::Span;
 const BLANK: &str = r"[ \t\r\n]";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Predefined {
+pub enum Predefined {
     /// One character: its name, and its class.
     Character(&'static str, &'static str),
     Number(&'static str),

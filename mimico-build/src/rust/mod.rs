@@ -2,6 +2,7 @@
 
 mod action;
 mod format_string;
+mod names;
 mod references;
 mod types;
 
@@ -12,6 +13,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
+pub use names::{Mention, defined_names, mentions};
 pub use references::{Position, Reference};
 pub use types::{Monad, read_monad, read_path, read_type};
 
