@@ -2,5 +2,6 @@ fn main() -> anyhow::Result<()> {
     mimico_build::compile("../grammars/expr.mim")?;
     mimico_build::compile("../grammars/json.mim")?;
     mimico_build::compile("../grammars/lua.mim")?;
+    mimico_build::compile("src/logic/notations.mim")?;
     Ok(())
 }

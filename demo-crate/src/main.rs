@@ -3,6 +3,7 @@
 mod calc;
 mod input;
 mod json;
+mod logic;
 mod lua;
 
 use std::ffi::OsString;
@@ -13,6 +14,7 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: demo-crate calc EXPRESSION
        demo-crate json FILE
+       demo-crate logic (--to-principia | --to-modern) FORMULA
        demo-crate lua FILE";
 
 /// What to print, or why the input is bad.
@@ -26,6 +28,8 @@ fn main() -> ExitCode {
         ["calc", expression] => calc::run(expression),
         ["json", _] => json::run(file),
         ["lua", _] => lua::run(file),
+        ["logic", "--to-principia", formula] => logic::to_principia(formula),
+        ["logic", "--to-modern", formula] => logic::to_modern(formula),
         ["-h" | "--help"] => Ok(USAGE.to_owned()),
         _ => {
             eprintln!("{USAGE}");

@@ -2,6 +2,7 @@
 
 mod calc;
 mod json;
+mod logic;
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
