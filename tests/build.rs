@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::Result;
+use mimico_build::Style;
 use mimico_model::Settings;
 
 fn main() -> Result<()> {
@@ -28,7 +29,8 @@ fn main() -> Result<()> {
 
     // No case has a hyphen in its name, so no parser is written over these.
     fs::write(out.join("conformance-tests.rs"), conformance::tests(&cases, &out)?)?;
-    fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), &out)?)?;
     fs::write(out.join("tree-batches.rs"), trees::batches(Settings::from_env(), &out)?)?;
+    fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), Style::Direct, &out)?)?;
+    fs::write(out.join("combinator-batches.rs"), random::batches(Settings::from_env(), Style::Combinators, &out)?)?;
     Ok(())
 }

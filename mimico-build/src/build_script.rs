@@ -40,13 +40,42 @@ pub fn compile(path: impl AsRef<Path>) -> anyhow::Result<()> {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Config {
+    style: Style,
     pub(crate) hides_warnings: bool,
+}
+
+/// What the generated code looks like. Both styles give the same values and the same errors.
+///
+/// ```
+/// assert_eq!(mimico_build::Style::default(), mimico_build::Style::Direct);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// Plain recursive descent, built for speed.
+    #[default]
+    Direct,
+    /// One list-of-successes expression for each rule, over `mimico_rt::combinator`. It adds
+    /// `parse_all`, has no `parse_recover`, and promises nothing about time.
+    Combinators,
 }
 
 impl Config {
     /// What [`compile`] uses.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Picks the style of the generated code.
+    ///
+    /// ```no_run
+    /// use mimico_build::{Config, Style};
+    ///
+    /// Config::new().style(Style::Combinators).compile("expr.mim").unwrap();
+    /// ```
+    #[must_use]
+    pub fn style(self, style: Style) -> Self {
+        Self { style, ..self }
     }
 
     /// The same as [`compile`], with these settings.
@@ -58,7 +87,7 @@ impl Config {
         let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
         let code = analysis.map(|(analysis, warnings)| {
             self.tell_cargo(&warnings);
-            pipeline::on_large_stack(|| emit(&analysis, &sources))
+            pipeline::on_large_stack(|| emit(&analysis, &sources, self.style))
         });
         for read in [path.as_path()].into_iter().chain(sources.paths().skip(1)) {
             // A line end would start a new instruction. With none, cargo watches the whole crate.

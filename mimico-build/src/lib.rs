@@ -39,4 +39,4 @@ mod transform;
 mod tree;
 mod warn;
 
-pub use build_script::{Config, compile};
+pub use build_script::{Config, Style, compile};

@@ -32,6 +32,7 @@ pub mod internal {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::Error;
+    pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Snippet};
     pub use crate::plan::program::{ByteSet, Class, Op, Program, Rule};
     pub use crate::plan::{Aborted, Planner, Tape, Watcher, steps_allowed, watch};

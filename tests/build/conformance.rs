@@ -1,9 +1,10 @@
-//! Turns each conformance case into a module and a test.
+//! Turns each conformance case into a module for each output style, and a test.
 
 use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::Result;
+use mimico_build::Style;
 
 use crate::cases::Case;
 use crate::parsers::{self, Failure};
@@ -16,12 +17,16 @@ pub fn tests(cases: &[Case], out: &Path) -> Result<String> {
         for (file, text) in &case.files {
             parsers::save(&directory.join(file), text)?;
         }
-        let path = directory.join(format!("{name}.mim"));
-        parsers::save(&path, &case.grammar)?;
+        let second = format!("{name}-combinators");
+        let [direct, combinators] = [name, &second].map(|stem| directory.join(format!("{stem}.mim")));
+        parsers::save(&direct, &case.grammar)?;
+        parsers::save(&combinators, &case.grammar)?;
+        let built = parsers::compile(&direct).and_then(|()| parsers::compile_in(&combinators, Style::Combinators));
 
-        let body = match (parsers::compile(&path), &case.refused) {
+        let body = match (built, &case.refused) {
             (Ok(()), None) => {
                 code += &parsers::module(name, name);
+                code += &parsers::module(&format!("{name}_combinators"), &second);
                 checks(case)?
             }
             (Ok(()), Some(_)) => fail("the grammar was built, but must be refused"),
@@ -38,10 +43,13 @@ pub fn tests(cases: &[Case], out: &Path) -> Result<String> {
 fn checks(case: &Case) -> Result<String> {
     let name = &case.name;
     let run = match &case.state {
-        None => format!("Run::stateless(r#{name}::parse(input))"),
-        Some(state) => {
-            format!("Run::stateful::<{state}, _>(|state| r#{name}::parse(input, state))")
+        None => {
+            format!("Run::stateless(r#{name}::parse(input)).same_as(Run::stateless({name}_combinators::parse(input)))")
         }
+        Some(state) => format!(
+            "Run::stateful::<{state}, _>(|state| r#{name}::parse(input, state))\
+             .same_as(Run::stateful(|state| {name}_combinators::parse(input, state)))"
+        ),
     };
     let mut body = String::from("    use mimico_tests::conformance::{Parser, Run};\n");
     writeln!(body, "    Parser(|input| {run})")?;

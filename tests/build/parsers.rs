@@ -7,6 +7,7 @@ use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
+use mimico_build::Style;
 
 pub enum Failure {
     /// Mímico returned this error.
@@ -28,8 +29,12 @@ pub fn save(path: &Path, text: &str) -> Result<()> {
 }
 
 pub fn compile(path: &Path) -> Result<(), Failure> {
+    compile_in(path, Style::Direct)
+}
+
+pub fn compile_in(path: &Path, style: Style) -> Result<(), Failure> {
     // Many of these grammars are odd on purpose.
-    let config = mimico_build::internal::without_warnings(mimico_build::Config::new());
+    let config = mimico_build::internal::without_warnings(mimico_build::Config::new().style(style));
     match panic::catch_unwind(|| config.compile(path)) {
         Ok(result) => result.map_err(|error| Failure::Refused(format!("{error:#}"))),
         Err(payload) => {

@@ -4,23 +4,26 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::Result;
+use mimico_build::Style;
 use mimico_model::{Kind, Settings};
 
 use crate::parsers;
 
-pub fn batches(settings: Settings, out: &Path) -> Result<String> {
+pub fn batches(settings: Settings, style: Style, out: &Path) -> Result<String> {
+    let is_direct = style == Style::Direct;
     let mut code = format!("const SEED: u64 = {};\n", settings.seed);
     for kind in Kind::ALL {
         let mut entries = String::new();
         for index in 0..settings.compiled {
             let name = format!("{}_{index}", kind.name());
-            let stem = format!("random-{name}");
+            let stem = format!("{}-{name}", if is_direct { "random" } else { "combinators" });
             let path = out.join("random").join(format!("{stem}.mim"));
             parsers::save(&path, &settings.grammar(kind, index).to_string())?;
-            match parsers::compile(&path) {
+            match parsers::compile_in(&path, style) {
                 Ok(()) => {
                     code += &parsers::module(&name, &stem);
-                    writeln!(entries, "    Ok({name}::parse),")?;
+                    let every = format!("|input| Box::new({name}::parse_all(input))");
+                    writeln!(entries, "    Ok({}),", if is_direct { format!("{name}::parse") } else { every })?;
                 }
                 Err(failure) => writeln!(entries, "    Err({:?}),", failure.report())?,
             }

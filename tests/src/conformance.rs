@@ -65,6 +65,16 @@ impl Run {
             changed_state: (after != before).then_some(after),
         }
     }
+
+    /// Checks that the combinator style has done just the same.
+    pub fn same_as(self, combinators: Run) -> Run {
+        let outcome = |run: &Run| {
+            let error = |error: &Error| (format!("{error:?}"), error.span(), error.expected().to_vec());
+            (run.result.as_ref().cloned().map_err(error), run.changed_state.clone())
+        };
+        assert_eq!(outcome(&self), outcome(&combinators), "the direct style (left) and the combinators differ");
+        self
+    }
 }
 
 /// Checks the message with which a grammar was refused.

@@ -9,6 +9,9 @@ use mimico_rt::Error;
 /// Inputs that cost the oracle more than this are skipped.
 const ORACLE_STEPS: usize = 20_000;
 
+/// A generated `parse_all`.
+pub type ParseAll = for<'input> fn(&'input str) -> Box<dyn Iterator<Item = Result<String, Error>> + 'input>;
+
 /// A grammar, and the oracle's verdict on each of its inputs.
 pub struct Trial<'a> {
     pub index: usize,
@@ -66,6 +69,24 @@ impl Trial<'_> {
             };
             let expected = expected.as_deref().unwrap_or("rejected");
             return Err(format!("input: {input:?}\noracle: {expected}\n{subject}: {actual}"));
+        }
+        Ok(())
+    }
+
+    /// Checks that `parse_all` gives the values of the oracle's parses, in their order, or else one error.
+    pub fn compare_all(&self, parse_all: ParseAll) -> Result<(), String> {
+        let oracle = Oracle::new(self.grammar, ORACLE_STEPS);
+        for (input, _) in &self.inputs {
+            let (parses, is_complete) = oracle.parse_all(input);
+            let mut expected: Vec<Option<String>> = parses.into_iter().map(|parse| Some(parse.value)).collect();
+            if expected.is_empty() {
+                expected.push(None);
+            }
+            let most = expected.len() + usize::from(is_complete);
+            let actual = catching(|| parse_all(input).take(most).map(Result::ok).collect::<Vec<_>>());
+            if actual.as_ref() != Ok(&expected) {
+                return Err(format!("input: {input:?}\noracle: {expected:#?}\nparse_all: {actual:#?}"));
+            }
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ impl Variable {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Body {
     pub lines: Vec<String>,
     /// The name and the value of the `let` that the last line is.

@@ -20,6 +20,7 @@ pub(super) struct Function {
     pub comments: Vec<String>,
     pub attributes: Vec<String>,
     pub is_public: bool,
+    pub takes_self: bool,
     pub generics: Vec<String>,
     pub parameters: Vec<(String, String)>,
     pub result: String,
@@ -42,10 +43,24 @@ impl Module {
     /// A type that holds nothing but these functions, so that their names are apart from the user's.
     pub fn namespace(&mut self, name: &str, comment: &str, attribute: &str, functions: Vec<Function>) {
         self.raw(&format!("// {comment}\n#[allow(dead_code, non_camel_case_types)]\nstruct {name};"));
-        let mut namespace = Impl::new(name);
-        namespace.r#macro(format!("#[{attribute}]"));
-        functions.into_iter().for_each(|function| _ = namespace.push_fn(function.into()));
-        self.0.push_impl(namespace);
+        self.methods(name, &[], &[], attribute, functions);
+    }
+
+    /// `impl<generics> name<arguments>`
+    pub fn methods(
+        &mut self,
+        name: &str,
+        generics: &[String],
+        arguments: &[String],
+        attribute: &str,
+        functions: Vec<Function>,
+    ) {
+        let mut methods = Impl::new(name);
+        methods.r#macro(format!("#[{attribute}]"));
+        generics.iter().for_each(|generic| _ = methods.generic(generic));
+        arguments.iter().for_each(|argument| _ = methods.target_generic(argument));
+        functions.into_iter().for_each(|function| _ = methods.push_fn(function.into()));
+        self.0.push_impl(methods);
     }
 
     pub fn finish(self) -> String {
@@ -77,6 +92,9 @@ impl From<Function> for codegen::Function {
         }
         if function.is_public {
             written.vis("pub");
+        }
+        if function.takes_self {
+            written.arg_ref_self();
         }
         function.attributes.iter().for_each(|attribute| _ = written.attr(attribute));
         function.generics.into_iter().for_each(|generic| _ = written.generic(generic));
@@ -134,6 +152,11 @@ pub(super) fn noted(code: &str, literals: &[Range<usize>], note: impl Fn(usize) 
         _ => format!("{NOTE_START}{note}{NOTE_END}{}", &line[if index == 0 { 0 } else { least }..]),
     };
     lines.iter().zip(notes).enumerate().map(with_note).collect::<Vec<_>>().join("\n")
+}
+
+/// The length of a line of code, without its notes.
+pub(super) fn width(line: &str) -> usize {
+    line.split(NOTE_START).map(|part| part.split_once(NOTE_END).map_or(part, |(_, code)| code).len()).sum()
 }
 
 /// Text that can stand in a line comment, and that neither ends it nor reorders the line.

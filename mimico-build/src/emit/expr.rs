@@ -111,16 +111,25 @@ impl Writer<'_> {
     }
 
     fn class(&self, class: &Class) -> String {
-        if let Some(index) =
-            self.emitter.assembly.class_index(class).filter(|_| class.ranges().len() > MOST_INLINE_RANGES)
-        {
-            return format!("class(&{}.classes[{index}])", self.names.program);
+        match self.table(class) {
+            Some(table) => format!("class({table})"),
+            None => format!("char_if({})", self.class_test(class, "")),
         }
+    }
+
+    /// Where to look up a class that has too many ranges for a pattern.
+    pub(super) fn table(&self, class: &Class) -> Option<String> {
+        let index = self.emitter.assembly.class_index(class).filter(|_| class.ranges().len() > MOST_INLINE_RANGES)?;
+        Some(format!("&{}.classes[{index}]", self.names.program))
+    }
+
+    /// The closure that says whether a character is in the class.
+    pub(super) fn class_test(&self, class: &Class, annotation: &str) -> String {
         let range = |(low, high): (char, char)| {
             if low == high { character(low) } else { format!("{}..={}", character(low), character(high)) }
         };
         let c = self.names.fresh("c");
-        format!("char_if(|{c}| matches!({c}, {}))", class.ranges().map(range).collect::<Vec<_>>().join(" | "))
+        format!("|{c}{annotation}| matches!({c}, {})", class.ranges().map(range).collect::<Vec<_>>().join(" | "))
     }
 
     fn call(&mut self, call: &Call) -> String {

@@ -7,6 +7,7 @@ use std::path::Path;
 pub use interpreter::{Event, Failure, Interpreter, Observer};
 use mimico_rt::internal::Planner;
 
+use crate::Style;
 use crate::analyse::Analysis;
 use crate::assemble::Purpose;
 pub use crate::assemble::{Note, Obstacle};
@@ -72,8 +73,8 @@ impl Compiled {
         pipeline::on_large_stack(|| self.analysis.grammar.to_string())
     }
 
-    pub fn module(&self) -> String {
-        pipeline::on_large_stack(|| emit(&self.analysis, &self.sources))
+    pub fn module(&self, style: Style) -> String {
+        pipeline::on_large_stack(|| emit(&self.analysis, &self.sources, style))
     }
 
     pub fn is_one_pass(&self) -> bool {

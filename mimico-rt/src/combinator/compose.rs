@@ -166,7 +166,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     pub fn lexeme<U: 'a>(self, white_space: Parser<'a, I, U>) -> Self {
         let white_space = white_space.shape;
         let skip = Shape::test(move |search| {
-            let end = search.probe(&white_space).unwrap_or(search.place.pos);
+            let end = search.look(&white_space).unwrap_or(search.place.pos);
             search.skip(end);
             true
         });

@@ -33,6 +33,8 @@
 //! Nothing is memoized, so backtracking may take exponential time.
 
 mod compose;
+#[doc(hidden)]
+pub(crate) mod generated;
 mod input;
 mod primitive;
 mod reader;

@@ -4,8 +4,10 @@ use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::{Input, Parser};
-use crate::scan::Walk;
+use crate::error::Cause;
+use crate::scan::{Stop, Walk};
 use crate::stack::{StackLimit, on_new_stack};
+use crate::walk::Attempt;
 
 pub struct Reader<'r, 'a, I> {
     pub(super) input: I,
@@ -14,6 +16,10 @@ pub struct Reader<'r, 'a, I> {
     pub(super) at: Position,
     /// Where the next value starts. Only a fold, whose left lies behind, sets it apart from `at`.
     pub(super) start: usize,
+    /// Where a strict action stands, if the trail is read only to run that.
+    pub(super) stop_at: Option<usize>,
+    /// The span and the error of an action that has failed.
+    pub(super) trouble: Option<(Range<usize>, Cause)>,
     stack_limit: StackLimit,
 }
 
@@ -35,7 +41,8 @@ pub(super) struct Bound<'a, I> {
 
 impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
     pub(super) fn new(input: I, trail: &'r [usize], bound: &'r [Bound<'a, I>]) -> Self {
-        Self { input, trail, bound, at: Position::default(), start: 0, stack_limit: StackLimit::measure() }
+        let (at, stack_limit) = (Position::default(), StackLimit::measure());
+        Self { input, trail, bound, at, start: 0, stop_at: None, trouble: None, stack_limit }
     }
 
     /// The value of the parser whose match comes next.
@@ -66,6 +73,14 @@ impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
 
     pub fn text(&self, start: usize) -> I {
         self.input.between(self.span(start))
+    }
+
+    /// The value of an action that may fail, for an alternative that began at `start`.
+    pub fn check<T>(&mut self, start: usize, attempt: Attempt<T>) -> Walk<T> {
+        attempt.map_err(|cause| {
+            self.trouble = Some((self.span(start), cause));
+            Stop::Failed
+        })
     }
 
     /// Passes a terminal, and gives where it starts and ends.

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::Input;
+use super::generated::{History, Levels};
 use super::reader::{Bound, Position, Reader};
 use super::shape::{Flow, Node, Repeat, Shape};
 use crate::stack::with_enough_stack;
@@ -41,6 +42,10 @@ pub(super) struct Place {
     pub solid: usize,
     /// How many open choices a cut leaves.
     pub cut_height: usize,
+    pub levels: Levels,
+    pub history: History,
+    /// Under lookahead and in white space, no strict action runs.
+    pub is_only_looking: bool,
     idle_calls: u32,
 }
 
@@ -119,10 +124,19 @@ impl<'a, I: Input + 'a> Search<'a, I> {
         end
     }
 
+    /// A probe in which no strict action runs.
+    pub fn look(&mut self, shape: &Shape<'a, I>) -> Option<usize> {
+        let outer = mem::replace(&mut self.place.is_only_looking, true);
+        let end = self.probe(shape);
+        self.place.is_only_looking = outer;
+        end
+    }
+
     pub fn take(&mut self, end: usize) {
         self.trail.push(end);
         if end > self.place.pos {
             self.place = Place { pos: end, solid: end, idle_calls: 0, ..self.place };
+            self.place.levels.pass_input();
         }
     }
 

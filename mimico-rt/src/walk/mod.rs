@@ -9,6 +9,7 @@ mod strict;
 use alloc::vec::Vec;
 
 pub use cursor::Cursor;
+pub(crate) use strict::Rejection;
 pub use strict::{Replay, State, parse_strict, rejection};
 
 use crate::Error;

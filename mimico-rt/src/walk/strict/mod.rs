@@ -55,7 +55,7 @@ pub fn rejection(why: String) -> Cause {
 }
 
 #[derive(Debug)]
-struct Rejection(String);
+pub(crate) struct Rejection(String);
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

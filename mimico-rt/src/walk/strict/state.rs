@@ -12,13 +12,13 @@ const MOST_COPIES: usize = 40;
 pub struct State<'a, S> {
     value: &'a mut S,
     /// Whether the latest action has changed it.
-    pub(super) is_changed: bool,
+    pub(crate) is_changed: bool,
     /// After how many more actions a replay stops.
     actions_left: Option<u32>,
 }
 
 impl<'a, S> State<'a, S> {
-    pub(super) fn new(value: &'a mut S, actions_left: Option<u32>) -> Self {
+    pub(crate) fn new(value: &'a mut S, actions_left: Option<u32>) -> Self {
         Self { value, is_changed: false, actions_left }
     }
 

@@ -43,7 +43,27 @@ impl<'g> Oracle<'g> {
     }
 
     pub fn parse(&self, input: &str) -> Verdict {
-        let search = Search {
+        let search = self.search(input);
+        match search.first_match(|found| search.whole_input(found)) {
+            Continue(Some((_, tree))) => Verdict::Accepted(derivation(search.grammar, input, &tree)),
+            Continue(None) => Verdict::Rejected,
+            Break(Stop::GaveUp) => Verdict::GaveUp,
+            Break(Stop::Cut(_)) => unreachable!("a cut ends at the scope that it names"),
+        }
+    }
+
+    /// The parses in order, as far as the search came, and whether those are all.
+    pub fn parse_all(&self, input: &str) -> (Vec<Derivation>, bool) {
+        let (search, mut parses) = (self.search(input), Vec::new());
+        let flow = search.whole_input(&mut |_, tree| {
+            parses.push(derivation(search.grammar, input, &tree));
+            Continue(())
+        });
+        (parses, flow.is_continue())
+    }
+
+    fn search<'a>(&'a self, input: &'a str) -> Search<'a> {
+        Search {
             grammar: self.analysis.grammar,
             analysis: &self.analysis,
             forms: &self.forms,
@@ -51,12 +71,6 @@ impl<'g> Oracle<'g> {
             steps_left: Cell::new(self.max_steps),
             depth: Cell::new(0),
             scopes: Cell::new(0),
-        };
-        match search.whole_input() {
-            Continue(Some((_, tree))) => Verdict::Accepted(derivation(search.grammar, input, &tree)),
-            Continue(None) => Verdict::Rejected,
-            Break(Stop::GaveUp) => Verdict::GaveUp,
-            Break(Stop::Cut(_)) => unreachable!("a cut ends at the scope that it names"),
         }
     }
 }
@@ -110,17 +124,15 @@ struct Context<'a> {
 }
 
 impl Search<'_> {
-    fn whole_input(&self) -> Flow<Option<Match>> {
+    fn whole_input(&self, found: Then) -> Flow {
         let entry = Symbol::Call(0);
         let context = Context::new(&self.grammar.lexemes);
         let mut start = Cursor::after(0);
         if *context.lexemes == Lexemes::Everyday || self.is_lexeme(&entry, context) {
             start = self.skip(start)?;
         }
-        self.first_match(|found| {
-            self.symbol(&entry, context, start, &mut |end, tree| {
-                if end.offset == self.input.len() { found(end, tree) } else { Continue(()) }
-            })
+        self.symbol(&entry, context, start, &mut |end, tree| {
+            if end.offset == self.input.len() { found(end, tree) } else { Continue(()) }
         })
     }
 

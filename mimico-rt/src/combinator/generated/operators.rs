@@ -1,0 +1,80 @@
+//! Precedence: which operators the fold of a left-recursive rule may take. The higher a level, the
+//! tighter it binds.
+
+use super::{Parser, Shape};
+use crate::combinator::shape::Flow;
+use crate::plan::program::Level;
+
+const NO_LEVEL: Level = Level::MAX;
+
+/// What the current call of a rule with operators allows.
+#[derive(Clone, Copy)]
+pub(in crate::combinator) struct Levels {
+    /// The loosest operator that it may take.
+    floor: Level,
+    /// An operand that has just ended could have taken the operators from here up.
+    ceiling: Level,
+    /// The level that does not chain, just after one of its operators.
+    banned: Level,
+    /// The loosest prefix that may stand here: just after an empty operator, its level.
+    prefix_floor: Level,
+}
+
+impl Default for Levels {
+    fn default() -> Self {
+        Self { floor: 0, ceiling: NO_LEVEL, banned: NO_LEVEL, prefix_floor: 0 }
+    }
+}
+
+impl Levels {
+    /// Input that is taken closes the operand, and fills the operator.
+    pub fn pass_input(&mut self) {
+        (self.ceiling, self.prefix_floor) = (NO_LEVEL, 0);
+    }
+}
+
+/// An infix or postfix operator of this level.
+pub fn operator<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
+    let admit = Shape::test(move |search| {
+        let levels = &mut search.place.levels;
+        let is_allowed = (levels.floor..levels.ceiling).contains(&level) && level != levels.banned;
+        (levels.banned, levels.prefix_floor) = (NO_LEVEL, level);
+        is_allowed
+    });
+    parser.reshaped(|shape| admit.then(shape))
+}
+
+/// A prefix operator that may be too loose to stand after an empty operator.
+pub fn prefix<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
+    parser.reshaped(|shape| Shape::test(move |search| level >= search.place.levels.prefix_floor).then(shape))
+}
+
+/// An operator that no other of its level may follow.
+pub fn non_associative<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
+    let ban = Shape::test(move |search| {
+        search.place.levels.banned = level;
+        true
+    });
+    parser.reshaped(|shape| shape.then(ban))
+}
+
+/// A call with levels of its own: an operand if it has a floor, and else a whole expression.
+pub(super) fn called<'a, 'input: 'a>(shape: Shape<'a, 'input>, floor: Option<Level>) -> Shape<'a, 'input> {
+    let enter = Shape::test(move |search| {
+        let prefix_floor = if floor.is_some() { search.place.levels.prefix_floor } else { 0 };
+        search.place.levels = Levels { floor: floor.unwrap_or(0), prefix_floor, ..Levels::default() };
+        true
+    });
+    enter.then(shape).around(move |search, before| {
+        let mut levels = before.place.levels;
+        if search.place.pos > before.place.pos {
+            levels.pass_input();
+        }
+        // The caller may not take an operator that its operand has passed over.
+        if let Some(floor) = floor {
+            levels.ceiling = search.place.levels.ceiling.min(floor);
+        }
+        search.place.levels = levels;
+        Flow::Matched
+    })
+}

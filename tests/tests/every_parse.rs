@@ -1,0 +1,55 @@
+//! `parse_all` gives every parse that the oracle finds, in the same order.
+
+use mimico_model::{Kind, Settings};
+use mimico_tests::property::{ParseAll, for_each_grammar};
+
+/// A parser, or why the build script could not generate it.
+type Built = Result<ParseAll, &'static str>;
+
+// `SEED`, and a batch of parsers for each kind.
+include!(concat!(env!("OUT_DIR"), "/combinator-batches.rs"));
+
+#[test]
+fn bnf() {
+    check(Kind::Bnf, BNF);
+}
+
+#[test]
+fn ebnf() {
+    check(Kind::Ebnf, EBNF);
+}
+
+#[test]
+fn operators() {
+    check(Kind::Operators, OPERATORS);
+}
+
+#[test]
+fn lookahead() {
+    check(Kind::Lookahead, LOOKAHEAD);
+}
+
+#[test]
+fn white_space() {
+    check(Kind::WhiteSpace, WHITE_SPACE);
+}
+
+#[test]
+fn lexemes() {
+    check(Kind::Lexemes, LEXEMES);
+}
+
+#[test]
+fn cuts() {
+    check(Kind::Cuts, CUTS);
+}
+
+#[test]
+fn indirect() {
+    check(Kind::Indirect, INDIRECT);
+}
+
+fn check(kind: Kind, batch: &[Built]) {
+    let settings = Settings { seed: SEED, ..Settings::from_env() };
+    for_each_grammar(settings, kind, batch.len(), |trial| trial.compare_all(batch[trial.index]?));
+}
