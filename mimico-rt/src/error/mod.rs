@@ -45,6 +45,22 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    /// An error of your own, such as a check of the parsed value finds. It is located and rendered
+    /// like one from `?` in an action, and has that kind. A span that does not fit `input` is cut to fit.
+    ///
+    /// ```
+    /// let error = mimico_rt::Error::custom("a = 1\na = 2", 6..7, "`a` is defined twice");
+    /// assert_eq!(error.to_string(), "2:1: `a` is defined twice");
+    /// ```
+    pub fn custom(
+        input: &str,
+        span: Range<usize>,
+        cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        let start = input.floor_char_boundary(span.start);
+        Self::action(input, start..input.floor_char_boundary(span.end).max(start), cause.into())
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
