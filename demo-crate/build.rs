@@ -3,5 +3,6 @@ fn main() -> anyhow::Result<()> {
     mimico_build::compile("../grammars/json.mim")?;
     mimico_build::compile("../grammars/lua.mim")?;
     mimico_build::compile("src/logic/notations.mim")?;
+    mimico_build::compile("../grammars/toml.mim")?;
     Ok(())
 }

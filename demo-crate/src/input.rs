@@ -14,6 +14,17 @@ pub fn read_unicode(file: &Path) -> Result<String, String> {
     }
 }
 
+/// Reads UTF-8, for a format that allows nothing else.
+pub fn read_utf8(file: &Path) -> Result<String, String> {
+    let bytes = read_bytes(file)?;
+    refuse_utf16(file, &bytes)?;
+    utf8(file, bytes)
+}
+
+pub fn refuse_utf16(file: &Path, bytes: &[u8]) -> Result<(), String> {
+    utf16_unit(bytes).map_or(Ok(()), |_| Err(refusal(file, "", "the encoding is UTF-16, which this format forbids")))
+}
+
 pub fn read_bytes(file: &Path) -> Result<Vec<u8>, String> {
     fs::read(file).map_err(|error| format!("{}: cannot read the file: {error}", file.display()))
 }

@@ -5,6 +5,7 @@ mod input;
 mod json;
 mod logic;
 mod lua;
+mod toml;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -15,7 +16,8 @@ const USAGE: &str = "\
 usage: demo-crate calc EXPRESSION
        demo-crate json FILE
        demo-crate logic (--to-principia | --to-modern) FORMULA
-       demo-crate lua FILE";
+       demo-crate lua FILE
+       demo-crate toml FILE";
 
 /// What to print, or why the input is bad.
 type Outcome = Result<String, String>;
@@ -30,6 +32,7 @@ fn main() -> ExitCode {
         ["lua", _] => lua::run(file),
         ["logic", "--to-principia", formula] => logic::to_principia(formula),
         ["logic", "--to-modern", formula] => logic::to_modern(formula),
+        ["toml", _] => toml::run(file),
         ["-h" | "--help"] => Ok(USAGE.to_owned()),
         _ => {
             eprintln!("{USAGE}");

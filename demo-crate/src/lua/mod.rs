@@ -1,8 +1,11 @@
-//! `lua`: checks a Lua file.
+//! `lua`: checks a Lua file, as `luac5.4 -p` does.
 
+mod check;
 mod tree;
 
 use std::path::Path;
+
+use mimico_rt::Error;
 
 use crate::{Outcome, input};
 
@@ -14,6 +17,12 @@ pub fn run(file: &Path) -> Outcome {
     let (name, bytes) = (file.display().to_string(), input::read_bytes(file)?);
     // Lua takes any bytes in strings and comments, and only ASCII elsewhere.
     let text = String::from_utf8_lossy(&bytes);
-    parser::parse(&text).map_err(|error| error.render(&name, &text))?;
-    Ok(format!("{name}: no errors"))
+    let error = match parser::parse(&text) {
+        Ok(chunk) => check::check(&text, &chunk).into_iter().next().map(|m| Error::custom(&text, m.span, m.message)),
+        Err(error) => Some(error),
+    };
+    match error {
+        None => Ok(format!("{name}: no errors")),
+        Some(error) => input::refuse_utf16(file, &bytes).and(Err(error.render(&name, &text))),
+    }
 }

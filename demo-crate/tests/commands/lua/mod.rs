@@ -1,0 +1,69 @@
+mod cases;
+mod luac;
+
+use crate::{located, run, saved};
+
+/// The `line:column: message` of the error, if there is one.
+fn error(name: &str, program: impl AsRef<[u8]>) -> Option<String> {
+    let file = saved(name, program);
+    match run(&[&"lua", &file]) {
+        (0, _) => None,
+        (1, output) => Some(located(&file, &output).expect(&output).to_owned()),
+        (code, output) => panic!("exit code {code}: {output}"),
+    }
+}
+
+#[test]
+fn valid_programs() {
+    for program in cases::VALID {
+        assert_eq!(error("valid.lua", program), None, "{}", program.escape_ascii());
+    }
+}
+
+#[test]
+fn each_mistake_is_located() {
+    let is_wrong = |(program, start): &(&str, &str)| match error("invalid.lua", program) {
+        Some(message) if message.starts_with(start) => None,
+        other => Some(format!("{program:?}: {other:?}")),
+    };
+    let wrong: Vec<String> = cases::INVALID.iter().filter_map(is_wrong).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn the_limits_are_luacs() {
+    for &(program, most, words) in cases::LIMITS {
+        assert_eq!(error("limit.lua", program(most)), None, "{}", program(most));
+        let message = error("limit.lua", program(most + 1));
+        assert!(message.is_some_and(|message| message.contains(words)), "{}", program(most + 1));
+    }
+}
+
+#[test]
+fn utf_16_is_named() {
+    let utf16: Vec<u8> = "\u{FEFF}x = 1".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(error("wide.lua", utf16).unwrap().contains("UTF-16"));
+}
+
+#[test]
+fn a_million_operators_fold() {
+    let sum = format!("x = 1{}", "+1".repeat(1_000_000));
+    assert_eq!(error("sum.lua", &sum), None);
+    assert!(error("sum.lua", sum + "\n)").unwrap().starts_with("2:1: expected"));
+}
+
+#[test]
+fn suffixes_fold() {
+    let chain = format!("a{}", ".b[1]()".repeat(30_000));
+    assert_eq!(error("chain.lua", &chain), None);
+    assert!(error("chain.lua", chain + "\n)").unwrap().starts_with("2:1: expected"));
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let depth = 10_000;
+    for (open, close) in [("(", ")"), ("{", "}"), ("- ", ""), ("a ^ ", ""), ("function() return ", " end")] {
+        let message = error("deep.lua", format!("x = {}1{}", open.repeat(depth), close.repeat(depth))).unwrap();
+        assert!(message.contains("nested too deeply"), "{open}: {message}");
+    }
+}
