@@ -5,7 +5,10 @@ use std::path::Path;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for grammar in ["../grammars/json.mim", "grammars/json-pairs.mim", "grammars/arith.mim"] {
+    for language in ["json", "lua", "toml"] {
+        mimico_build::compile(format!("../grammars/{language}.mim"))?;
+    }
+    for grammar in ["grammars/json-pairs.mim", "grammars/arith.mim"] {
         mimico_build::compile(grammar)?;
     }
 

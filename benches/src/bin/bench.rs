@@ -3,25 +3,19 @@
 use std::error::Error;
 use std::hint::black_box;
 use std::path::PathBuf;
-use std::time::Instant;
 use std::{env, fs};
 
 use peers::arith;
 use peers::json::{self, Json};
+use peers::timing::{self, case, report};
 use serde_json::Value;
 
 const FILES: [&str; 3] = ["canada.json", "citm_catalog.json", "twitter.json"];
 
-/// A name, and a closure that parses once and returns the seconds it took.
-type Case<'a> = (&'a str, Box<dyn Fn() -> f64 + 'a>);
-
 fn main() -> Result<(), Box<dyn Error>> {
     let mut args = env::args().skip(1);
     let dir = PathBuf::from(args.next().ok_or("usage: bench DATA_DIR [ROUNDS]")?);
-    let rounds = args.next().map_or(Ok(41), |n| n.parse())?;
-    if rounds == 0 {
-        return Err("ROUNDS must be at least 1".into());
-    }
+    let rounds = timing::rounds(args.next())?;
 
     for file in FILES {
         let src = &*fs::read_to_string(dir.join(file)).map_err(|e| format!("{file}: {e}"))?;
@@ -47,49 +41,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     report(&format!("arithmetic = {expected}"), src.len(), &cases, rounds);
     Ok(())
-}
-
-/// The result is dropped after the clock has stopped.
-fn case<'a, T>(name: &'a str, run: impl Fn() -> T + 'a) -> Case<'a> {
-    let timed = move || {
-        let start = Instant::now();
-        let _result = black_box(run());
-        start.elapsed().as_secs_f64()
-    };
-    (name, Box::new(timed))
-}
-
-fn report(title: &str, bytes: usize, cases: &[Case<'_>], rounds: usize) {
-    let mut samples = vec![Vec::with_capacity(rounds); cases.len()];
-    for round in 0..rounds {
-        for turn in 0..cases.len() {
-            let index = (round + turn) % cases.len();
-            let (_, run) = &cases[index];
-            // An untimed run first, so that no peer pays for the heap another one left behind.
-            run();
-            samples[index].push(run());
-        }
-    }
-    for times in &mut samples {
-        times.sort_by(f64::total_cmp);
-    }
-
-    println!("### {title} ({bytes} bytes, {rounds} rounds)\n");
-    println!("| peer | min ms | median ms | MB/s (min) | MB/s (median) | time / hand (median) |");
-    println!("|---|--:|--:|--:|--:|--:|");
-    let megabytes = bytes as f64 / 1e6;
-    for ((name, _), times) in cases.iter().zip(&samples) {
-        let (min, median) = (times[0], times[rounds / 2]);
-        println!(
-            "| {name} | {:.2} | {:.2} | {:.0} | {:.0} | {:.2} |",
-            min * 1e3,
-            median * 1e3,
-            megabytes / min,
-            megabytes / median,
-            median / samples[0][rounds / 2],
-        );
-    }
-    println!();
 }
 
 /// Compares after decoding strings. By default `serde_json` does not round floats exactly.
