@@ -74,7 +74,9 @@ fn token_version(grammar: &mut Grammar, id: RuleId, overlaps: bool, reach: &Reac
     token.is_longest = overlaps;
     for (index, alternative) in token.heads.alternatives.iter_mut().enumerate() {
         let span = alternative.span;
-        if written.ty.is_some() && is_only_scanned(alternative, reach) {
+        // A strict action may reject the first match, and the search then needs the next.
+        let may_reject = reach.is_judged(id) && alternative.final_actions().any(|action| action.is_effect);
+        if written.ty.is_some() && !may_reject && is_only_scanned(alternative, reach) {
             let scanned =
                 Alternative::new(std::mem::take(&mut alternative.items), crate::grammar::Value::Nothing, span);
             let piece = grammar.add(Rule { ty: None, span, ..written.variant("text", vec![scanned]) });
