@@ -14,7 +14,11 @@ impl Parsers<'_> {
 
     fn parse_all(&self, entry: &Entry) -> Function {
         let grammar = &self.emitter.analysis.grammar;
-        let function = self.function(entry);
+        let mut function = self.function(entry);
+        if let Some(state) = grammar.settings.state.as_ref().filter(|_| self.shared_type.is_some()) {
+            function.generics = self.lifetimes(true);
+            function.parameters[1].1 = format!("&{} mut {state}", self.lifetime);
+        }
         let input = &function.parameters[0].0;
         let is_taken = |name: &&str| grammar.entries.iter().any(|entry| entry.function == *name);
         let name = ["parse_all", "parse_every"].into_iter().find(|name| !is_taken(name));
@@ -39,12 +43,10 @@ impl Parsers<'_> {
 
     /// It has the signature of the direct style, and its body ends with the list of parses.
     fn function(&self, entry: &Entry) -> Function {
-        let settings = &self.emitter.analysis.grammar.settings;
         let mut function = self.emitter.entry(entry);
         function.body = self.parses(entry, &function.parameters[0].0);
-        if let Some(state) = settings.state.as_ref().filter(|_| self.shared_type.is_some()) {
-            function.generics = self.lifetimes(true);
-            function.parameters[1] = ("state".to_owned(), format!("&{} mut {state}", self.lifetime));
+        if let Some((state, _)) = function.parameters.get_mut(1).filter(|_| self.shared_type.is_some()) {
+            *state = "state".to_owned();
         }
         function
     }

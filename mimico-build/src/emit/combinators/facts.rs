@@ -59,12 +59,11 @@ pub(super) fn is_part(binding: &Binding) -> bool {
 
 /// Whether an action in it needs the alternative around it: its values, or its start.
 pub(super) fn is_open(expr: &Expr) -> bool {
-    let has_bare_effect = |expr: &Expr| match expr {
+    match expr {
         Expr::Effect(_) => true,
-        Expr::Group(_) => false,
+        Expr::Group(_) => !outer_reads(expr).is_empty(),
         _ => expr.children().into_iter().any(is_open),
-    };
-    has_bare_effect(expr) || (matches!(expr, Expr::Group(_)) && !outer_reads(expr).is_empty())
+    }
 }
 
 /// The names that its actions read, and that it does not bind itself.

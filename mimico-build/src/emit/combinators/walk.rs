@@ -78,7 +78,7 @@ impl<'a> Composer<'a> {
             body.lines.insert(0, format!("let {start} = {}.start();", self.names.p));
         }
         walk.marked.truncate(outer_marks);
-        let mut parsers = parsers.into_iter();
+        let mut parsers = parsers.into_iter().filter(|parser| *parser != self.epsilon());
         let first = parsers.next().unwrap_or_else(|| self.epsilon());
         let mut parser = chain(first, &parsers.map(|next| call(".then_ignore", &[next])).collect::<Vec<_>>());
         if let Some(mark) = walk.sites.pop().and_then(|site| site.mark) {
