@@ -54,6 +54,7 @@ pub enum Problem {
 
     // Trees
     StrayVariant { name: String },
+    LowercaseVariant { name: String, capital: String },
     VariantTwice { name: String },
     TypeNameTaken { name: String },
     SpanLabel,
@@ -204,6 +205,10 @@ impl Words for Problem {
             StrayVariant { name } => say!(
                 "`#{name}` names a part of a tree, but no type is generated here",
                 "under `%tree`, a rule gets one if it has no type and is no token, and so do the groups in its fields; a comment starts with `//`"
+            ),
+            LowercaseVariant { name, capital } => say!(
+                "`#{name}` names a variant or a struct, so it must start with a capital",
+                "write `#{capital}`; a comment starts with `//`"
             ),
             VariantTwice { name } => say!("two alternatives are named `#{name}`", "rename one"),
             TypeNameTaken { name } => say!(

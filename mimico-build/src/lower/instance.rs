@@ -8,7 +8,7 @@ use super::value_type::ValueType;
 use crate::diagnostics::Problem;
 use crate::grammar::{Alternative, Expr, Literal, Rule, RuleId};
 use crate::limits::{self, Limit};
-use crate::rust::read_type;
+use crate::rust::{identifier, read_type};
 use crate::source::{FileId, Span};
 use crate::syntax::{self, Symbol, SymbolKind};
 
@@ -127,7 +127,9 @@ impl<'a> Lowering<'a> {
             .collect();
         let mut untyped = Vec::new();
         let ty = read_type(written, &mut self.grammar.vocabulary, |name| {
-            let index = environment.arguments.iter().position(|(parameter, _)| *parameter == name)?;
+            // Rust has no type named `self` or `_`, so such a parameter is spelled as its value is.
+            let is_named = |parameter: &str| parameter == name || identifier(parameter) == name;
+            let index = environment.arguments.iter().position(|(parameter, _)| is_named(parameter))?;
             if let ValueType::Known(ty) = &types[index] {
                 return Some(ty.clone());
             }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::model::Field;
 use super::with_branches;
-use super::words::{long_name, short_name};
+use super::words::{camel_case, long_name, short_name};
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::rust::{defined_names, identifier};
 use crate::syntax::{Alternative, Files, Rule, SymbolKind, Text};
@@ -73,7 +73,11 @@ fn struct_names(rule: &Rule) -> Vec<&Text> {
 pub(super) fn variants(alternatives: &[Alternative], errors: &mut Vec<Diagnostic>) -> Vec<String> {
     let mut taken = Taken::default();
     for name in alternatives.iter().filter_map(|alternative| alternative.variant.as_ref()) {
-        if !taken.insert(&identifier(&name.text)) {
+        // As a struct, `#str` would hide Rust's, and as a variant `#span` would hide the method.
+        if name.text.starts_with(|c: char| c.is_lowercase() || c == '_') {
+            let (capital, name, span) = (camel_case(&name.text), name.text.clone(), name.span);
+            errors.push(Problem::LowercaseVariant { name, capital }.at(span));
+        } else if !taken.insert(&identifier(&name.text)) {
             errors.push(Problem::VariantTwice { name: name.text.clone() }.at(name.span));
         }
     }
