@@ -73,6 +73,7 @@ pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
         if matches!(fork, Fork::Round(repeat) if repeat.max == Some(repeat.min) || (repeat.min > 0 && repeat.separator.is_some()))
         {
             decisions[id.0].contested = ByteSet::EMPTY;
+            decisions[id.0].ways.iter_mut().for_each(|way| way.shared_leads.clear());
         }
     }
     decisions
