@@ -34,8 +34,11 @@ pub mod internal {
     pub use crate::Error;
     pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Snippet};
-    pub use crate::plan::program::{ByteSet, Class, Op, Program, Rule};
+    pub use crate::plan::program::{ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Planner, Tape, Watcher, steps_allowed, watch};
     pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character};
-    pub use crate::walk::{Attempt, Cursor, Replay, State, parse, parse_strict, prepend, rejection, unless_finished};
+    pub use crate::walk::{
+        Attempt, Cursor, Replay, State, parse, parse_recover, parse_strict, prepend, recover_strict, rejection,
+        unless_finished,
+    };
 }

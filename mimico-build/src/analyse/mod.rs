@@ -10,6 +10,7 @@ mod follow;
 mod leads;
 mod nullable;
 mod reach;
+mod recovery;
 mod roles;
 
 pub use bytes::ByteSetExt;
@@ -19,6 +20,7 @@ pub use exclusion::can_extend;
 pub use leads::{Lead, Leads, Start};
 pub use nullable::Nullable;
 pub use reach::Reach;
+pub use recovery::Recovery;
 pub use roles::{Role, is_walked};
 
 use crate::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId};
@@ -26,6 +28,7 @@ use crate::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId};
 pub struct Analysis {
     pub grammar: Grammar,
     pub reach: Reach,
+    pub recovery: Recovery,
     decisions: Vec<Decision>,
     roles: Vec<Role>,
 }
@@ -35,8 +38,9 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     depth::mark(&mut grammar);
     let reach = Reach::of(&grammar);
     let decisions = decisions::decide(&mut Leads::new(&grammar, &reach), count);
-    let roles = roles::roles(&grammar, &reach, &decisions);
-    Analysis { grammar, reach, decisions, roles }
+    let recovery = Recovery::of(&grammar);
+    let roles = roles::roles(&grammar, &reach, &recovery, &decisions);
+    Analysis { grammar, reach, recovery, decisions, roles }
 }
 
 /// Gives how many there are.
@@ -77,7 +81,7 @@ impl Analysis {
     /// The call that is the last thing that `expr` does in `rule`, if the planner can jump to it.
     pub fn last_call(&self, rule: RuleId, expr: &Expr) -> Option<Call> {
         match expr {
-            Expr::Call(call) if !self.reach.is_judged(rule) => Some(*call),
+            Expr::Call(call) if !self.reach.is_judged(rule) && !self.role(rule).covers_mistakes => Some(*call),
             Expr::Text(inner) => self.last_call(rule, inner),
             Expr::Lexeme(inner) if self.role(rule).is_always_lexeme => self.last_call(rule, inner),
             _ => None,

@@ -1,7 +1,7 @@
 //! Which functions each rule needs, and what its callers must give it.
 
 use super::bytes::ByteSetExt;
-use super::{Decision, Nullable, Reach};
+use super::{Decision, Nullable, Reach, Recovery};
 use crate::grammar::{Alternative, Binding, DecisionId, Expr, Grammar, Rule, RuleId, Token};
 use crate::graph::Graph;
 
@@ -11,6 +11,10 @@ pub struct Role {
     pub has_scanner: bool,
     /// Its walker may read the tape.
     pub reads_tape: bool,
+    /// In recovery its walker reads every choice from the tape.
+    pub follows_recovery: bool,
+    /// One of its choices has an `error`, and must stay open until its alternative ends.
+    pub covers_mistakes: bool,
     /// It is some rule's operand, and has operators for a floor to keep out.
     pub takes_floor: bool,
     /// It has a prefix operator that may be too loose to stand after an empty operator.
@@ -19,7 +23,7 @@ pub struct Role {
     pub is_always_lexeme: bool,
 }
 
-pub(super) fn roles(grammar: &Grammar, reach: &Reach, decisions: &[Decision]) -> Vec<Role> {
+pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decisions: &[Decision]) -> Vec<Role> {
     let mut roles = vec![Role { is_always_lexeme: true, ..Role::default() }; grammar.rules.len()];
     let walked =
         Graph::of(grammar, |id| walked_uses(&grammar[id], reach)).reach(grammar.entries.iter().map(|entry| entry.rule));
@@ -51,9 +55,16 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, decisions: &[Decision]) ->
         });
         used
     };
-    let tape_readers = Graph::of(grammar, on_same_tape).reversed().reach(contested);
+    let same_tape = Graph::of(grammar, on_same_tape);
+    let tape_readers = same_tape.reversed().reach(contested);
+    let outside_tokens = same_tape.reach(grammar.entries.iter().map(|entry| entry.rule).filter(|_| recovery.is_used));
+    let recovered = same_tape.reversed().reach(grammar.ids().filter(|id| outside_tokens[id.0]));
     for (id, role) in grammar.ids().zip(&mut roles) {
         (role.has_walker, role.has_scanner, role.reads_tape) = (walked[id.0], scanned[id.0], tape_readers[id.0]);
+        role.follows_recovery = recovered[id.0];
+        role.covers_mistakes = recovery.covers(&grammar[id].heads) || recovery.covers(&grammar[id].tails);
+        grammar[id]
+            .walk(&mut |expr| role.covers_mistakes |= matches!(expr, Expr::Group(choice) if recovery.covers(choice)));
         role.takes_floor &= !grammar[id].tails.is_empty();
     }
     roles

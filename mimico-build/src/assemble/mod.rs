@@ -1,6 +1,7 @@
 //! From an analysed grammar to the program that the planner runs.
 
 mod notes;
+mod recovery;
 mod repeat;
 mod rule;
 mod strict;
@@ -53,6 +54,7 @@ pub fn assemble(analysis: &Analysis, purpose: Purpose) -> Assembly<'_> {
         out: Assembly::default(),
         set_ids: HashMap::new(),
         marks: Vec::new(),
+        errors: Vec::new(),
         is_noted: false,
     };
     assembler.rules();
@@ -76,6 +78,8 @@ struct Assembler<'a> {
     set_ids: HashMap<ByteSet, u32>,
     /// The marks that the current rule has set and not yet forgotten, oldest first.
     marks: Vec<strict::Mark<'a>>,
+    /// The `error` symbols of the alternatives that are not closed yet.
+    errors: Vec<Pending>,
     /// It is at the second copy of the rules: see `notes`.
     is_noted: bool,
 }
@@ -112,6 +116,7 @@ impl<'a> Assembler<'a> {
             Op::Way(_, target)
             | Op::Operator(_, target, _)
             | Op::Jump(target)
+            | Op::Error(target)
             | Op::IfFewer(_, target)
             | Op::IfDone(_, target) => *target = address,
             _ => unreachable!("only an instruction with a target is pending"),

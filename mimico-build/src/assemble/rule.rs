@@ -47,7 +47,7 @@ impl<'a> Assembler<'a> {
             self.decision(tails.decision, choose, |way| Some(tails.alternatives.get(way)?.level?.number)).into_iter();
         for (tail, way) in tails.alternatives.iter().zip(&mut ways) {
             self.land(way);
-            self.alternative(tail, Context { is_last: false, cut_drops: 1 }, true);
+            self.within(tails, tail, |this| this.alternative(tail, Context { is_last: false, cut_drops: 1 }, true));
             self.push(Op::Jump(again));
         }
         ways.for_each(|stop| self.land(stop));
@@ -60,7 +60,7 @@ impl<'a> Assembler<'a> {
         if let [only] = choice.alternatives.as_slice()
             && only.level.is_none()
         {
-            return self.alternative(only, context, is_rule);
+            return self.within(choice, only, |this| this.alternative(only, context, is_rule));
         }
         let choose = match (choice.has_cut(), context.cut_drops) {
             (false, _) => Op::Choose,
@@ -74,7 +74,8 @@ impl<'a> Assembler<'a> {
         let mut ends = Vec::new();
         for (index, (alternative, way)) in choice.alternatives.iter().zip(ways).enumerate() {
             self.land(way);
-            self.alternative(alternative, Context { cut_drops: context.cut_drops + 1, ..context }, is_rule);
+            let context = Context { cut_drops: context.cut_drops + 1, ..context };
+            self.within(choice, alternative, |this| this.alternative(alternative, context, is_rule));
             if index + 1 < choice.alternatives.len() {
                 ends.push(self.push_pending(Op::Jump(0)));
             }
@@ -216,6 +217,7 @@ impl<'a> Assembler<'a> {
             Terminal::Empty => return,
             Terminal::End => Op::End,
             Terminal::ByteOrderMark => Op::ByteOrderMark,
+            Terminal::Error => return self.error(),
             Terminal::Never(_) => Op::Never,
         };
         self.push(op);

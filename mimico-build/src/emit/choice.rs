@@ -95,7 +95,7 @@ impl Writer<'_> {
                 .filter(|_| is_loop && self.analysis.role(self.rule).takes_floor)
                 .map(|level| level.number)
         };
-        if decision.contested.is_empty() {
+        if decision.contested.is_empty() && self.is_recovering().is_none() {
             return self.looking(decision, &ways, floor_of);
         }
         if decision.contested == ByteSet::ALL {
@@ -119,6 +119,7 @@ impl Writer<'_> {
         }
 
         let mut arms = Vec::new();
+        arms.extend(self.is_recovering().map(|test| arm(&format!("_ if {test}"), &format!("{p}.planned()?"))));
         if !decision.contested.is_empty() {
             arms.push(arm(&byte_pattern(decision.contested, names), &format!("{p}.planned()?")));
         }

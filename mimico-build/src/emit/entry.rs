@@ -4,8 +4,32 @@ use super::code::{Function, block};
 use super::{Emitter, LINTS};
 use crate::grammar::Entry;
 
+/// What a public function does at a syntax error.
+#[derive(Clone, Copy, PartialEq)]
+enum OnError {
+    Stop,
+    Recover,
+}
+
 impl Emitter<'_> {
+    pub(super) fn entries(&self) -> Vec<Function> {
+        let entries = &self.analysis.grammar.entries;
+        let recovering = self.analysis.recovery.is_used.then(|| Function {
+            name: "parse_recover".to_owned(),
+            docs: vec![
+                "Parses as [`parse`] does, but goes on after each mistake that an `error` symbol covers.".to_owned(),
+                "Gives the value, if the whole input could be covered, and every error.".to_owned(),
+            ],
+            ..self.public_function(&entries[0], OnError::Recover)
+        });
+        entries.iter().map(|entry| self.entry(entry)).chain(recovering).collect()
+    }
+
     pub(super) fn entry(&self, entry: &Entry) -> Function {
+        self.public_function(entry, OnError::Stop)
+    }
+
+    fn public_function(&self, entry: &Entry, on_error: OnError) -> Function {
         let (names, grammar) = (&self.names, &self.analysis.grammar);
         let (rule, settings) = (&grammar[entry.rule], &grammar.settings);
         let has_effects = self.analysis.reach.has_effects(entry.rule);
@@ -27,24 +51,29 @@ impl Emitter<'_> {
             is_public: true,
             generics: vec!["'input".to_owned()],
             parameters,
-            result: format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),
-            body: self.entry_body(entry, &input, &ty),
+            result: match on_error {
+                OnError::Stop => format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),
+                OnError::Recover => format!("(::core::option::Option<{ty}>, {}::Vec<::mimico_rt::Error>)", names.rt),
+            },
+            body: self.entry_body(entry, &input, &ty, on_error),
             ..Function::default()
         }
     }
 
-    fn entry_body(&self, entry: &Entry, input: &str, ty: &str) -> Vec<String> {
+    fn entry_body(&self, entry: &Entry, input: &str, ty: &str, on_error: OnError) -> Vec<String> {
+        let (parse, parse_strict) =
+            if on_error == OnError::Stop { ("parse", "parse_strict") } else { ("parse_recover", "recover_strict") };
         let (names, settings) = (&self.names, &self.analysis.grammar.settings);
         let (rt, p, shared) = (&names.rt, &names.p, &names.shared);
         let walker = format!("{}::{}", names.walkers, names.function(entry.rule));
         let arguments = format!("&{}, {}, {input}", names.program, entry.rule.0);
         if !self.analysis.reach.has_effects(entry.rule) {
-            return vec![format!("{rt}::parse({arguments}, {walker})")];
+            return vec![format!("{rt}::{parse}({arguments}, {walker})")];
         }
         if settings.is_strict {
             let state = if settings.state.is_some() { "state" } else { "&mut ()" };
             return vec![format!(
-                "{rt}::parse_strict({arguments}, {state}, {}::{}, {walker})",
+                "{rt}::{parse_strict}({arguments}, {state}, {}::{}, {walker})",
                 names.walkers, names.replay
             )];
         }
@@ -64,6 +93,6 @@ impl Emitter<'_> {
             (None, Some(_)) => walk.push(format!("{walker}({p}, state)")),
             (None, None) => walk.push(format!("{walker}({p})")),
         }
-        vec![format!("{rt}::parse({arguments}, {})", block(&format!("|{p}|"), &walk))]
+        vec![format!("{rt}::{parse}({arguments}, {})", block(&format!("|{p}|"), &walk))]
     }
 }

@@ -85,6 +85,8 @@ impl Writer<'_> {
                 format!("{p}.external::<{}>({}, {})?", parser.ty, string(&parser.name), parser.function)
             }
             Terminal::Extern(_) => self.names.stop("Unsure"),
+            Terminal::Error if self.is_walker() => format!("{p}.error()?"),
+            Terminal::Error => format!("{p}.never::<()>()?"),
             Terminal::Never(ty) => format!("{p}.never::<{}>()?", if variable.is_some() { ty } else { "()" }),
             _ => self.scan_terminal(terminal) + "?",
         };
@@ -158,7 +160,8 @@ impl Writer<'_> {
             return format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule));
         }
         let mut walk = self.invocation(token.rule, self.emitter.floors(token.rule, "0", "0"));
-        if analysis.role(token.rule).reads_tape && !analysis.reach.is_judged(token.rule) {
+        let role = analysis.role(token.rule);
+        if (role.reads_tape || role.follows_recovery) && !analysis.reach.is_judged(token.rule) {
             walk = format!("{p}.token({}, |{p}| {walk})", token.rule.0);
         }
         self.guarded(walk, token.depth)

@@ -46,7 +46,7 @@ pub fn emit(analysis: &Analysis, sources: &Sources, style: Style) -> String {
         module.raw(&emitter.fail_macro());
     }
     match style {
-        Style::Direct => grammar.entries.iter().for_each(|entry| module.function(emitter.entry(entry))),
+        Style::Direct => emitter.entries().into_iter().for_each(|function| module.function(function)),
         Style::Combinators => emitter.combinators(&mut module),
     }
     // In either style, the planner runs strict actions through the walker.

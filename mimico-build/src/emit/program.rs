@@ -67,6 +67,7 @@ impl Emitter<'_> {
             Op::Extern(name, _) => {
                 format!("Extern({}, {}::{})", string(name), self.names.scanners, self.extern_length(address))
             }
+            Op::Open(recovers) => format!("Open({}::Recovers::{recovers:?})", self.names.rt),
             op => format!("{op:?}"),
         }
     }

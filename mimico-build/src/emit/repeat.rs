@@ -46,7 +46,11 @@ impl Writer<'_> {
         let mut separator = Body::default();
         repeat.separator.iter().for_each(|between| self.expr(between, None, &mut separator));
 
-        let may_run = variable.is_none() && repeat.separator.is_none() && repeat.max.is_none() && repeat.min <= 1;
+        let may_run = variable.is_none()
+            && self.is_recovering().is_none()
+            && repeat.separator.is_none()
+            && repeat.max.is_none()
+            && repeat.min <= 1;
         let run = if may_run { self.analysis.decision(repeat.round).run } else { ByteSet::EMPTY };
         let method = if Some(self.rule) == self.analysis.grammar.white_space { "short_run" } else { "run" };
         let first = self.condition(repeat, repeat.round, run);
@@ -176,6 +180,11 @@ impl Writer<'_> {
         }
         let test = self.is_walker().then(|| self.test(round, bytes, stop.bytes)).flatten();
         let decided = next_is(bytes, names) + &test.map_or(String::new(), |test| format!(" && {test}"));
+        if let Some(test) = self.is_recovering() {
+            let or_contested =
+                if undecided.is_empty() { String::new() } else { format!(" || {}", next_is(undecided, names)) };
+            return Some(format!("(if {test}{or_contested} {{ {ask} }} else {{ {decided} }})"));
+        }
         match undecided.is_empty() {
             true => (!bytes.is_empty()).then_some(decided),
             false if undecided == ByteSet::ALL && self.is_walker() => Some(ask),

@@ -95,7 +95,8 @@ impl Writer<'_> {
         body.extend(own);
 
         // The planner jumps to such an operand, so the tape holds nothing more for this call.
-        let reads_tape = !rule.tails.is_empty() && !self.analysis.decision(rule.tails.decision).contested.is_empty();
+        let is_contested = !self.analysis.decision(rule.tails.decision).contested.is_empty();
+        let reads_tape = !rule.tails.is_empty() && (is_contested || self.is_recovering().is_some());
         if let Some(floor) = self
             .analysis
             .last_operand(self.rule, alternative)

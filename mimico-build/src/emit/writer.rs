@@ -57,6 +57,12 @@ impl<'a> Writer<'a> {
         self.kind == Kind::Walker
     }
 
+    /// The test for a walk that reads every choice from the tape, if this function can be in one.
+    pub fn is_recovering(&self) -> Option<String> {
+        let may_be = self.is_walker() && self.analysis.role(self.rule).follows_recovery;
+        may_be.then(|| format!("{}.is_recovering()", self.names.p))
+    }
+
     /// A variable that nothing else in the function has.
     pub fn temporary(&mut self, base: &'static str) -> String {
         let count = self.counts.entry(base).and_modify(|count| *count += 1).or_insert(1);

@@ -178,6 +178,7 @@ impl Display for Terminal {
             Terminal::Empty => "epsilon",
             Terminal::End => "eoi",
             Terminal::ByteOrderMark => "\"\\u{feff}\"?",
+            Terminal::Error => "error",
             Terminal::Never(_) => "!epsilon",
         })
     }

@@ -16,6 +16,8 @@ pub enum Terminal {
     End,
     /// One that is taken if it is there.
     ByteOrderMark,
+    /// The predefined `error`, which matches only in recovery.
+    Error,
     /// Matches nowhere. It stands where a value of this type would.
     Never(Rc<str>),
 }

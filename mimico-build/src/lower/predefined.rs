@@ -75,7 +75,7 @@ impl Lowering<'_> {
             Number(name) => Terminal::Number(name),
             Epsilon => Terminal::Empty,
             Eoi => Terminal::End,
-            Error => Terminal::Never("()".into()),
+            Error => Terminal::Error,
             Identifier(name) => {
                 let first = Expr::Terminal(self.known_class(r"[\p{L}_]", r"[\p{L}_]"));
                 let rest = Expr::many(Expr::Terminal(self.known_class(r"[\p{L}\p{N}_]", r"[\p{L}\p{N}_]")), 0);

@@ -126,8 +126,8 @@ impl<'a> Lowering<'a> {
                     token.rule = self.without_reserved(&target, token.rule, true);
                 }
                 let yields_text = !matches!(predefined, Predefined::Character(..) | Predefined::Number(_));
-                let is_lexeme =
-                    predefined.value_type().is_some() && (is_lexeme || is_everyday || predefined.is_always_lexeme());
+                let takes_input = predefined.value_type().is_some() || predefined == Predefined::Error;
+                let is_lexeme = takes_input && (is_lexeme || is_everyday || predefined.is_always_lexeme());
                 self.skip_after(text_if(is_wanted && yields_text, expr), is_lexeme)
             }
         }

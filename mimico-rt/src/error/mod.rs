@@ -1,5 +1,6 @@
 //! Why a parse failed, and where.
 
+mod brackets;
 #[doc(hidden)]
 mod location;
 mod snippet;
@@ -12,7 +13,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+pub(crate) use brackets::Brackets;
 pub use location::Location;
+pub(crate) use location::Locator;
 pub use snippet::Snippet;
 pub(crate) use syntax::{Expected, describe_found};
 
@@ -27,6 +30,7 @@ struct Details {
     location: Location,
     message: String,
     expected: Vec<String>,
+    opener: Option<Range<usize>>,
     cause: Option<Cause>,
 }
 
@@ -87,26 +91,32 @@ impl Error {
         &self.0.expected
     }
 
+    /// For a syntax error: the bracket that is still open at its place, or the start of the token
+    /// that the input ends in.
+    pub fn opener(&self) -> Option<Range<usize>> {
+        self.0.opener.clone()
+    }
+
     /// The message, without the place.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
     /// The error for a person to read: `file_name:line:column: message`, then the line of
-    /// `input` with carets under the span. `input` is the text that was parsed.
+    /// `input` with carets under the span, and the same for the [opener](Self::opener). `input` is the
+    /// text that was parsed.
     pub fn render(&self, file_name: &str, input: &str) -> String {
-        format!("{file_name}:{self}\n{}", Snippet::new(input, self.span()))
+        let mut rendered = format!("{}:{self}\n{}", snippet::visible(file_name), Snippet::new(input, self.span()));
+        rendered.extend(self.opener().map(|opener| format!("\n{} opened here", Snippet::new(input, opener))));
+        rendered
     }
 
     fn new(kind: ErrorKind, input: &str, span: Range<usize>, message: String) -> Self {
-        Self(Box::new(Details {
-            kind,
-            location: Location::of(input, span.start),
-            span,
-            message,
-            expected: Vec::new(),
-            cause: None,
-        }))
+        Self::located(kind, Location::of(input, span.start), span, message)
+    }
+
+    fn located(kind: ErrorKind, location: Location, span: Range<usize>, message: String) -> Self {
+        Self(Box::new(Details { kind, location, span, message, expected: Vec::new(), opener: None, cause: None }))
     }
 
     /// A syntax error in the caller's words. The span is kept even if it does not fit the input.

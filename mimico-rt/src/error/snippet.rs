@@ -61,7 +61,7 @@ fn ending(text: &str) -> String {
 }
 
 /// The text with nothing left in it that a terminal would obey or hide.
-fn visible(text: &str) -> String {
+pub(super) fn visible(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
         match c {

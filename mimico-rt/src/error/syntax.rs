@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, Locator};
 use crate::scan::is_word_character;
 
 const END_OF_INPUT: &str = "end of input";
@@ -25,14 +25,26 @@ pub(crate) enum Expected<'a> {
 }
 
 impl Error {
-    pub(crate) fn syntax(input: &str, pos: usize, expected: &[Expected<'_>]) -> Self {
+    pub(crate) fn syntax(
+        locator: &mut Locator<'_>,
+        pos: usize,
+        expected: &[Expected<'_>],
+        opener: Option<usize>,
+    ) -> Self {
+        let input = locator.text;
         let word = word_at(&input[pos..]);
         let found = describe_found(word);
-        let message = match expected {
+        let mut message = match expected {
             [] => format!("unexpected {found}"),
             _ => format!("expected {}, found {found}", list(expected)),
         };
-        let mut error = Self::new(ErrorKind::Syntax, input, pos..pos + word.len(), message);
+        let opener = opener.map(|start| start..input.ceil_char_boundary(start + 1));
+        if let Some(opener) = opener.clone() {
+            let location = locator.locate(opener.start);
+            message += &format!("; the {:?} at {location} is still open", &input[opener]);
+        }
+        let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), pos..pos + word.len(), message);
+        error.0.opener = opener;
         error.0.expected = distinct(expected, Expected::name);
         error
     }

@@ -13,6 +13,7 @@ const NO_CALLER: u32 = u32::MAX;
 pub(super) struct Backtrack {
     /// A frame outlives its call for as long as an open choice may return into it.
     frames: Vec<Frame>,
+    calls_made: u32,
     choices: Vec<Choice>,
     /// A thread's trail is a length of this.
     tape: Tape,
@@ -22,6 +23,7 @@ pub(super) struct Backtrack {
 
 #[derive(Clone, Copy)]
 struct Frame {
+    number: u32,
     caller: u32,
     call_pc: Address,
     start: usize,
@@ -38,6 +40,18 @@ struct Choice {
 }
 
 impl Backtrack {
+    /// A thread at each call that is open, outermost first, and then this one.
+    pub fn stack(&self, thread: &Thread) -> Vec<Thread> {
+        let callers = |thread: &Thread| {
+            let frame = self.frames[thread.call as usize];
+            (frame.caller != NO_CALLER)
+                .then(|| Thread { call: frame.caller, ..Thread::new(frame.call_pc, frame.start, frame.registers) })
+        };
+        let mut stack: Vec<Thread> = core::iter::successors(Some(*thread), callers).collect();
+        stack.reverse();
+        stack
+    }
+
     #[inline]
     fn frames_in_use(&self, thread: &Thread) -> u32 {
         let kept = self.choices.last().map_or(0, |choice| choice.frames);
@@ -49,6 +63,7 @@ impl Backtrack {
         self.frames.truncate(self.frames_in_use(thread) as usize);
         (thread.call, thread.deepest) = (self.frames.len() as u32, 0);
         self.frames.push(frame);
+        self.calls_made = self.calls_made.wrapping_add(1);
     }
 }
 
@@ -61,7 +76,7 @@ impl Search for Backtrack {
         let Thread { pc, pos, registers, .. } = thread;
         self.push_frame(
             &mut thread,
-            Frame { caller: NO_CALLER, call_pc: pc, start: pos, registers, deepest: 0, depth },
+            Frame { number: self.calls_made, caller: NO_CALLER, call_pc: pc, start: pos, registers, deepest: 0, depth },
         );
         self.ready = Some(Next::Run(thread));
         self.choices.len()
@@ -89,6 +104,7 @@ impl Search for Backtrack {
     #[inline]
     fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
         let frame = Frame {
+            number: self.calls_made,
             caller: thread.call,
             call_pc: thread.pc,
             start: thread.pos,
@@ -127,7 +143,7 @@ impl Search for Backtrack {
     }
 
     fn drop_choices(&mut self, _: &Thread, count: u8) {
-        self.choices.truncate(self.choices.len() - usize::from(count));
+        self.choices.truncate(self.choices.len().saturating_sub(count.into()));
     }
 
     #[inline]
@@ -147,8 +163,16 @@ impl Search for Backtrack {
         Tape { read: 0, ..core::mem::take(&mut self.tape) }
     }
 
+    fn tape_of(&self, thread: &Thread) -> Tape {
+        Tape { bytes: self.tape.bytes[..thread.trail].to_vec(), read: 0 }
+    }
+
     fn tape(&mut self) -> Option<&mut Tape> {
         Some(&mut self.tape)
+    }
+
+    fn call_number(&self, thread: &Thread) -> u32 {
+        self.frames[thread.call as usize].number
     }
 
     fn call_start(&self, thread: &Thread) -> usize {

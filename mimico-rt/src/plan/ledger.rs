@@ -5,9 +5,11 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
+
 use super::Tape;
-use super::program::{Level, RuleId};
-use super::thread::Thread;
+use super::program::{Address, Level, RuleId};
+use super::thread::{Registers, Thread};
 
 /// Runs strict actions for the planner.
 pub(crate) trait Judge {
@@ -66,6 +68,7 @@ pub(crate) struct Ledger {
     histories: Vec<History>,
     marks: Vec<Mark>,
     changes: Vec<Trial>,
+    visited: HashSet<(u32, Address, usize, Registers, Version)>,
 }
 
 impl Ledger {
@@ -113,8 +116,19 @@ impl Ledger {
         self.add(History { version, actions: before.actions + 1, ..before })
     }
 
+    /// What a strict search has in place of a memo. A thread with no marks carries nothing from its
+    /// past but the state, so a second one at the same point would do just what the first did.
+    #[inline(never)]
+    pub(super) fn is_new(&mut self, thread: Thread, call: u32) -> bool {
+        let history = self.place(&thread).history;
+        history.mark != 0 || self.visited.insert((call, thread.pc, thread.pos, thread.registers, history.version))
+    }
+
     pub(super) fn bytes_held(&self) -> usize {
-        size_of_val(&self.histories[..]) + size_of_val(&self.marks[..]) + size_of_val(&self.changes[..])
+        self.visited.allocation_size()
+            + size_of_val(&self.histories[..])
+            + size_of_val(&self.marks[..])
+            + size_of_val(&self.changes[..])
     }
 
     fn place(&self, thread: &Thread) -> Place {

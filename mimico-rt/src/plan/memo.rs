@@ -31,6 +31,8 @@ pub(super) struct Memo {
     visited: HashMap<(u32, Address, Registers, usize), u64>,
     /// The calls at work. Each has been resumed by the one before, or by a goal.
     running: Vec<u32>,
+    /// For each open goal, where its calls start in `running`, and the trail of the thread that waits.
+    goals: Vec<(usize, usize)>,
     trails: Trails,
 }
 
@@ -182,6 +184,7 @@ impl Search for Memo {
     fn begin(&mut self, thread: Thread, depth: u32) -> Goal {
         let call = self.find_call(thread.pc, thread.pos, thread.registers, depth);
         let outer_running = self.running.len();
+        self.goals.push((outer_running, thread.trail));
         self.resume(call);
         Goal { call, outer_running }
     }
@@ -218,6 +221,7 @@ impl Search for Memo {
     }
 
     fn finish(&mut self, goal: Goal) {
+        self.goals.pop();
         while self.running.len() > goal.outer_running {
             self.suspend();
         }
@@ -256,7 +260,10 @@ impl Search for Memo {
 
     fn drop_choices(&mut self, thread: &Thread, count: u8) {
         for _ in 0..count {
-            self.pop_task(thread.call);
+            // Recovery goes on in the middle of a call, without the choices that were open before.
+            if self.calls[thread.call as usize].top_task != NONE {
+                self.pop_task(thread.call);
+            }
         }
     }
 
@@ -272,8 +279,21 @@ impl Search for Memo {
         self.trails.to_tape(trail)
     }
 
+    fn tape_of(&self, thread: &Thread) -> Tape {
+        let waiting = |index: usize| match self.goals.binary_search_by_key(&index, |&(first, _)| first) {
+            Ok(goal) => self.goals[goal].1,
+            Err(_) => self.tasks[self.calls[self.running[index - 1] as usize].top_task as usize].thread.trail,
+        };
+        let trails = (0..self.running.len()).map(waiting).chain([thread.trail]);
+        Tape { bytes: trails.flat_map(|trail| self.trails.to_tape(trail).bytes).collect(), read: 0 }
+    }
+
     fn tape(&mut self) -> Option<&mut Tape> {
         None
+    }
+
+    fn call_number(&self, thread: &Thread) -> u32 {
+        thread.call
     }
 
     fn call_start(&self, thread: &Thread) -> usize {

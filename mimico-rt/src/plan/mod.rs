@@ -5,9 +5,11 @@
 mod backtrack;
 mod budget;
 pub(crate) mod ledger;
+mod line;
 mod machine;
 mod memo;
 pub(crate) mod program;
+mod recovery;
 mod report;
 mod search;
 mod tape;
@@ -21,12 +23,13 @@ pub use machine::watch::{Aborted, Watcher, watch};
 use machine::{Halt, Machine};
 use memo::Memo;
 use program::{Program, RuleId};
+pub(crate) use recovery::recover;
 use report::Report;
 use search::Search;
 pub use tape::Tape;
 use thread::{Registers, Thread};
 
-use crate::Error;
+use crate::error::{Error, Locator};
 
 /// Serves one input, so that its memo and its budget last from one plan to the next.
 pub struct Planner<'a, 'input> {
@@ -71,7 +74,7 @@ impl<'a, 'input> Planner<'a, 'input> {
     pub fn memoize(&mut self) {
         if let Engine::Backtrack(old) = &self.engine {
             let mut new = Machine::new(old.program, old.scanner.input);
-            new.furthest = old.furthest;
+            new.depth_cap = old.depth_cap;
             self.engine = Engine::Memo(new);
         }
     }
@@ -88,12 +91,16 @@ impl<'a, 'input> Planner<'a, 'input> {
 
     /// The first whole parse from an entry point, or its error.
     pub fn plan_whole(&mut self, entry: RuleId) -> Result<Tape, Error> {
-        with_machine!(self, machine => machine.furthest = 0);
         if let Some(plan) = self.plan(entry, 0)? {
             return with_machine!(self, machine => machine.within_depth(plan));
         }
         let furthest = with_machine!(self, machine => machine.furthest);
         Err(self.diagnose(entry, furthest).expect("a search that has failed fails again"))
+    }
+
+    /// The steps of the latest search, for tests of how the work grows.
+    pub fn steps(&mut self) -> u64 {
+        with_machine!(self, machine => machine.budget.spent)
     }
 
     fn retrying<T>(&mut self, mut search: impl FnMut(&mut Self) -> Result<T, Halt>) -> Result<T, Error> {
@@ -102,6 +109,7 @@ impl<'a, 'input> Planner<'a, 'input> {
                 Ok(answer) => return Ok(answer),
                 Err(Halt::Refused(error)) => return Err(error),
                 Err(Halt::Wasteful) => self.memoize(),
+                Err(Halt::Sighted) => unreachable!("only recovery watches for anything"),
             }
         }
     }
@@ -110,9 +118,35 @@ impl<'a, 'input> Planner<'a, 'input> {
 impl<S: Search + Default> Machine<'_, '_, S> {
     fn plan(&mut self, rule: RuleId, pos: usize, registers: Registers) -> Result<Option<Plan>, Halt> {
         self.budget.begin_plan();
+        self.furthest = pos;
         let pc = self.program.rule(rule).start;
         let end = self.solve(Thread::new(pc, pos, registers), 0)?;
+        if let Some(refusal) = self.refusal_for_cap(end.is_some()) {
+            return Err(Halt::Refused(refusal));
+        }
+        if self.capped_at.is_some() {
+            // The line that was given up might have won, or failed further on.
+            let report = self.report.as_ref().map(|_| Report::from(0));
+            self.depth_cap = u32::MAX;
+            self.restart();
+            self.report = report;
+            return self.plan(rule, pos, registers);
+        }
         Ok(end.map(|end| Plan { end: end.pos, tape: self.search.take_tape(end.trail), depth: end.deepest }))
+    }
+
+    /// The error if a line was given up for its depth, and no other came further.
+    fn refusal_for_cap(&self, is_found: bool) -> Option<Error> {
+        let last = self.capped_at.filter(|&last| !is_found && self.furthest <= last)?;
+        Some(Error::too_deep(self.scanner.input, self.too_deep_at.unwrap_or(last), self.program.max_depth))
+    }
+
+    /// Forgets all that has been searched.
+    fn restart(&mut self) {
+        let old = core::mem::replace(self, Self::new(self.program, self.scanner.input));
+        (self.judge, self.is_strict, self.depth_cap) = (old.judge, old.is_strict, old.depth_cap);
+
+        self.judge.iter_mut().for_each(|judge| judge.restart());
     }
 
     fn within_depth(&self, plan: Plan) -> Result<Tape, Error> {
@@ -124,20 +158,25 @@ impl<S: Search + Default> Machine<'_, '_, S> {
 
     /// `from` only saves work: before it, the search may prune as usual.
     fn diagnose(&mut self, entry: RuleId, from: usize) -> Result<Option<Error>, Halt> {
-        let (program, input) = (self.program, self.scanner.input);
-        let (judge, is_strict) = (self.judge.take(), self.is_strict);
-        *self = Self::new(program, input);
-        (self.judge, self.is_strict) = (judge, is_strict);
-        self.judge.iter_mut().for_each(|judge| judge.restart());
+        self.restart();
         self.report = Some(Report::from(from));
         let plan = self.plan(entry, 0, Registers { audience: 1, ..Registers::START })?;
         let Some(report) = self.report.take().filter(|_| plan.is_none()) else { return Ok(None) };
         if !report.has_failure && from > 0 {
             return self.diagnose(entry, 0);
         }
-        Ok(Some(match self.too_deep_at {
-            Some(pos) if report.depth > program.max_depth => Error::too_deep(input, pos, program.max_depth),
-            _ => Error::syntax(input, report.pos, &report.expected),
-        }))
+        Ok(Some(self.syntax_error(&report, &mut Locator::new(self.scanner.input)).unwrap_or_else(|refusal| refusal)))
+    }
+
+    /// Fails with another error if the search came to its failure only by nesting too deeply.
+    fn syntax_error(&mut self, report: &Report<'_>, locator: &mut Locator<'_>) -> Result<Error, Error> {
+        let (input, max_depth) = (self.scanner.input, self.program.max_depth);
+        if let Some(pos) = self.too_deep_at.filter(|_| report.depth > max_depth) {
+            return Err(Error::too_deep(input, pos, max_depth));
+        }
+        let is_quote = |&start: &usize| report.pos == input.len() && !input[start..].starts_with(char::is_alphanumeric);
+        let opener = report.broken_token.filter(is_quote);
+        let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, &report.expected));
+        Ok(Error::syntax(locator, report.pos, &report.expected, opener))
     }
 }

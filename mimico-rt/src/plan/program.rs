@@ -130,6 +130,12 @@ pub enum Op<'a> {
     /// Runs the strict action with this number, and fails if it does.
     Judge(u32),
 
+    /// Starts an alternative of a choice that holds an `error`.
+    Open(Recovers),
+    Close,
+    /// The predefined `error`, and the address of its alternative's `Close`.
+    Error(Address),
+
     /// Starts what errors call by this label.
     Label(&'a str),
     EndLabel,
@@ -137,6 +143,35 @@ pub enum Op<'a> {
     Note(u32),
     /// Ends a tool's search at what only compiled Rust can decide.
     Abort(u32),
+}
+
+/// Which alternatives of a choice cannot match without an `error`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Recovers {
+    /// Another than this one.
+    Sibling,
+    /// This one, but not all.
+    Itself,
+    Always,
+}
+
+impl Op<'_> {
+    /// How many ways follow, if it is a choice.
+    pub(crate) fn way_count(self) -> Option<u32> {
+        match self {
+            Op::Choose(count, _)
+            | Op::ChooseOrCut(count, _)
+            | Op::ChooseInLoop(count, _)
+            | Op::Operators(count, ..) => Some(count),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a call that counts towards `%max_depth`.
+    #[inline]
+    pub(crate) fn nests(self) -> bool {
+        matches!(self, Op::Nest(_) | Op::Operand(_, _, true))
+    }
 }
 
 pub struct Class<'a> {

@@ -11,11 +11,13 @@ pub(super) struct Report<'a> {
     pub expected: Vec<Expected<'a>>,
     /// The least nesting with which the search came here.
     pub depth: u32,
+    /// The start of a token that broke off here.
+    pub broken_token: Option<usize>,
 }
 
 impl<'a> Report<'a> {
     pub fn from(pos: usize) -> Self {
-        Self { pos, has_failure: false, expected: Vec::new(), depth: u32::MAX }
+        Self { pos, has_failure: false, expected: Vec::new(), depth: u32::MAX, broken_token: None }
     }
 
     pub fn add(&mut self, pos: usize, depth: u32, expected: impl IntoIterator<Item = Expected<'a>>) {
@@ -23,7 +25,7 @@ impl<'a> Report<'a> {
             return;
         }
         if pos > self.pos {
-            (self.pos, self.depth) = (pos, depth);
+            (self.pos, self.depth, self.broken_token) = (pos, depth, None);
             self.expected.clear();
         }
         self.has_failure = true;

@@ -40,9 +40,13 @@ pub(super) trait Search {
     /// The trail of a thread that goes on with a goal's match.
     fn join(&mut self, before: usize, found: usize) -> usize;
     fn take_tape(&mut self, trail: usize) -> Tape;
+    /// The ways that the running thread has taken since the outermost goal began.
+    fn tape_of(&self, thread: &Thread) -> Tape;
     /// The tape that a trail is a length of, if the search has one.
     fn tape(&mut self) -> Option<&mut Tape>;
 
+    /// A number that no other call of this search has.
+    fn call_number(&self, thread: &Thread) -> u32;
     fn call_start(&self, thread: &Thread) -> usize;
     fn depth(&self, thread: &Thread) -> u32;
     fn bytes_held(&self) -> usize;

@@ -11,12 +11,21 @@ pub struct Tape {
 
 impl Tape {
     #[inline]
-    pub(super) fn push(&mut self, mut number: u32) {
+    pub(crate) fn push(&mut self, mut number: u32) {
         while number >= 0x80 {
             self.bytes.push(number as u8 | 0x80);
             number >>= 7;
         }
         self.bytes.push(number as u8);
+    }
+
+    pub(super) fn push_length(&mut self, length: usize) {
+        self.push(length as u32);
+        self.push((length as u64 >> 32) as u32);
+    }
+
+    pub(crate) fn next_length(&mut self) -> Option<usize> {
+        Some((u64::from(self.next()?) | u64::from(self.next()?) << 32) as usize)
     }
 }
 

@@ -104,8 +104,7 @@ impl Thread {
             Op::Part(_) | Op::Cut(..) => self.registers = Registers { count: self.registers.count, ..end.registers },
             _ => {}
         }
-        let nests = matches!(call, Op::Nest(_) | Op::Operand(_, _, true));
-        self.deepest = self.deepest.max(end.deepest + u32::from(nests));
+        self.deepest = self.deepest.max(end.deepest + u32::from(call.nests()));
         self.history = end.history;
         self.pc += 1;
     }

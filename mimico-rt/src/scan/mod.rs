@@ -33,6 +33,8 @@ pub type Walk<T> = Result<T, Stop>;
 pub struct Scanner<'input> {
     pub(crate) input: &'input str,
     pub(crate) pos: usize,
+    /// The furthest position that was given back.
+    rewound_from: usize,
     rewinds_left: usize,
     depth: u32,
 }
@@ -40,7 +42,7 @@ pub struct Scanner<'input> {
 impl<'input> Scanner<'input> {
     pub(crate) fn new(input: &'input str) -> Self {
         let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
-        Self { input, pos: 0, rewinds_left, depth: 0 }
+        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0 }
     }
 
     #[inline(always)]
@@ -120,8 +122,7 @@ impl<'input> Scanner<'input> {
     pub fn except(&mut self, start: usize, words: &[&str]) -> Walk<()> {
         let taken = &self.input.as_bytes()[start..self.pos];
         if words.iter().any(|word| word.as_bytes() == taken) {
-            self.pos = start;
-            return Err(Stop::Mismatch);
+            return self.rewind(start).and(Err(Stop::Mismatch));
         }
         Ok(())
     }
@@ -129,8 +130,7 @@ impl<'input> Scanner<'input> {
     pub fn except_any_case(&mut self, start: usize, words: &[&str]) -> Walk<()> {
         let taken = &self.input[start..self.pos];
         if words.iter().any(|word| is_same_in_any_case(taken, word)) {
-            self.pos = start;
-            return Err(Stop::Mismatch);
+            return self.rewind(start).and(Err(Stop::Mismatch));
         }
         Ok(())
     }
@@ -181,6 +181,17 @@ impl<'input> Scanner<'input> {
         result
     }
 
+    #[inline]
+    pub(crate) fn restart_at(&mut self, pos: usize) {
+        (self.pos, self.rewound_from) = (pos, pos);
+    }
+
+    /// How far it has come since it was restarted.
+    #[inline]
+    pub(crate) fn reach(&self) -> usize {
+        self.pos.max(self.rewound_from)
+    }
+
     #[inline(always)]
     pub(crate) fn rest(&self) -> &'input str {
         &self.input[self.pos..]
@@ -216,6 +227,7 @@ impl<'input> Scanner<'input> {
     #[inline(always)]
     fn rewind(&mut self, start: usize) -> Walk<()> {
         self.rewinds_left = self.rewinds_left.saturating_sub(self.pos - start + 1);
+        self.rewound_from = self.reach();
         self.pos = start;
         if self.rewinds_left == 0 { Err(Stop::Unsure) } else { Ok(()) }
     }

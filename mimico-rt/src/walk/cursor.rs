@@ -33,6 +33,8 @@ pub struct Cursor<'input> {
     pub(super) tape: Option<Tape>,
     /// Whether the planner has found that the whole input parses.
     pub(super) is_checked: bool,
+    /// Whether the tape has every choice, as that of a parse with mistakes in it does.
+    pub(super) is_recovering: bool,
     pub(super) trouble: Option<Trouble>,
 }
 
@@ -50,6 +52,7 @@ impl<'input> Cursor<'input> {
             token: None,
             tape: None,
             is_checked: false,
+            is_recovering: false,
             trouble: None,
         }
     }
@@ -61,6 +64,18 @@ impl<'input> Cursor<'input> {
             self.make_tape()?;
         }
         Ok(self.tape.as_mut().and_then(Tape::next).expect("the tape has every contested choice"))
+    }
+
+    #[inline(always)]
+    pub fn is_recovering(&self) -> bool {
+        self.is_recovering
+    }
+
+    /// The predefined `error`.
+    pub fn error(&mut self) -> Walk<()> {
+        let tape = self.tape.as_mut().filter(|_| self.is_recovering);
+        self.pos += tape.and_then(Tape::next_length).ok_or(Stop::Mismatch)?;
+        Ok(())
     }
 
     /// Makes sure that the whole input parses, before any effect runs.
@@ -92,9 +107,10 @@ impl<'input> Cursor<'input> {
 
     /// Walks a token that has choices of its own to plan.
     pub fn token<T>(&mut self, rule: RuleId, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
-        let outer = (self.token.replace((rule, self.scanner.pos)), self.tape.take());
+        let outer = (self.token.replace((rule, self.scanner.pos)), self.tape.take(), self.is_recovering);
+        self.is_recovering = false;
         let result = walk(self);
-        (self.token, self.tape) = outer;
+        (self.token, self.tape, self.is_recovering) = outer;
         result
     }
 

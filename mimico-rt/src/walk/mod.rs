@@ -10,11 +10,12 @@ use alloc::vec::Vec;
 
 pub use cursor::Cursor;
 pub(crate) use strict::Rejection;
-pub use strict::{Replay, State, parse_strict, rejection};
+pub use strict::{Replay, State, parse_strict, recover_strict, rejection};
 
 use crate::Error;
 use crate::error::Cause;
 use crate::plan::program::{Program, RuleId};
+use crate::plan::{Tape, recover};
 use crate::scan::{Stop, Walk};
 
 /// What an action with a `?` in it yields.
@@ -30,6 +31,32 @@ pub fn parse<'input, T>(
 ) -> Result<T, Error> {
     let mut cursor = Cursor::new(program, entry, input);
     walk(&mut cursor).map_err(|_| cursor.into_error())
+}
+
+/// Runs the walker of an entry point over a parse in which `error` symbols cover the mistakes.
+pub fn parse_recover<'input, T>(
+    program: &'static Program<'static>,
+    entry: RuleId,
+    input: &'input str,
+    walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
+) -> (Option<T>, Vec<Error>) {
+    walk_recovered(Cursor::new(program, entry, input), recover(program, entry, input), walk)
+}
+
+fn walk_recovered<'input, T>(
+    mut cursor: Cursor<'input>,
+    (tape, mut errors): (Option<Tape>, Vec<Error>),
+    walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
+) -> (Option<T>, Vec<Error>) {
+    if tape.is_none() {
+        return (None, errors);
+    }
+    (cursor.tape, cursor.is_checked, cursor.is_recovering) = (tape, true, true);
+    let value = walk(&mut cursor).map_err(|_| {
+        let error = cursor.into_error();
+        errors.insert(errors.partition_point(|other| other.span().start <= error.span().start), error);
+    });
+    (value.ok(), errors)
 }
 
 /// `None` if the user's monad has ended its chain early.

@@ -120,6 +120,7 @@ impl<'a> Composer<'a> {
             Terminal::Empty => format!("{pc}::epsilon()"),
             Terminal::End => format!("{pc}::end()"),
             Terminal::ByteOrderMark => format!("{rt}::byte_order_mark()"),
+            Terminal::Error => format!("{pc}::fail::<_, ()>()"),
             Terminal::Never(ty) => format!("{pc}::fail::<_, {}>()", if is_wanted { ty } else { "()" }),
         }
     }

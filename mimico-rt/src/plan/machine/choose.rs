@@ -1,7 +1,9 @@
 //! Choices: a way is tried only if the next byte allows it, and a choice stays open only if
 //! another way is left.
 
-use super::Machine;
+use alloc::vec::Vec;
+
+use super::{Lookout, Machine};
 use crate::plan::program::{Level, Op, SetId};
 use crate::plan::search::{NO_WAY, Search};
 use crate::plan::thread::Thread;
@@ -31,7 +33,7 @@ impl<S: Search> Machine<'_, '_, S> {
             ways: &self.program.code[pc + 1..=pc + count as usize],
             is_operators,
             byte: self.scanner.peek(),
-            tries_all: self.is_reporting_at(thread.pos),
+            tries_all: self.is_reporting_at(thread.pos) || matches!(self.lookout, Lookout::Error { .. }),
         };
 
         let Some(way) = self.viable_way(&decision, thread, from) else {
@@ -42,15 +44,35 @@ impl<S: Search> Machine<'_, '_, S> {
             None if may_cut => self.search.open(thread, NO_WAY),
             None => {}
         }
-        if self.holds(contested, decision.byte) {
+        if self.holds(contested, decision.byte) || (self.tapes_all && count > 1) {
             self.search.record(thread, way);
         }
-        let (_, target, level) = parts(decision.ways[way as usize]);
-        if let Some(level) = level.filter(|_| is_operators) {
+        self.take_way(thread, way);
+        true
+    }
+
+    /// Moves the thread from its choice into this way.
+    #[inline(always)]
+    pub(in crate::plan) fn take_way(&self, thread: &mut Thread, way: u32) {
+        let (_, target, level) = parts(self.program.code[(thread.pc + 1 + way) as usize]);
+        if let Some(level) = level.filter(|_| matches!(self.program.code[thread.pc as usize], Op::Operators(..))) {
             thread.registers.take_operator(level);
         }
         thread.pc = target;
-        true
+    }
+
+    /// Each way of the thread's choice that precedence allows, with the thread inside it.
+    pub(in crate::plan) fn allowed_ways(&self, thread: &Thread) -> Vec<(u32, Thread)> {
+        let (choice, ways) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
+        let ways = &ways[..choice.way_count().unwrap_or(0) as usize];
+        let decision = Decision { ways, is_operators: matches!(choice, Op::Operators(..)), byte: 0, tries_all: true };
+        let inside = |way: u32| {
+            let mut thread = *thread;
+            self.take_way(&mut thread, way);
+            (way, thread)
+        };
+        let first = self.viable_way(&decision, thread, 0);
+        core::iter::successors(first, |way| self.viable_way(&decision, thread, way + 1)).map(inside).collect()
     }
 
     #[inline(always)]

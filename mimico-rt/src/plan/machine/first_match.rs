@@ -46,7 +46,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     }
 
     #[inline]
-    pub(super) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
+    pub(in crate::plan) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
         if let Some(end) = self.unreported_end(thread, rule)?.filter(|end| end.pos > thread.pos) {
             if self.judge.is_some() {
                 thread.history = self.ledger.skip(thread, end.pos);
@@ -82,8 +82,11 @@ impl<'a, S: Search> Machine<'a, '_, S> {
 
     #[inline]
     fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
-        if self.program.rule(rule).shares_tape {
+        if self.program.rule(rule).shares_tape && !self.tapes_all {
             thread.trail = self.search.join(thread.trail, end.trail);
+        }
+        if self.report.is_some() && self.asides == 0 && end.pos == thread.pos + 1 {
+            self.brackets.note(thread.pos, &self.scanner.input[thread.pos..end.pos]);
         }
         thread.history = end.history;
         thread.cost += ((end.pos - thread.pos) / BYTES_PER_STEP) as u64;
@@ -100,6 +103,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         let name = self.program.rule(rule).name;
         if broke_off && is_named {
             inner.expected = [Expected::RestOf(name, inner.expected)].into();
+            inner.broken_token = Some(thread.pos);
         } else if end.is_none() && is_named {
             self.fail(thread, Some(Expected::Named(name)));
         }
@@ -115,17 +119,30 @@ impl<'a, S: Search> Machine<'a, '_, S> {
                 inner.expected.clear();
             }
             report.add(inner.pos, inner.depth, inner.expected);
+            if report.pos == inner.pos {
+                report.broken_token = report.broken_token.or(inner.broken_token);
+            }
+            self.note_failure(thread);
         }
     }
 
     /// The rule's first match and, in a search for an error, a report of its own.
     #[inline]
     fn reported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<(Option<End>, Option<Report<'a>>), Halt> {
-        let Some(outer) = self.report.take() else { return Ok((self.scanned_end(thread, rule)?, None)) };
-        self.report = Some(Report::from(outer.pos));
+        let Some(from) = self.report.as_ref().map(|report| report.pos) else {
+            return Ok((self.scanned_end(thread, rule)?, None));
+        };
+        // What the scanner finds out well before the error has nothing to add to the report.
+        if thread.pos < from
+            && let Some(end) = self.ask_scanner(thread, rule)
+            && self.scanner.reach() < from
+        {
+            return Ok((end, None));
+        }
+        let outer = self.report.replace(Report::from(from));
         let registers = Registers { audience: rule + 2, ..Registers::START };
-        let end = self.subgoal(thread, self.program.rule(rule).start, registers)?;
-        Ok((end, self.report.replace(outer)))
+        let end = self.aside(thread, self.program.rule(rule).start, registers)?;
+        Ok((end, core::mem::replace(&mut self.report, outer)))
     }
 
     #[inline]
@@ -149,18 +166,31 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     /// Asks the rule's generated scanner first.
     #[inline]
     fn scanned_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
-        let rule = self.program.rule(rule);
-        if let Some(scan) = rule.scanner {
-            self.scanner.pos = thread.pos;
-            let result = scan(&mut self.scanner);
-            self.budget.spent += ((self.scanner.pos - thread.pos) / BYTES_PER_STEP) as u64;
-            match result {
-                Ok(()) => return Ok(Some(End { pos: self.scanner.pos, ..thread.end() })),
-                Err(Stop::Mismatch) => return Ok(None),
-                Err(_) => {}
-            }
+        match self.ask_scanner(thread, rule) {
+            Some(end) => Ok(end),
+            None => self.aside(thread, self.program.rule(rule).start, Registers::START),
         }
-        self.subgoal(thread, rule.start, Registers::START)
+    }
+
+    /// `None` if there is no scanner, or it is unsure.
+    #[inline]
+    fn ask_scanner(&mut self, thread: &Thread, rule: RuleId) -> Option<Option<End>> {
+        let scan = self.program.rule(rule).scanner?;
+        self.scanner.restart_at(thread.pos);
+        let result = scan(&mut self.scanner);
+        self.budget.spent += ((self.scanner.reach() - thread.pos) / BYTES_PER_STEP) as u64;
+        match result {
+            Ok(()) => Some(Some(End { pos: self.scanner.pos, ..thread.end() })),
+            Err(Stop::Mismatch) => Some(None),
+            Err(_) => None,
+        }
+    }
+
+    fn aside(&mut self, thread: &Thread, pc: Address, registers: Registers) -> Result<Option<End>, Halt> {
+        self.asides += 1;
+        let end = self.subgoal(thread, pc, registers);
+        self.asides -= 1;
+        end
     }
 
     #[inline(never)]

@@ -2,9 +2,15 @@
 
 mod choose;
 mod first_match;
+mod lookout;
 mod terminal;
+
+use alloc::vec::Vec;
+
+pub(super) use lookout::Lookout;
 pub(crate) mod watch;
 
+use super::Tape;
 use super::budget::Budget;
 use super::ledger::{Judge, Ledger, Verdict};
 use super::program::{Address, Op, Program};
@@ -12,14 +18,20 @@ use super::report::Report;
 use super::search::{NO_WAY, Next, Search};
 use super::thread::{End, Registers, Thread};
 use crate::Error;
-use crate::error::Expected;
+use crate::error::{Brackets, Expected};
 use crate::scan::Scanner;
+
+/// A call is first met at a depth that a later caller may undercut, so lines are followed this many
+/// times past `%max_depth`.
+const DEPTH_TOLERANCE: u32 = 8;
 
 /// Why a search ended with no answer.
 pub(super) enum Halt {
     /// Backtracking has wasted too much; the memoized search must take over.
     Wasteful,
     Refused(Error),
+    /// The thread that was looked out for is in `sighting`.
+    Sighted,
 }
 
 pub(super) struct Machine<'a, 'input, S> {
@@ -35,12 +47,25 @@ pub(super) struct Machine<'a, 'input, S> {
     pub is_strict: bool,
     /// Where a call first nested past the limit.
     pub too_deep_at: Option<usize>,
+    /// How deep calls may nest before their line is given up, and the furthest place where one was.
+    pub depth_cap: u32,
+    pub capped_at: Option<usize>,
     /// Runs the strict actions. There is none under lookahead and in white space.
     pub judge: Option<&'a mut dyn Judge>,
     pub ledger: Ledger,
     watcher: Option<&'a mut dyn watch::Watcher>,
     /// How many goals are open. Each holds some of the native stack.
     goals: usize,
+    /// How many of those are tokens, white space or lookahead.
+    asides: usize,
+    /// Noted only along with a report.
+    pub brackets: Brackets,
+    pub lookout: Lookout,
+    pub sighting: Option<(Thread, Tape)>,
+    /// Whether every choice goes on the tape, and not only the contested ones.
+    pub tapes_all: bool,
+    /// The calls that the first thread is to start within, innermost first.
+    pub descent: Vec<Thread>,
 }
 
 impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
@@ -54,10 +79,18 @@ impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
             furthest: 0,
             is_strict: false,
             too_deep_at: None,
+            depth_cap: program.max_depth.saturating_mul(DEPTH_TOLERANCE),
+            capped_at: None,
             judge: None,
             ledger: Ledger::default(),
             watcher: None,
             goals: 0,
+            asides: 0,
+            brackets: Brackets::default(),
+            lookout: Lookout::Nothing,
+            sighting: None,
+            tapes_all: false,
+            descent: Vec::new(),
         }
     }
 }
@@ -86,9 +119,15 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
                 Next::Found(end) => return Ok(Some(end)),
                 Next::Exhausted => return Ok(None),
             };
-            while self.step(&mut thread)? {}
+            if self.descent.is_empty() || self.descend(&mut thread) {
+                while self.step(&mut thread)? {}
+            }
             self.check_budget(&thread)?;
         }
+    }
+
+    pub fn single_step(&mut self, thread: &mut Thread) -> Result<bool, Halt> {
+        self.step(thread)
     }
 
     /// Runs one instruction, and says whether the thread runs on.
@@ -114,11 +153,12 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
             Op::ExceptAnyCase(word) => self.except(thread, |taken| crate::scan::is_same_in_any_case(taken, word)),
 
             Op::Choose(..) | Op::ChooseOrCut(..) | Op::Operators(..) => {
-                self.search.visit(thread) && self.choose(thread, 0)
+                self.search.visit(thread) && self.is_new(thread) && self.choose(thread, 0)
             }
             // A second visit has a new choice of the repetition to drop, so it is not in vain.
             Op::ChooseInLoop(..) => self.choose(thread, 0),
             Op::Way(..) | Op::Operator(..) => unreachable!("a way is only read by its choice"),
+            Op::Placeholder if self.ignores_cuts() => go_on(thread),
             Op::Placeholder => {
                 self.search.open(thread, NO_WAY);
                 go_on(thread)
@@ -158,12 +198,13 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
                 thread.registers.end_operand();
                 go_on(thread)
             }
-            Op::Return => self.search.leave(thread, program.code),
+            Op::Return => self.is_new(thread) && self.search.leave(thread, program.code),
 
             Op::Token(rule) => self.token(thread, rule, true)?,
             Op::First(rule) => self.token(thread, rule, false)?,
             Op::Longest(count, is_taped) => self.longest(thread, count, is_taped)?,
             Op::Skip(rule) => self.skip(thread, rule)?,
+            Op::Cut(part, _) if self.ignores_cuts() => self.call(thread, part, registers, false),
             Op::Cut(part, choices) => self.cut(thread, part, choices)?,
             Op::Ahead(rule) => self.ahead(thread, rule)?,
             Op::NotAhead(rule) => self.not_ahead(thread, rule)?,
@@ -173,6 +214,8 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
             Op::Anchor(rule) => with_history(self.ledger.mark(thread, Some(rule)), thread),
             Op::Unmark(count) => with_history(self.ledger.unmark(thread, count), thread),
             Op::Judge(action) => self.judge(thread, action)?,
+
+            op @ (Op::Open(_) | Op::Close | Op::Error(_)) => self.looked_out_for(thread, op)?,
 
             Op::Label(label) => {
                 if self.is_reporting_at(thread.pos) {
@@ -203,23 +246,38 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
 
     #[inline(always)]
     fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
-        if nests && self.search.depth(thread) == self.program.max_depth {
+        if nests && self.search.depth(thread) >= self.program.max_depth {
             self.too_deep_at.get_or_insert(thread.pos);
+            if self.search.depth(thread) >= self.depth_cap {
+                self.capped_at = self.capped_at.max(Some(thread.pos));
+                return false;
+            }
         }
         self.search.call(thread, target, registers, nests)
+    }
+
+    #[inline(always)]
+    fn is_new(&mut self, thread: &Thread) -> bool {
+        self.judge.is_none() || self.ledger.is_new(*thread, self.search.call_number(thread))
     }
 
     /// Notes a failure, and gives the `false` that stops the thread.
     #[inline]
     fn fail(&mut self, thread: &Thread, expected: Option<Expected<'a>>) -> bool {
-        if self.goals == 1 {
+        if self.asides == 0 {
             self.furthest = self.furthest.max(thread.pos);
         }
         if let Some(report) = &mut self.report {
             let unlabelled = expected.filter(|_| thread.registers.labels == 0);
             report.add(thread.pos, self.search.depth(thread), unlabelled);
+            self.note_failure(thread);
         }
         false
+    }
+
+    #[inline]
+    fn can_memoize(&self) -> bool {
+        !self.is_strict && self.lookout != Lookout::Script
     }
 
     #[inline]
@@ -230,10 +288,11 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
     #[inline]
     fn check_budget(&mut self, thread: &Thread) -> Result<(), Halt> {
         const STACK_PER_GOAL: usize = 1024;
-        if S::IS_RECKLESS && !self.is_strict && self.budget.is_mostly_wasted(thread.cost) {
+        if S::IS_RECKLESS && self.can_memoize() && self.budget.is_mostly_wasted(thread.cost) {
             return Err(Halt::Wasteful);
         }
-        if !self.budget.is_exceeded(self.search.bytes_held() + self.ledger.bytes_held() + self.goals * STACK_PER_GOAL) {
+        let strict = self.ledger.bytes_held();
+        if !self.budget.is_exceeded(self.search.bytes_held() + strict + self.goals * STACK_PER_GOAL) {
             return Ok(());
         }
         let (code, pos) = self.search.most_ambiguous().unwrap_or((thread.pc, thread.pos));

@@ -11,6 +11,12 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     #[inline(always)]
     pub(super) fn terminal(&mut self, thread: &mut Thread, op: Op<'a>) -> bool {
         if self.matches(op, thread.pos) {
+            if let Op::Literal(text) = op
+                && self.report.is_some()
+                && self.asides == 0
+            {
+                self.brackets.note(thread.pos, text);
+            }
             thread.advance_to(self.scanner.pos);
             return go_on(thread);
         }
@@ -44,7 +50,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         match parser(&input[pos..]) {
             None => Ok(self.fail(thread, Some(Expected::Named(name)))),
             // It may stand in a loop that now takes nothing, which only the memo can leave.
-            Some(0) if S::IS_RECKLESS && !self.is_strict => Err(Halt::Wasteful),
+            Some(0) if S::IS_RECKLESS && self.can_memoize() => Err(Halt::Wasteful),
             Some(length) if input[pos..].is_char_boundary(length) => {
                 self.check_budget(thread)?;
                 thread.advance_to(pos + length);

@@ -32,6 +32,7 @@ pub fn watch<'a>(
 ) -> Result<(), Error> {
     let mut machine = Machine::<Backtrack>::new(program, input);
     (machine.watcher, machine.is_strict) = (Some(watcher), true);
+    machine.depth_cap = u32::MAX;
     let goal = machine.search.begin(Thread::new(program.rule(entry).start, 0, Registers::START), 0);
     loop {
         match machine.pursue(&goal) {
@@ -41,7 +42,7 @@ pub fn watch<'a>(
             }
             Ok(_) => return Ok(()),
             Err(Halt::Refused(error)) => return Err(error),
-            Err(Halt::Wasteful) => unreachable!("a strict machine never asks for the memo"),
+            Err(Halt::Wasteful | Halt::Sighted) => unreachable!("it has no memo to ask for, and no lookout"),
         }
     }
 }

@@ -7,15 +7,16 @@ mod state;
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 pub use replay::Replay;
 pub use state::State;
 
-use super::Cursor;
+use super::{Cursor, walk_recovered};
 use crate::error::Cause;
-use crate::plan::Planner;
-use crate::plan::program::{Program, RuleId};
+use crate::plan::program::{Op, Program, RuleId};
+use crate::plan::{Planner, recover};
 use crate::scan::Walk;
 use crate::{Error, ErrorKind};
 use replay::{Actions, Replayer};
@@ -47,6 +48,35 @@ pub fn parse_strict<'input, S: Clone, T>(
     let value = walk(&mut cursor, &mut State::new(&mut won, None)).map_err(|_| cursor.into_error())?;
     *state = won;
     Ok(value)
+}
+
+/// Recovery searches without the strict actions. They run as the walker follows what it has found.
+pub fn recover_strict<'input, S: Clone, T>(
+    program: &'static Program<'static>,
+    entry: RuleId,
+    input: &'input str,
+    state: &mut S,
+    actions: Actions<'input, S>,
+    walk: impl Copy + FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
+) -> (Option<T>, Vec<Error>) {
+    let error = match parse_strict(program, entry, input, state, actions, walk) {
+        Ok(value) => return (Some(value), Vec::new()),
+        Err(error) => error,
+    };
+    let (tape, errors) = recover(program, entry, input);
+    if error.kind() != ErrorKind::Syntax || errors.is_empty() {
+        return (None, Vec::from([error]));
+    }
+    // Only a strict search can tape the choices within a token that has strict actions.
+    let is_judged = |op: &Op<'_>| matches!(op, Op::Token(rule) | Op::First(rule) if program.rule(*rule).shares_tape);
+    let recovered = (tape.filter(|_| !program.code.iter().any(is_judged)), errors);
+    let mut won = state.clone();
+    let cursor = Cursor::new(program, entry, input);
+    let (value, errors) = walk_recovered(cursor, recovered, |cursor| walk(cursor, &mut State::new(&mut won, None)));
+    if value.is_some() {
+        *state = won;
+    }
+    (value, errors)
 }
 
 /// What `fail!` leaves its action with.

@@ -1,0 +1,120 @@
+//! The one line of the search that recovery has settled on, and what is open at its end.
+
+use alloc::vec::Vec;
+
+use super::Tape;
+use super::backtrack::Backtrack;
+use super::machine::{Halt, Lookout, Machine};
+use super::program::{Op, Program, Recovers, RuleId};
+use super::search::{Next, Search};
+use super::thread::{Registers, Thread};
+use crate::Error;
+
+pub(super) struct Line<'a, 'input> {
+    /// It leaves no choice open, so its frames are just the open calls.
+    machine: Machine<'a, 'input, Backtrack>,
+    pub thread: Thread,
+    tape: Tape,
+    /// For each open alternative that has or stands beside an `error`, where it was chosen.
+    forks: Vec<Fork>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Fork {
+    /// At the choice, or at the alternative if it is the only one.
+    thread: Thread,
+    tape_length: usize,
+    outer_forks: usize,
+}
+
+impl<'a, 'input> Line<'a, 'input> {
+    pub fn new(program: &'a Program<'a>, entry: RuleId, input: &'input str) -> Self {
+        let mut machine = Machine::<Backtrack>::new(program, input);
+        (machine.lookout, machine.depth_cap) = (Lookout::Script, u32::MAX);
+        let goal = machine.search.begin(Thread::new(program.rule(entry).start, 0, Registers::START), 0);
+        let Next::Run(thread) = machine.search.next(&goal, program.code, &mut 0) else {
+            unreachable!("a goal starts with its thread")
+        };
+        Self { machine, thread, tape: Tape::default(), forks: Vec::new() }
+    }
+
+    /// A thread for each open call, outermost first, and then the line's own.
+    pub fn stack(&self) -> Vec<Thread> {
+        self.machine.search.stack(&self.thread)
+    }
+
+    /// Takes these ways, and goes on up to the next choice, `error` or failure.
+    pub fn follow(&mut self, ways: &Tape) -> Result<(), Error> {
+        self.tape.bytes.extend(&ways.bytes);
+        let mut choice = None;
+        loop {
+            let here = Fork { thread: self.thread, tape_length: self.tape.read, outer_forks: self.forks.len() };
+            let op = self.machine.program.code[self.thread.pc as usize];
+            if let Some(count) = op.way_count() {
+                let Some(way) = (if count == 1 { Some(0) } else { self.tape.next() }) else { return Ok(()) };
+                self.machine.take_way(&mut self.thread, way);
+                choice = Some(here);
+                continue;
+            }
+            match op {
+                Op::Open(_) => self.forks.push(choice.unwrap_or(here)),
+                Op::Close => drop(self.forks.pop()),
+                _ => {}
+            }
+            choice = None;
+            if !refusal(self.machine.single_step(&mut self.thread))?.unwrap_or(false) {
+                return Ok(());
+            }
+        }
+    }
+
+    pub fn innermost_fork(&mut self) -> Option<Fork> {
+        self.forks.pop()
+    }
+
+    /// The ways of the fork that hold an `error`: the number for the tape, and a thread just inside.
+    pub fn recovering_ways(&mut self, fork: &Fork) -> Vec<(Option<u32>, Thread)> {
+        let code = self.machine.program.code;
+        let mut ways = match code[fork.thread.pc as usize].way_count() {
+            Some(count) => {
+                let allowed = self.machine.allowed_ways(&fork.thread);
+                allowed.into_iter().map(|(way, thread)| ((count > 1).then_some(way), thread)).collect()
+            }
+            None => Vec::from([(None, fork.thread)]),
+        };
+        ways.retain(|(_, start)| matches!(code[start.pc as usize], Op::Open(Recovers::Itself | Recovers::Always)));
+        ways.iter_mut().for_each(|(_, start)| start.pc += 1);
+        ways
+    }
+
+    /// Goes back to the fork, where the line will take this way.
+    pub fn turn(&mut self, fork: &Fork, way: Option<u32>) {
+        self.thread = fork.thread;
+        self.forks.truncate(fork.outer_forks);
+        self.tape.bytes.truncate(fork.tape_length);
+        self.tape.read = fork.tape_length;
+        way.into_iter().for_each(|way| self.tape.push(way));
+    }
+
+    /// Tells the walker how many bytes the `error` that the line has just passed takes.
+    pub fn note_skip(&mut self, length: usize) {
+        self.tape.push_length(length);
+        self.tape.read = self.tape.bytes.len();
+    }
+
+    pub fn after_white_space(&mut self, rule: RuleId, pos: usize) -> Result<usize, Error> {
+        let mut thread = Thread { pos, ..self.thread };
+        refusal(self.machine.skip(&mut thread, rule))?;
+        Ok(thread.pos)
+    }
+
+    /// The whole tape, given the ways from here to the end.
+    pub fn finish(&mut self, rest: &Tape) -> Tape {
+        self.tape.bytes.extend(&rest.bytes);
+        Tape { read: 0, ..core::mem::take(&mut self.tape) }
+    }
+}
+
+fn refusal<T>(result: Result<T, Halt>) -> Result<Option<T>, Error> {
+    result.map(Some).or_else(|halt| if let Halt::Refused(error) = halt { Err(error) } else { Ok(None) })
+}

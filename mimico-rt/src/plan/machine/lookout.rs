@@ -1,0 +1,76 @@
+//! What recovery has a search look out for, and the instructions that only it gives a meaning.
+
+use super::{Halt, Machine, go_on};
+use crate::plan::program::{Address, Op, Recovers};
+use crate::plan::search::Search;
+use crate::plan::thread::Thread;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::plan) enum Lookout {
+    Nothing,
+    /// The line that fails furthest, at `from` or further on. One that fails at an `error` is best.
+    Failure {
+        from: usize,
+    },
+    /// The first line that comes to its alternative's `error`, at `until` or before.
+    Error {
+        until: usize,
+    },
+    /// The first line that comes to this end of an alternative.
+    Close(Address),
+    /// Nothing, since the ways are given.
+    Script,
+}
+
+impl<S: Search> Machine<'_, '_, S> {
+    /// Whether a cut is a plain call: the choices that it would drop were never opened.
+    #[inline]
+    pub(super) fn ignores_cuts(&self) -> bool {
+        matches!(self.lookout, Lookout::Error { .. } | Lookout::Script) && self.asides == 0
+    }
+
+    #[cold]
+    pub(super) fn looked_out_for(&mut self, thread: &mut Thread, op: Op<'_>) -> Result<bool, Halt> {
+        match (op, if self.asides == 0 { self.lookout } else { Lookout::Nothing }) {
+            // That is another alternative's `error`.
+            (Op::Open(Recovers::Itself), Lookout::Error { .. }) => return Ok(false),
+            (Op::Error(_), Lookout::Error { until }) if thread.pos <= until => return Err(self.sight(thread)),
+            (Op::Close, Lookout::Close(address)) if thread.pc == address => return Err(self.sight(thread)),
+            (Op::Error(_), Lookout::Failure { .. }) if self.is_reporting_at(thread.pos) => {
+                let is_at_error = |seen: &Thread| matches!(self.program.code[seen.pc as usize], Op::Error(_));
+                self.sighting.take_if(|(seen, _)| !is_at_error(seen));
+            }
+            _ => {}
+        }
+        Ok(if matches!(op, Op::Error(_)) { self.fail(thread, None) } else { go_on(thread) })
+    }
+
+    /// Called when the report has heard of this thread's failure.
+    pub(super) fn note_failure(&mut self, thread: &Thread) {
+        let Some(pos) = self.report.as_ref().filter(|report| report.has_failure).map(|report| report.pos) else {
+            return;
+        };
+        let is_further = self.sighting.as_ref().is_none_or(|(seen, _)| seen.pos < pos);
+        if matches!(self.lookout, Lookout::Failure { .. }) && self.asides == 0 && is_further {
+            self.sighting = Some((Thread { pos, ..*thread }, self.search.tape_of(thread)));
+        }
+    }
+
+    fn sight(&mut self, thread: &Thread) -> Halt {
+        self.sighting = Some((*thread, self.search.tape_of(thread)));
+        Halt::Sighted
+    }
+
+    /// Opens the calls that the search is to start within, and says whether the thread runs on.
+    #[cold]
+    pub(super) fn descend(&mut self, thread: &mut Thread) -> bool {
+        while let Some(callee) = self.descent.pop() {
+            thread.advance_to(callee.pos);
+            let nests = self.program.code[thread.pc as usize].nests();
+            if !self.call(thread, callee.pc, callee.registers, nests) {
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,172 @@
+//! Recovery: a whole parse in which `error` symbols cover the mistakes.
+//!
+//! The search goes on from the end of each mistake, and never back before it, so the time is linear
+//! in their number. The line that failed is followed once more, to learn which alternatives were
+//! open on it. Every choice goes on the tape, since lookahead says nothing about a mistake.
+
+use alloc::vec::Vec;
+
+use super::Tape;
+use super::backtrack::Backtrack;
+use super::line::Line;
+use super::machine::{Halt, Lookout, Machine};
+use super::memo::Memo;
+use super::program::{Address, Op, Program, RuleId};
+use super::report::Report;
+use super::search::Search;
+use super::thread::{Registers, Thread};
+use crate::error::{Error, Locator};
+use crate::scan::is_word_character;
+
+/// The tape of a whole parse, if one is found, and the errors in the order of the input.
+pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Option<Tape>, Vec<Error>) {
+    let mut recovery = Recovery {
+        program,
+        locator: Locator::new(input),
+        line: Line::new(program, entry, input),
+        spent: 0,
+        hopeless: Vec::new(),
+        errors: Vec::new(),
+    };
+    let tape = recovery.whole_parse().unwrap_or_else(|refusal| {
+        recovery.errors.push(refusal);
+        None
+    });
+    (tape, recovery.errors)
+}
+
+struct Recovery<'a, 'input> {
+    program: &'a Program<'a>,
+    locator: Locator<'input>,
+    line: Line<'a, 'input>,
+    /// The steps that all the searches so far have taken, which share one budget.
+    spent: u64,
+    /// `error` symbols whose rest matches nowhere from here on.
+    hopeless: Vec<Address>,
+    errors: Vec<Error>,
+}
+
+/// What one search has found.
+#[derive(Default)]
+struct Findings {
+    tape: Option<Tape>,
+    furthest: usize,
+    /// The thread that was looked out for, and the ways that it took.
+    sighting: Option<(Thread, Tape)>,
+    error: Option<Error>,
+}
+
+impl Recovery<'_, '_> {
+    fn whole_parse(&mut self) -> Result<Option<Tape>, Error> {
+        let mut findings = self.search(&self.line.stack(), Lookout::Nothing)?;
+        loop {
+            if let Some(rest) = findings.tape {
+                return Ok(Some(self.line.finish(&rest)));
+            }
+            let failure = self.search(&self.line.stack(), Lookout::Failure { from: findings.furthest })?;
+            let Some(error) = failure.error else { return Ok(None) };
+            let pos = error.span().start;
+            self.errors.push(error);
+            let Some((_, ways)) = failure.sighting else { return Ok(None) };
+            self.line.follow(&ways)?;
+            let Some(next) = self.cover(pos)? else { return Ok(None) };
+            findings = next;
+        }
+    }
+
+    /// Goes on after the innermost `error` that can cover `pos`, and gives what the search finds then.
+    fn cover(&mut self, pos: usize) -> Result<Option<Findings>, Error> {
+        while let Some(fork) = self.line.innermost_fork() {
+            for (way, start) in self.line.recovering_ways(&fork) {
+                let Some((_, ways)) = self.search(&[start], Lookout::Error { until: pos })?.sighting else { continue };
+                self.line.turn(&fork, way);
+                self.line.follow(&ways)?;
+                if let Some(findings) = self.skip_least(pos)? {
+                    return Ok(Some(findings));
+                }
+                self.line.turn(&fork, None);
+            }
+        }
+        Ok(None)
+    }
+
+    /// The line stands at an `error`, which takes the input up to `from` at least.
+    fn skip_least(&mut self, from: usize) -> Result<Option<Findings>, Error> {
+        let at_error = self.line.thread;
+        let Op::Error(close) = self.program.code[at_error.pc as usize] else { return Ok(None) };
+        if self.hopeless.contains(&at_error.pc) {
+            return Ok(None);
+        }
+        let mut has_matched = false;
+        let mut next = Some(from);
+        while let Some(end) = next {
+            self.line.thread = Thread { pc: at_error.pc + 1, ..at_error };
+            self.line.thread.advance_to(end);
+            let rest = self.search(&[self.line.thread], Lookout::Close(close))?;
+            if rest.sighting.is_some() || rest.tape.is_some() {
+                has_matched = true;
+                // A failure at this very place would be the same mistake again.
+                let findings = self.search(&self.line.stack(), Lookout::Nothing)?;
+                if findings.tape.is_some() || findings.furthest > self.after_white_space(end, at_error.pc)? {
+                    self.line.note_skip(end - at_error.pos);
+                    return Ok(Some(findings));
+                }
+            }
+            next = self.next_end(end, at_error.pc)?;
+        }
+        self.hopeless.extend((!has_matched).then_some(at_error.pc));
+        Ok(None)
+    }
+
+    /// An `error` that is a lexeme ends inside neither a word nor white space.
+    fn next_end(&mut self, end: usize, error: Address) -> Result<Option<usize>, Error> {
+        let rest = &self.locator.text[end..];
+        let Some(first) = rest.chars().next() else { return Ok(None) };
+        let is_lexeme = matches!(self.program.code[error as usize + 1], Op::Skip(_));
+        let word = if is_lexeme { rest.find(|c| !is_word_character(c)).unwrap_or(rest.len()) } else { 0 };
+        let after_white_space = self.after_white_space(end, error)?;
+        Ok(Some(if after_white_space > end { after_white_space } else { end + word.max(first.len_utf8()) }))
+    }
+
+    fn after_white_space(&mut self, end: usize, error: Address) -> Result<usize, Error> {
+        match self.program.code[error as usize + 1] {
+            Op::Skip(white_space) => self.line.after_white_space(white_space, end),
+            _ => Ok(end),
+        }
+    }
+
+    /// Searches on from the last thread of `stack`, within the calls of those before it.
+    fn search(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Error> {
+        let found = match self.search_with::<Backtrack>(stack, lookout) {
+            Err(Halt::Wasteful) => self.search_with::<Memo>(stack, lookout),
+            found => found,
+        };
+        found.or_else(|halt| if let Halt::Refused(error) = halt { Err(error) } else { Ok(Findings::default()) })
+    }
+
+    fn search_with<S: Search + Default>(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Halt> {
+        let mut machine = Machine::<S>::new(self.program, self.locator.text);
+        (machine.lookout, machine.tapes_all) = (lookout, true);
+        machine.budget.spent = self.spent + stack.len() as u64;
+        machine.budget.begin_plan();
+        if let Lookout::Failure { from } = lookout {
+            machine.report = Some(Report::from(from));
+        }
+        let audience = machine.report.is_some().into();
+        let fresh = |thread: &Thread| Thread::new(thread.pc, thread.pos, Registers { audience, ..thread.registers });
+        machine.descent = stack[1..].iter().rev().map(fresh).collect();
+
+        let end = machine.solve(fresh(&stack[0]), 0);
+        self.spent = machine.budget.spent;
+        let end = end.or_else(|halt| if matches!(halt, Halt::Sighted) { Ok(None) } else { Err(halt) })?;
+        if let Some(refusal) = machine.refusal_for_cap(end.is_some()) {
+            return Err(Halt::Refused(refusal));
+        }
+        let error = match machine.report.take() {
+            Some(report) => Some(machine.syntax_error(&report, &mut self.locator).map_err(Halt::Refused)?),
+            None => None,
+        };
+        let tape = end.map(|end| machine.search.take_tape(end.trail));
+        Ok(Findings { tape, furthest: machine.furthest, sighting: machine.sighting, error })
+    }
+}

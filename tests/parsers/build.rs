@@ -1,0 +1,7 @@
+fn main() -> anyhow::Result<()> {
+    println!("cargo::rerun-if-changed=grammars");
+    for entry in std::fs::read_dir("grammars")? {
+        mimico_build::compile(entry?.path())?;
+    }
+    mimico_build::compile("../../grammars/json.mim")
+}

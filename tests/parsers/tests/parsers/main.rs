@@ -1,0 +1,37 @@
+//! Each module tests the parsers that it includes, from `grammars/`.
+
+mod allocation;
+mod effects;
+mod errors;
+mod limits;
+mod recovery;
+
+/// A module for the parser of `<stem>.mim`, with a count of the steps that the planner takes.
+macro_rules! parser {
+    ($name:ident, $stem:literal) => {
+        pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", $stem, ".rs"));
+
+            /// The steps for the entry point of this rule: to the parse, or else to the error.
+            #[allow(dead_code)]
+            pub fn steps(rule: &str, input: &str) -> u64 {
+                let is_entry = |one: &&rt::Rule| {
+                    let rest = &PROGRAM.code[one.start as usize..];
+                    let mut own = rest.iter().take_while(|op| !matches!(op, rt::Op::Return));
+                    one.name == rule && own.any(|op| matches!(op, rt::Op::End))
+                };
+                let entry = PROGRAM.rules.iter().position(|one| is_entry(&one)).unwrap();
+                let mut planner = rt::Planner::new(&PROGRAM, input);
+                let _ = planner.plan_whole(entry as u32);
+                planner.steps()
+            }
+        }
+    };
+}
+pub(crate) use parser;
+
+parser!(json, "json");
+
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
+}
