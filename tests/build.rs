@@ -9,6 +9,8 @@ mod conformance;
 mod parsers;
 #[path = "build/random.rs"]
 mod random;
+#[path = "build/rewrites.rs"]
+mod rewrites;
 #[path = "build/trees.rs"]
 mod trees;
 
@@ -21,6 +23,7 @@ use mimico_model::Settings;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=conformance");
+    println!("cargo::rerun-if-changed=rewrites.toml");
     for variable in Settings::BUILD_VARIABLES {
         println!("cargo::rerun-if-env-changed={variable}");
     }
@@ -32,5 +35,6 @@ fn main() -> Result<()> {
     fs::write(out.join("tree-batches.rs"), trees::batches(Settings::from_env(), &out)?)?;
     fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), Style::Direct, &out)?)?;
     fs::write(out.join("combinator-batches.rs"), random::batches(Settings::from_env(), Style::Combinators, &out)?)?;
+    fs::write(out.join("rewrite-tests.rs"), rewrites::tests(Path::new("rewrites.toml"), Settings::from_env(), &out)?)?;
     Ok(())
 }

@@ -30,6 +30,7 @@ mod limits;
 mod lower;
 mod pipeline;
 mod read;
+pub mod rewrite;
 mod rust;
 #[doc(hidden)]
 mod source;

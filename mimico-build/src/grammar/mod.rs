@@ -141,9 +141,12 @@ pub enum Value {
     Action(Rc<Action>),
 }
 
+#[derive(Default)]
 pub struct Action {
     /// The code, with each name as its binding spells it.
     pub pieces: Vec<Piece>,
+    /// The same, as it could stand in a grammar again.
+    pub spelled: String,
     pub span: Span,
     pub is_effect: bool,
     pub may_fail: bool,

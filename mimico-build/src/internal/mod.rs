@@ -17,6 +17,7 @@ pub use crate::diagnostics::Report;
 use crate::emit::emit;
 use crate::pipeline;
 use crate::read::read_text;
+pub use crate::rewrite::by_name::{NAMED_TRANSFORMATIONS, apply_by_name};
 use crate::source::Sources;
 
 /// A grammar that has been through every stage but the last.

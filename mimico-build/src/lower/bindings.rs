@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::Lowering;
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Action, Binding, Piece};
-use crate::rust::{Placeholder, Position, ReadAction, Reference, identifier, read_action};
+use crate::rust::{Placeholder, Position, ReadAction, Reference, identifier, read_action, replace_ranges};
 use crate::syntax::{self, Text};
 
 const PRELUDE_VARIANTS: [&str; 4] = ["Some", "None", "Ok", "Err"];
@@ -130,7 +130,7 @@ impl Lowering<'_> {
         let mut read = self.or_report(read)?;
         read.may_fail |= written.is_effect && self.grammar.settings.is_strict;
         let mut uses_state = false;
-        let mut edits: Vec<(Range<usize>, Piece)> = Vec::new();
+        let mut edits: Vec<(Range<usize>, String)> = Vec::new();
         let mut reads = Vec::new();
         let mut plain_uses = HashMap::new();
         for reference in &read.references {
@@ -147,10 +147,11 @@ impl Lowering<'_> {
                 Position::Shorthand if spelled != variable => format!("{spelled}: {variable}"),
                 _ => variable.clone(),
             };
-            edits.push((reference.range.clone(), Piece::Code(replacement)));
+            edits.push((reference.range.clone(), replacement));
             reads.push(variable);
         }
         Some(Rc::new(Action {
+            spelled: replace_ranges(&code.text, edits.clone()),
             pieces: pieces(&code.text, &read, edits),
             span: code.span,
             is_effect: written.is_effect,
@@ -185,7 +186,8 @@ fn variable_name(name: &str) -> String {
     if PRELUDE_VARIANTS.contains(&name) { format!("{name}_") } else { identifier(name) }
 }
 
-fn pieces(code: &str, read: &ReadAction, mut edits: Vec<(Range<usize>, Piece)>) -> Vec<Piece> {
+fn pieces(code: &str, read: &ReadAction, names: Vec<(Range<usize>, String)>) -> Vec<Piece> {
+    let mut edits: Vec<_> = names.into_iter().map(|(range, name)| (range, Piece::Code(name))).collect();
     let insert = |at: usize, text: &str| (at..at, Piece::Code(text.to_owned()));
     edits.extend(
         read.placeholders.iter().map(|(range, placeholder): &(Range<usize>, Placeholder)| {

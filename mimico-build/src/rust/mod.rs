@@ -1,6 +1,7 @@
 //! Reading the Rust in a grammar: actions, types and `%{ %}` items. `syn`'s types stay here.
 
 mod action;
+mod evident;
 mod format_string;
 mod names;
 mod references;
@@ -13,6 +14,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
+pub use evident::evident_type;
 pub use names::{Mention, defined_names, mentions};
 pub use references::{Position, Reference};
 pub use types::{Monad, read_monad, read_path, read_type};

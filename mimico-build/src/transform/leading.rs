@@ -15,7 +15,7 @@ pub(super) struct Restriction<'a> {
 }
 
 /// The rules of `cycle` that the alternatives can start with, in order.
-pub(super) fn leading_calls(alternatives: &[Alternative], cycle: &[RuleId]) -> Vec<RuleId> {
+pub fn leading_calls(alternatives: &[Alternative], cycle: &[RuleId]) -> Vec<RuleId> {
     alternatives
         .iter()
         .filter_map(|alternative| alternative.items.first())

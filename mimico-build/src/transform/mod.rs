@@ -13,6 +13,8 @@ mod tokens;
 mod unit_alternatives;
 mod unreachable;
 
+pub use leading::leading_calls;
+
 use crate::grammar::Grammar;
 
 pub fn normalize(grammar: &mut Grammar) {
@@ -25,4 +27,13 @@ pub fn normalize(grammar: &mut Grammar) {
     operator_literals::disambiguate(grammar);
     lookahead::extract(grammar);
     unreachable::remove(grammar);
+}
+
+/// The passes of [`normalize`] whose result a grammar can say in its own notation. Each rule keeps its
+/// index, so those that are no longer needed stay behind as they were.
+pub fn normalize_in_place(grammar: &mut Grammar) {
+    unit_alternatives::expand(grammar);
+    levels::assign(grammar);
+    left_recursion::remove(grammar);
+    operator_literals::disambiguate(grammar);
 }

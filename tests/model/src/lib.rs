@@ -8,6 +8,7 @@ mod generate;
 pub mod grammar;
 mod oracle;
 mod print;
+pub mod rewrite;
 mod rng;
 mod sample;
 mod settings;

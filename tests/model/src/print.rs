@@ -13,6 +13,11 @@ impl Display for Grammar {
     }
 }
 
+/// Symbols in a row, without labels or actions.
+pub fn piece(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    Printer { grammar }.sequence(symbols)
+}
+
 struct Printer<'g> {
     grammar: &'g Grammar,
 }

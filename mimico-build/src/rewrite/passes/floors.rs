@@ -1,0 +1,117 @@
+//! Precedence climbing as rules: a copy of the rule for each floor, without the tails below it.
+//!
+//! The generator also keeps a loop from taking an operator that its last operand could have taken.
+//! Rules cannot say that, so the copies have parses against precedence. None of those is ever first,
+//! because the operand has tried the same operator before, with all the same ways to go on.
+
+use std::collections::HashMap;
+
+use super::operators::{has_empty_operator, is_right_operand};
+use crate::analyse::Nullable;
+use crate::grammar::{Alternative, Expr, Grammar, Item, Rule, RuleId, Terminal};
+use crate::graph::Graph;
+use crate::rewrite::Error;
+use crate::rewrite::error::refuse;
+
+/// Assumes heads and tails, and no level that does not chain.
+pub(super) fn split(grammar: &mut Grammar, rules: &[RuleId]) -> Result<(), Error> {
+    let nullable = Nullable::of(grammar);
+    let may_pass = Graph::of_uses(grammar).least_set(|id, known| {
+        let heads = &grammar[id].heads.alternatives;
+        grammar[id].tails.is_empty() && any_passes(heads, known, grammar)
+    });
+    for &id in rules {
+        let ends_freely = |one: &Alternative| ends_freely(&one.items, &may_pass, grammar);
+        if !grammar[id].alternatives().all(ends_freely) {
+            let reason = "a cut, a token or lookahead follows an operand, and decides where the operand ends";
+            return refuse::<()>(reason).map_err(|error| error.in_rule(&grammar[id].name));
+        }
+    }
+
+    let mut copies = Copies { written: grammar.rules.clone(), made: HashMap::new(), pending: rules.to_vec() };
+    while let Some(id) = copies.pending.pop() {
+        let mut rule = grammar[id].clone();
+        let name = rule.name.clone();
+        let heads = rule.heads.alternatives.iter_mut().map(|head| (head, false));
+        for (alternative, is_tail) in heads.chain(rule.tails.alternatives.iter_mut().map(|tail| (tail, true))) {
+            let is_empty =
+                is_tail && has_empty_operator(alternative, &nullable).map_err(|error| error.in_rule(&name))?;
+            let level = alternative.level.map_or(0, |level| level.number);
+            for (index, item) in alternative.items.iter_mut().enumerate() {
+                let prefix_floor = if is_empty && index == 1 { level } else { 0 };
+                item.expr.walk_mut(&mut |expr| match expr {
+                    Expr::Call(call) if let Some(operand) = call.operand => {
+                        *expr = Expr::call(copies.of(call.rule, operand.floor, prefix_floor, grammar))
+                    }
+                    _ => {}
+                });
+            }
+        }
+        grammar[id] = rule;
+    }
+    Ok(())
+}
+
+struct Copies {
+    /// The rules while their operands still had floors.
+    written: Vec<Rule>,
+    /// By the rule, and how many of its heads and of its tails are left.
+    made: HashMap<(RuleId, usize, usize), RuleId>,
+    pending: Vec<RuleId>,
+}
+
+impl Copies {
+    fn of(&mut self, id: RuleId, floor: u16, prefix_floor: u16, grammar: &mut Grammar) -> RuleId {
+        let written = &self.written[id.0];
+        let mut copy = Rule { tails: written.tails.clone(), ..written.variant("", written.heads.alternatives.clone()) };
+        copy.heads.alternatives.retain(|head| head.level.is_none_or(|level| level.number >= prefix_floor));
+        copy.tails.alternatives.retain(|tail| tail.level.is_none_or(|level| level.number >= floor));
+        if copy.alternatives().count() == written.alternatives().count() {
+            return id;
+        }
+        let loosest = copy.tails.alternatives.iter().find_map(|tail| tail.level);
+        copy.role = loosest.map_or("unary".to_owned(), |level| format!("level{}", level.number + 1));
+        *self.made.entry((id, copy.heads.alternatives.len(), copy.tails.alternatives.len())).or_insert_with(|| {
+            self.pending.push(RuleId(grammar.rules.len()));
+            grammar.add(copy)
+        })
+    }
+}
+
+/// Whether all that follows a right operand can match nothing, wherever the operand ends.
+fn ends_freely(items: &[Item], rules: &[bool], grammar: &Grammar) -> bool {
+    let holds_operand = |item: &Item| {
+        let mut found = false;
+        item.expr.walk(&mut |expr| found |= is_right_operand(expr));
+        found
+    };
+    let mut is_free =
+        items.iter().skip_while(|item| !holds_operand(item)).skip(1).all(|item| passes(&item.expr, rules, grammar));
+    for item in items.iter().filter(|item| holds_operand(item)) {
+        item.expr.walk(&mut |expr| match expr {
+            Expr::Group(choice) => {
+                is_free &= choice.alternatives.iter().all(|one| ends_freely(&one.items, rules, grammar))
+            }
+            Expr::Repeat(repeat) => is_free &= repeat.min <= 1 && !(repeat.can_repeat() && repeat.body.is_cut_group()),
+            _ => {}
+        });
+    }
+    is_free
+}
+
+/// Whether matching nothing is one of its ways, whatever the input.
+fn passes(expr: &Expr, rules: &[bool], grammar: &Grammar) -> bool {
+    match expr.core() {
+        Expr::Terminal(terminal) => *terminal == Terminal::Empty,
+        Expr::Call(call) => rules[call.rule.0],
+        Expr::Group(choice) => any_passes(&choice.alternatives, rules, grammar),
+        Expr::Repeat(repeat) => repeat.min == 0 && !repeat.body.is_cut_group(),
+        Expr::Effect(_) => !grammar.settings.is_strict,
+        _ => false,
+    }
+}
+
+fn any_passes(alternatives: &[Alternative], rules: &[bool], grammar: &Grammar) -> bool {
+    let mut before_cuts = alternatives.iter().take_while(|one| !one.has_cut());
+    before_cuts.any(|one| one.items.iter().all(|item| passes(&item.expr, rules, grammar)))
+}

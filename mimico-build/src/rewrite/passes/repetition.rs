@@ -1,0 +1,150 @@
+//! A repetition as rules, which try its rounds in the same order.
+//!
+//! An unbounded one is left-recursive, `xs = xs x | epsilon`, so that its `Vec` grows at the end. A lazy
+//! or a counted one recurses on the right.
+
+use super::bnf::Writer;
+use crate::grammar::{Alternative, Binding, Expr, Item, Repeat, RuleId, Value};
+use crate::rewrite::Error;
+use crate::rewrite::code::{self, expression, named, pure, read, spell_value};
+use crate::rewrite::error::refuse;
+use crate::source::Span;
+
+/// A counted repetition takes a rule for each round.
+const MOST_ROUNDS: u16 = 256;
+
+pub(super) struct Rounds<'a, 'b, 'c> {
+    pub writer: &'a mut Writer<'b, 'c>,
+    pub repeat: &'a Repeat,
+    /// The ways to match one round.
+    pub ways: Vec<Alternative>,
+    /// `None` if nothing reads the value.
+    pub item_type: Option<String>,
+}
+
+impl Rounds<'_, '_, '_> {
+    pub fn rule(mut self) -> Result<RuleId, Error> {
+        let Repeat { min, max, is_lazy, is_option, .. } = *self.repeat;
+        if max.unwrap_or(min) > MOST_ROUNDS {
+            return refuse(format!("a repetition counts to more than {MOST_ROUNDS}"));
+        }
+        if is_option {
+            let rule = self.add("option");
+            let ways = self.each_way(&[], &[], |item| format!("Some({item})"))?;
+            return Ok(self.define(rule, ways, Some("None")));
+        }
+        if self.repeat.separator.is_some() && min == 0 {
+            return self.optional_list();
+        }
+        let (mut rule, mut counted) = match max {
+            None if is_lazy => (Some(self.lazy()?), min),
+            None => (Some(self.greedy(min > 0)?), min.saturating_sub(1)),
+            Some(max) => (None, max),
+        };
+        while counted > 0 {
+            rule = Some(self.round_before(rule, counted > min)?);
+            counted -= 1;
+        }
+        Ok(rule.expect("a repetition has a round"))
+    }
+
+    fn greedy(&mut self, at_least_one: bool) -> Result<RuleId, Error> {
+        let (rule, list) = (self.add("list"), self.list_name());
+        let separator = self.repeat.separator.iter().map(|separator| Item::unread(separator.clone(), Span::default()));
+        let before: Vec<Item> = [self.list_item(rule)].into_iter().chain(separator).collect();
+        let mut ways = self.each_way(&before, &[], |item| format!("{list}.push({item}); {list}"))?;
+        if at_least_one {
+            ways.extend(self.each_way(&[], &[], |item| format!("vec![{item}]"))?);
+        }
+        Ok(self.define(rule, ways, (!at_least_one).then_some("Vec::new()")))
+    }
+
+    fn optional_list(&mut self) -> Result<RuleId, Error> {
+        if self.ways.iter().any(Alternative::has_cut) {
+            return refuse("a cut in the first item of a `**` list would not drop the choice of an empty list");
+        }
+        let (rule, list) = (self.add("option"), self.greedy(true)?);
+        let some = Alternative::forwarding(Expr::call(list), self.item_type.is_some(), Span::default());
+        Ok(self.define(rule, vec![some], Some("Vec::new()")))
+    }
+
+    fn lazy(&mut self) -> Result<RuleId, Error> {
+        let rule = self.add("list");
+        let ways = self.ways_before(Some(rule))?;
+        self.define(rule, ways, Some("Vec::new()"));
+        self.writer.draft.grammar[rule].heads.alternatives.rotate_right(1);
+        Ok(rule)
+    }
+
+    fn round_before(&mut self, rest: Option<RuleId>, may_stop: bool) -> Result<RuleId, Error> {
+        let rule = self.add("list");
+        let ways = self.ways_before(rest)?;
+        Ok(self.define(rule, ways, may_stop.then_some("Vec::new()")))
+    }
+
+    fn ways_before(&mut self, rest: Option<RuleId>) -> Result<Vec<Alternative>, Error> {
+        let list = self.list_name();
+        match rest {
+            Some(rest) => {
+                self.each_way(&[], &[self.list_item(rest)], |item| format!("{list}.insert(0, {item}); {list}"))
+            }
+            None => self.each_way(&[], &[], |item| format!("vec![{item}]")),
+        }
+    }
+
+    /// Each way between other items, with the action that `build` makes of its value.
+    fn each_way(
+        &self,
+        before: &[Item],
+        after: &[Item],
+        build: impl Fn(&str) -> String,
+    ) -> Result<Vec<Alternative>, Error> {
+        let one_way = |way: &Alternative| {
+            let mut way = way.clone();
+            match &way.value {
+                Value::Action(_) if self.item_type.is_none() => {
+                    return refuse("a repeated group has a cut, and actions whose values nothing reads");
+                }
+                _ if self.item_type.is_none() => {}
+                _ => {
+                    let item = spell_value(&mut way, &self.writer.draft.grammar);
+                    let is_movable =
+                        read(&item).is_some_and(|read| read.placeholders.is_empty() && read.returns.is_empty());
+                    if !is_movable || way.final_actions().any(|action| action.is_effect) {
+                        return refuse("a repeated group has a cut, and an action that cannot be part of another");
+                    }
+                    way.value = pure(build(&expression(&item)));
+                }
+            }
+            if way.items.iter().any(|item| matches!(&item.expr, Expr::Effect(one) if code::reads_extent(&one.spelled)))
+            {
+                return refuse("an action in a repeated group reads `$text` or `$span`");
+            }
+            way.items = [before, &way.items, after].concat();
+            Ok(way)
+        };
+        self.ways.iter().map(one_way).collect()
+    }
+
+    /// `stop` is the value for no round, if stopping is a way.
+    fn define(&mut self, rule: RuleId, mut ways: Vec<Alternative>, stop: Option<&str>) -> RuleId {
+        let value = |code: &str| if self.item_type.is_some() { pure(code.to_owned()) } else { Value::Nothing };
+        ways.extend(stop.map(|code| Alternative::new(Vec::new(), value(code), Span::default())));
+        self.writer.draft.grammar[rule].heads.alternatives = ways;
+        rule
+    }
+
+    fn add(&mut self, role: &str) -> RuleId {
+        let container = if self.repeat.is_option { "Option" } else { "Vec" };
+        self.writer.add(role, self.item_type.as_ref().map(|item| format!("{container}<{item}>")))
+    }
+
+    fn list_name(&self) -> String {
+        self.writer.draft.unused("list")
+    }
+
+    fn list_item(&self, rule: RuleId) -> Item {
+        let binding = if self.item_type.is_some() { named(&self.list_name()) } else { Binding::Unread };
+        Item { expr: Expr::call(rule), binding, span: Span::default() }
+    }
+}

@@ -1,0 +1,104 @@
+//! A grammar as it is written, which is known to build.
+
+use std::path::Path;
+
+use super::Error;
+use crate::check::check;
+use crate::diagnostics::{Report, Stage};
+use crate::grammar::Grammar;
+use crate::lower::{Names, lower};
+use crate::read::read;
+use crate::source::Sources;
+use crate::syntax::{DirectiveKind, File, Files, Symbol, SymbolKind};
+use crate::tree::add_trees;
+
+pub(super) struct Source {
+    /// The root file in the standard notation, whatever it was read from.
+    pub written: File,
+    /// With the types and actions that `%tree` stands for.
+    pub files: Files,
+    sources: Sources,
+}
+
+impl Source {
+    pub fn read(path: &Path, text: &str) -> Result<Self, Error> {
+        let mut sources = Sources::default();
+        sources.add(path, text);
+        match checked(&mut sources) {
+            Ok((written, files)) => Ok(Self { written, files, sources }),
+            Err(errors) => Err(Error::grammar(Report::of(errors, &sources).to_string())),
+        }
+    }
+
+    pub fn root(&self) -> &File {
+        &self.files[0]
+    }
+
+    pub fn path(&self) -> &Path {
+        self.sources.path(0)
+    }
+
+    /// Whether the name means something in the root file, be it a rule's or a predefined one.
+    pub fn has_name(&self, name: &str) -> bool {
+        Names::resolve(&self.files, &self.sources, &mut Vec::new()).get(0, name).is_some()
+    }
+
+    pub fn has_tree(&self) -> bool {
+        self.has_directive(|kind| matches!(kind, DirectiveKind::Tree))
+    }
+
+    pub fn lists_lexemes(&self) -> bool {
+        self.has_directive(|kind| matches!(kind, DirectiveKind::Lexemes(_) | DirectiveKind::LexemeConvention))
+    }
+
+    /// Whether it is in the everyday form.
+    pub fn has_tokens(&self) -> bool {
+        self.has_directive(|kind| matches!(kind, DirectiveKind::Skip(_))) && !self.lists_lexemes()
+    }
+
+    fn has_directive(&self, is_it: impl Fn(&DirectiveKind) -> bool) -> bool {
+        self.root().directives.iter().any(|directive| is_it(&directive.kind))
+    }
+
+    /// The same rules have the same indices each time.
+    pub fn lowered(&self) -> Grammar {
+        lower(&self.files, &self.sources).ok().expect("it was lowered when it was read")
+    }
+}
+
+fn checked(sources: &mut Sources) -> Stage<(File, Files)> {
+    let written = read(sources)?;
+    let mut files = add_trees(written.clone(), sources)?;
+    check(&lower(&files, sources)?)?;
+
+    let names = Names::resolve(&written, sources, &mut Vec::new());
+    let mut root = written[0].clone();
+    [&mut root, &mut files[0]].into_iter().for_each(|file| standardize(file, |word| names.get(0, word).is_some()));
+    Ok((root, files))
+}
+
+/// Takes `%bare` and `%no_layout` out.
+fn standardize(file: &mut File, is_known: impl Fn(&str) -> bool) {
+    file.directives.retain(|directive| !matches!(directive.kind, DirectiveKind::Bare | DirectiveKind::NoLayout));
+    for directive in &mut file.directives {
+        match &mut directive.kind {
+            DirectiveKind::Lexemes(symbols) => resolve_words(symbols, &is_known),
+            DirectiveKind::Reserved { words, .. } => resolve_words(words, |_| false),
+            _ => {}
+        }
+    }
+    for rule in &mut file.rules {
+        let is_name = |word: &str| is_known(word) || rule.parameters.iter().any(|one| one.text == word);
+        rule.alternatives.iter_mut().for_each(|alternative| resolve_words(&mut alternative.symbols, is_name));
+    }
+}
+
+fn resolve_words(symbols: &mut [Symbol], is_name: impl Fn(&str) -> bool) {
+    for symbol in symbols {
+        symbol.kind = match &symbol.kind {
+            SymbolKind::Word(word) if is_name(word) => SymbolKind::Name(word.clone(), Vec::new()),
+            SymbolKind::Word(word) => SymbolKind::Literal { text: word.clone(), ignores_case: false },
+            _ => continue,
+        };
+    }
+}
