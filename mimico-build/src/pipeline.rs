@@ -9,13 +9,16 @@ use crate::limits;
 use crate::lower::lower;
 use crate::read::read;
 use crate::source::Sources;
+use crate::syntax::Files;
 use crate::transform::normalize;
 use crate::tree::add_trees;
 use crate::warn::warn;
 
 /// Everything up to the emitter. `sources` holds the root file, and gets those that it imports.
-fn stages(sources: &mut Sources) -> Stage<(Analysis, Report)> {
-    let files = add_trees(read(sources)?, sources)?;
+fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analysis, Report)> {
+    let mut files = read(sources)?;
+    edit(&mut files);
+    let files = add_trees(files, sources)?;
     let mut grammar = lower(&files, sources)?;
     check(&grammar)?;
     let warnings = Report::of(warn(&files, &grammar, sources), sources);
@@ -26,7 +29,12 @@ fn stages(sources: &mut Sources) -> Stage<(Analysis, Report)> {
 /// Gives the warnings too. `sources` is left with every file that was read, also on failure.
 pub fn analyse_text(path: &Path, text: &str, sources: &mut Sources) -> anyhow::Result<(Analysis, Report)> {
     sources.add(path, text);
-    on_large_stack(|| stages(sources)).map_err(|errors| Report::of(errors, sources).into())
+    analyse_edited(sources, |_| {})
+}
+
+/// The same for a root file that is in `sources`, where `edit` changes what has been read.
+pub fn analyse_edited(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> anyhow::Result<(Analysis, Report)> {
+    on_large_stack(|| stages(sources, edit)).map_err(|errors| Report::of(errors, sources).into())
 }
 
 /// The stages recurse as deep as the limits allow, which is more than a thread usually has.

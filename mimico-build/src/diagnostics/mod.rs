@@ -112,7 +112,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// A piece of the grammar in backticks, on one line and cut short.
-fn code(written: &str) -> String {
+pub fn code(written: &str) -> String {
     const MOST_CHARACTERS: usize = 40;
     let line = written.lines().map(str::trim).collect::<Vec<_>>().join(" ");
     match line.char_indices().nth(MOST_CHARACTERS) {
@@ -122,7 +122,7 @@ fn code(written: &str) -> String {
 }
 
 /// Words may quote the grammar, which must not get to start a line or to steer a terminal.
-fn one_line(text: &str) -> String {
+pub fn one_line(text: &str) -> String {
     let is_hidden = |c: char| {
         c.is_control()
             || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')

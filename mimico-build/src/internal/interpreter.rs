@@ -10,7 +10,8 @@ use crate::assemble::{Assembly, Note, Obstacle, Purpose, assemble};
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::on_large_stack;
 
-/// A grammar that is assembled once, for any number of inputs.
+/// A grammar that is assembled once, for any number of inputs. Each is under 4 GiB, as the tape
+/// holds a position in 32 bits.
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
     assembly: Assembly<'a>,
@@ -45,9 +46,6 @@ pub trait Observer<'a> {
 }
 
 impl<'a> Interpreter<'a> {
-    /// An input's length must fit in one number of the tape.
-    pub const LONGEST_INPUT: usize = u32::MAX as usize;
-
     pub(super) fn new(analysis: &'a Analysis, purpose: Purpose) -> Self {
         let assembly = on_large_stack(|| assemble(analysis, purpose));
         let ranges = assembly.classes.iter().map(|class| class.ranges().collect()).collect();

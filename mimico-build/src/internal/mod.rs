@@ -1,24 +1,39 @@
 //! A look inside the pipeline, for Mímico's own tests and tools. It may change in any release.
 
+mod command;
 mod interpreter;
+
+/// The lowered form.
+pub mod grammar {
+    pub use crate::grammar::*;
+}
+
+/// The written form.
+pub mod syntax {
+    pub use crate::syntax::*;
+}
 
 use std::path::Path;
 
+pub use command::{Definition, Written};
 pub use interpreter::{Event, Failure, Interpreter, Observer};
 use mimico_rt::internal::Planner;
 
 use crate::Style;
 use crate::analyse::Analysis;
+pub use crate::analyse::{ByteSetExt, Decision};
 use crate::assemble::Purpose;
 pub use crate::assemble::{Note, Obstacle};
 use crate::build_script::Config;
 /// Also what the error for a refused grammar holds.
 pub use crate::diagnostics::Report;
+pub use crate::diagnostics::{code, nearest, one_line};
 use crate::emit::emit;
 use crate::pipeline;
+pub use crate::pipeline::on_large_stack;
 use crate::read::read_text;
 pub use crate::rewrite::by_name::{NAMED_TRANSFORMATIONS, apply_by_name};
-use crate::source::Sources;
+pub use crate::source::{Sources, Span};
 
 /// A grammar that has been through every stage but the last.
 pub struct Compiled {
@@ -80,10 +95,6 @@ impl Compiled {
 
     pub fn is_one_pass(&self) -> bool {
         self.analysis.is_one_pass()
-    }
-
-    pub fn interpreter(&self) -> Interpreter<'_> {
-        Interpreter::new(&self.analysis, Purpose::Command)
     }
 
     /// Runs the planner alone, from the first rule. The steps are in the order of their actions.

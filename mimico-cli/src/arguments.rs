@@ -1,0 +1,162 @@
+//! The command line, and its help.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use mimico_build::internal::NAMED_TRANSFORMATIONS;
+
+/// Checks, tries, draws and generates Mímico grammars.
+#[derive(Parser)]
+#[command(
+    name = "mimico",
+    version,
+    after_help = "\
+Examples:
+  mimico check expr.mim
+  echo '1 + 2 * 3' | mimico parse expr.mim -
+  mimico diagram expr.mim -o expr.html
+
+The exit status is 0 on success, 1 for a bad grammar or input, and 2 for a bad call."
+)]
+pub enum Command {
+    /// Report mistakes, the choices that need the planner, and ambiguity
+    #[command(after_help = "\
+Example:
+  mimico check expr.mim")]
+    Check(Check),
+
+    /// Parse an input and print its tree; no Rust is compiled and no action runs
+    #[command(after_help = "\
+Examples:
+  mimico parse json.mim data.json
+  echo '1 + 2 * 3' | mimico parse expr.mim -
+  echo '\"a\": 1' | mimico parse json.mim - --rule member --json")]
+    Parse(Parse),
+
+    /// Write the parser's Rust module
+    #[command(after_help = "\
+Examples:
+  mimico generate expr.mim -o src/expr.rs
+  mimico generate expr.mim -o src/expr.rs --check
+  mimico generate expr.mim --style combinators")]
+    Generate(Generate),
+
+    /// Print the grammar without left recursion, or after the transformations that are named
+    #[command(after_help = format!("\
+Transformations:
+{}
+Examples:
+  mimico normalize expr.mim
+  mimico normalize expr.mim --apply operators-as-levels --apply ebnf-as-bnf", transformations()))]
+    Normalize(Normalize),
+
+    /// Draw the grammar as one HTML page of railroad diagrams
+    #[command(after_help = "\
+Example:
+  mimico diagram json.mim -o json.html")]
+    Diagram(Diagram),
+
+    /// Print random sentences that the parser accepts
+    #[command(after_help = "\
+Examples:
+  mimico sample json.mim
+  mimico sample json.mim --seed 7 --count 1000 --json")]
+    Sample(Sample),
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The .mim file
+    pub grammar: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// The file to parse, or - for standard input
+    pub input: PathBuf,
+    /// Start from this rule, and not from the first
+    #[arg(long, value_name = "NAME")]
+    pub rule: Option<String>,
+    /// Print each tree as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print every parse, the winner first
+    #[arg(long)]
+    pub all: bool,
+    /// Print what the search tries and gives up, before the tree
+    #[arg(long, conflicts_with_all = ["json", "all"])]
+    pub trace: bool,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// The form of the code
+    #[arg(long, value_enum, default_value_t = Style::Direct)]
+    pub style: Style,
+    /// Write to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and fail if the output file is stale
+    #[arg(long, requires = "output")]
+    pub check: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Style {
+    Direct,
+    Combinators,
+}
+
+#[derive(Args)]
+pub struct Normalize {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// A transformation to make; several are made in their order
+    #[arg(long, value_name = "NAME", default_value = "normalize")]
+    pub apply: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Diagram {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// Write to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// The same seed gives the same sentences [default: random]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How many sentences to print
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: u64,
+    /// Print each sentence as a JSON string, so that it takes one line whatever it holds
+    #[arg(long)]
+    pub json: bool,
+}
+
+fn transformations() -> String {
+    NAMED_TRANSFORMATIONS.map(|(form, effect)| format!("  {form:<25}{effect}\n")).concat()
+}
+
+/// A mistake in the arguments that shows only once the grammar is read.
+#[derive(Debug)]
+pub struct BadCall(pub String);
+
+impl fmt::Display for BadCall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for BadCall {}

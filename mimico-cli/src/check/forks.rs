@@ -1,0 +1,138 @@
+//! The decisions of a normalized grammar, in the words of the grammar as it is written.
+
+use mimico_build::internal::grammar::{Alternative, Choice, DecisionId, Expr, Repeat, Rule, RuleId};
+use mimico_build::internal::{Compiled, Span, code, one_line};
+
+/// A decision outside tokens, lookahead and white space.
+pub struct Fork {
+    pub decision: DecisionId,
+    /// Transformations copy a choice. The copies have one place.
+    pub place: Place,
+    /// What is decided, to follow "the choice".
+    pub subject: String,
+    pub ways: Vec<Way>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Alternatives,
+    /// Whether a left-recursive rule goes on.
+    Tails,
+    Round,
+    LaterRound,
+}
+
+pub struct Way {
+    pub name: String,
+    /// It matches nothing, and leaves the input to what follows.
+    pub is_stop: bool,
+}
+
+pub fn forks(compiled: &Compiled) -> Vec<Fork> {
+    let grammar = compiled.grammar();
+    let mut finder =
+        Finder { compiled, pending: grammar.entries.iter().map(|entry| entry.rule).collect(), forks: Vec::new() };
+    let mut is_seen = vec![false; grammar.rules.len()];
+    while let Some(id) = finder.pending.pop() {
+        if !std::mem::replace(&mut is_seen[id.0], true) {
+            finder.rule(&grammar[id]);
+        }
+    }
+    finder.forks.sort_by_key(|fork| (fork.place, fork.decision.0));
+    finder.forks
+}
+
+struct Finder<'a> {
+    compiled: &'a Compiled,
+    pending: Vec<RuleId>,
+    forks: Vec<Fork>,
+}
+
+impl Finder<'_> {
+    fn rule(&mut self, rule: &Rule) {
+        let name = format!("`{}`", one_line(&rule.name));
+        let span = self.name_span(rule);
+        let heads = self.ways(&rule.heads, rule);
+        let subject = format!("among the alternatives of {name}");
+        self.add(rule.heads.decision, Place { span, kind: Kind::Alternatives }, subject, heads);
+
+        let mut tails = self.ways(&rule.tails, rule);
+        tails.push(Way { name: format!("ending {name}"), is_stop: true });
+        self.add(rule.tails.decision, Place { span, kind: Kind::Tails }, format!("of how {name} goes on"), tails);
+    }
+
+    /// What stands before the rule's type and its alternatives.
+    fn name_span(&self, rule: &Rule) -> Span {
+        let written = self.compiled.sources().slice(rule.span);
+        rule.span.part(0..written.split([':', '=']).next().unwrap_or(written).trim_end().len())
+    }
+
+    /// Finds the forks within them too.
+    fn ways(&mut self, choice: &Choice, rule: &Rule) -> Vec<Way> {
+        for item in choice.alternatives.iter().flat_map(|alternative| &alternative.items) {
+            self.expr(&item.expr, item.span, rule);
+        }
+        choice.alternatives.iter().map(|one| Way { name: self.alternative(one, rule), is_stop: false }).collect()
+    }
+
+    fn alternative(&self, alternative: &Alternative, rule: &Rule) -> String {
+        let called = alternative.items.first().and_then(|first| first.expr.rule());
+        if let Some(called) = called.filter(|_| alternative.span == rule.span) {
+            // A step that the removal of left recursion has made.
+            return format!("the way through `{}`", one_line(&self.compiled.grammar()[called].name));
+        }
+        let is_within = |span: &Span| alternative.span.start <= span.start && span.end <= alternative.span.end;
+        let symbols = alternative.items.iter().map(|item| item.span).filter(is_within).reduce(Span::to);
+        symbols.map_or("the empty alternative".to_owned(), |span| self.quote(span))
+    }
+
+    fn expr(&mut self, expr: &Expr, span: Span, rule: &Rule) {
+        match expr {
+            Expr::Call(call) => self.pending.push(call.rule),
+            Expr::Lookahead { .. } => {}
+            Expr::Group(choice) => {
+                let ways = self.ways(choice, rule);
+                let subject = format!("among the branches of {}", self.quote(span));
+                self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways);
+            }
+            _ => expr.children().into_iter().for_each(|child| self.expr(child, span, rule)),
+        }
+        if let Expr::Repeat(repeat) = expr {
+            self.repeat(repeat, span);
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, span: Span) {
+        let written = self.quote(span);
+        let ways = |round: &str, stop: &str| {
+            let mut ways = vec![Way { name: stop.to_owned(), is_stop: true }];
+            ways.insert(repeat.round_way(), Way { name: round.to_owned(), is_stop: false });
+            ways
+        };
+        let (subject, first) = match repeat.can_repeat() && repeat.separator.is_none() {
+            true => (format!("of when {written} stops"), ways("one more round", "stopping")),
+            false => (format!("of whether to take {written}"), ways("taking it", "leaving it out")),
+        };
+        self.add(repeat.round, Place { span, kind: Kind::Round }, subject, first);
+        if repeat.separator.is_some() {
+            let (place, subject) = (Place { span, kind: Kind::LaterRound }, format!("of when {written} stops"));
+            self.add(repeat.later_round, place, subject, ways("one more item", "stopping"));
+        }
+    }
+
+    fn add(&mut self, decision: DecisionId, place: Place, subject: String, ways: Vec<Way>) {
+        if ways.len() > 1 {
+            self.forks.push(Fork { decision, place, subject, ways });
+        }
+    }
+
+    fn quote(&self, span: Span) -> String {
+        one_line(&code(self.compiled.sources().slice(span)))
+    }
+}

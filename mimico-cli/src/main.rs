@@ -1,0 +1,59 @@
+//! The `mimico` command: check a grammar, try it on an input, draw it, or generate its parser.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod check;
+mod diagram;
+mod generate;
+mod normalize;
+mod output;
+mod parse;
+mod sample;
+mod sentences;
+mod tree;
+mod words;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use arguments::{BadCall, Command};
+use clap::Parser;
+use mimico_build::internal::{Report, on_large_stack};
+use output::Output;
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let mut out = Output::standard();
+    // A grammar nests as deep as the generator allows, and the commands recurse over it.
+    let result = on_large_stack(|| run(&command, &mut out));
+    let flushed = out.flush();
+    match result.and(flushed.map_err(Into::into)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => report(&error),
+    }
+}
+
+fn run(command: &Command, out: &mut Output) -> Result<()> {
+    match command {
+        Command::Check(arguments) => check::run(arguments, out),
+        Command::Parse(arguments) => parse::run(arguments, out),
+        Command::Generate(arguments) => generate::run(arguments, out),
+        Command::Normalize(arguments) => normalize::run(arguments, out),
+        Command::Diagram(arguments) => diagram::run(arguments, out),
+        Command::Sample(arguments) => sample::run(arguments, out),
+    }
+}
+
+fn report(error: &anyhow::Error) -> ExitCode {
+    // Whoever closed the pipe has read all that they want.
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    match error.downcast_ref::<Report>() {
+        Some(report) => output::errors(&report.messages),
+        None => output::errors(&[format!("{error:#}")]),
+    }
+    ExitCode::from(if error.is::<BadCall>() { 2 } else { 1 })
+}

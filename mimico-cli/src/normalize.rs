@@ -1,0 +1,31 @@
+//! `mimico normalize`: the grammar as `.mim` text, after transformations.
+
+use std::io::Write;
+
+use anyhow::{Result, anyhow};
+use mimico_build::internal::{Compiled, apply_by_name, one_line};
+use mimico_build::rewrite::{ErrorKind, Grammar, Keeps};
+
+use crate::arguments::{BadCall, Normalize};
+use crate::output::{self, Output};
+
+pub fn run(arguments: &Normalize, out: &mut Output) -> Result<()> {
+    let file = arguments.grammar.display();
+    // `Compiled` has the same mistakes, but one by one, as the other commands show them.
+    let mut grammar = Grammar::from_file(&arguments.grammar)
+        .map_err(|error| Compiled::from_file(&arguments.grammar).err().unwrap_or(error.into()))?;
+    for request in &arguments.apply {
+        match apply_by_name(&mut grammar, request) {
+            Ok(Keeps::FirstParse) => {}
+            Ok(_) => output::warnings(&[format!(
+                "{file}: `{}` keeps the language, but another parse may now win",
+                one_line(request)
+            )]),
+            Err(error) if error.kind() == ErrorKind::Argument => {
+                return Err(BadCall(format!("--apply: {error}")).into());
+            }
+            Err(error) => return Err(anyhow!("{file}: {error}")),
+        }
+    }
+    Ok(write!(out, "{grammar}")?)
+}

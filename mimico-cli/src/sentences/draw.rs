@@ -1,0 +1,181 @@
+//! Draws one sentence. Each way that is longer than it must be is paid for out of the slack, and
+//! with none left only the shortest ways are taken.
+
+use std::collections::VecDeque;
+
+use mimico_build::internal::grammar::Class;
+
+use super::measure::Route;
+use super::pattern::{Id, Pattern};
+use super::{MOST_TERMINALS, Piece, Sentence, Sentences};
+
+/// Rules that match nothing can be many more than the terminals.
+const MOST_STEPS: u64 = 20 * MOST_TERMINALS;
+/// The more slack, the likelier is a way that can grow: up to this many times one that cannot.
+const PHRASE_WEIGHT: u64 = 12;
+const RUN_WEIGHT: u64 = 2;
+const PLAIN_CHARACTERS: &str = "abcdefghijklmnopqrstuvwxyz0123456789";
+/// Of two, three and four bytes.
+const WIDE_CHARACTERS: &str = "éñΩж€語😀";
+
+enum Task {
+    Expand { id: Id, slack: u64, is_on_route: bool },
+    EndToken,
+}
+
+#[derive(Default)]
+struct Drawing {
+    sentence: Sentence,
+    /// The last is done first.
+    tasks: Vec<Task>,
+    open_tokens: usize,
+    token_slack: u64,
+    /// The slack that earlier parts have left, for the next choice.
+    spare: u64,
+    /// What a lookahead wants the next characters to be.
+    wanted: VecDeque<char>,
+    is_lookahead: bool,
+}
+
+impl Sentences<'_> {
+    pub(super) fn draw(&mut self, root: Id, route: Option<&Route>, slack: u64) -> Option<Sentence> {
+        let detour = route.map_or(Some(0), |route| route.detours[root])?;
+        self.sizes.least[root].filter(|least| least.saturating_add(detour) <= MOST_TERMINALS)?;
+        let tasks = vec![Task::Expand { id: root, slack, is_on_route: route.is_some() }];
+        self.finish(Drawing { tasks, token_slack: slack / 4, ..Drawing::default() }, route, self.work + MOST_STEPS)
+    }
+
+    fn finish(&mut self, mut drawing: Drawing, route: Option<&Route>, most_work: u64) -> Option<Sentence> {
+        while let Some(task) = drawing.tasks.pop() {
+            self.work += 1;
+            if self.work > most_work {
+                return None;
+            }
+            let Task::Expand { id, mut slack, is_on_route } = task else {
+                drawing.open_tokens -= 1;
+                continue;
+            };
+            let route = route.filter(|_| is_on_route);
+            if drawing.open_tokens == 0 {
+                drawing.spare += slack;
+                slack = if self.sizes.is_flexible[id] { std::mem::take(&mut drawing.spare) } else { 0 };
+            }
+            match self.patterns.all[id] {
+                Pattern::Text(text) => drawing.write(text),
+                Pattern::Class(class) => {
+                    let wanted = drawing.wanted.front().copied().filter(|&c| class.contains(c));
+                    drawing.write(wanted.unwrap_or_else(|| self.character(class)).encode_utf8(&mut [0; 4]));
+                }
+                Pattern::Digits => drawing.write(&self.rng.u64(1..=9 + 4 * drawing.token_slack).to_string()),
+                Pattern::Gap => drawing.gap(&self.gap),
+                Pattern::Token(rule) => {
+                    let most_slack = self.rng.u64(0..=drawing.token_slack);
+                    drawing.open_token(rule, self.rng.u64(0..=most_slack));
+                }
+                Pattern::Ahead(inner) if !drawing.is_lookahead => {
+                    let tasks = vec![Task::Expand { id: inner, slack: 0, is_on_route: false }];
+                    let ahead =
+                        self.finish(Drawing { tasks, is_lookahead: true, ..Drawing::default() }, None, most_work)?;
+                    drawing.wanted = self.text(&ahead).chars().collect();
+                }
+                Pattern::Ahead(_) | Pattern::Unknown => {}
+                Pattern::Sequence(_) => self.sequence(id, slack, route, &mut drawing.tasks)?,
+                Pattern::Choice(_) => {
+                    let task = match route.filter(|route| route.choice == id) {
+                        Some(route) => {
+                            drawing.sentence.aimed = drawing.sentence.pieces.len();
+                            Task::Expand { id: route.way, slack, is_on_route: false }
+                        }
+                        None => self.way(id, slack, route)?,
+                    };
+                    drawing.tasks.push(task);
+                }
+            }
+        }
+        Some(drawing.sentence)
+    }
+
+    /// One part goes on with the route, and the flexible ones share the slack.
+    fn sequence(&mut self, id: Id, mut slack: u64, route: Option<&Route>, tasks: &mut Vec<Task>) -> Option<()> {
+        let parts = self.patterns.all[id].parts();
+        let mut on_route = None;
+        if let Some(route) = route {
+            let price = |(index, &part): (usize, &Id)| Some((index, route.detours[part]? - route.detours[id]?));
+            let affordable: Vec<_> = parts.iter().enumerate().filter_map(price).filter(|way| way.1 <= slack).collect();
+            let (index, price) = self.rng.choice(affordable)?;
+            (on_route, slack) = (Some(index), slack - price);
+        }
+        let flexible = parts.iter().filter(|&&part| self.sizes.is_flexible[part]).count();
+        let mut cuts: Vec<u64> = (1..flexible).map(|_| self.rng.u64(0..=slack)).collect();
+        cuts.sort_unstable();
+        for (index, &part) in parts.iter().enumerate().rev() {
+            let share = if self.sizes.is_flexible[part] { slack - cuts.pop().unwrap_or(0) } else { 0 };
+            slack -= share;
+            tasks.push(Task::Expand { id: part, slack: share, is_on_route: on_route == Some(index) });
+        }
+        Some(())
+    }
+
+    fn way(&mut self, id: Id, slack: u64, route: Option<&Route>) -> Option<Task> {
+        let price = |way: Id| match route {
+            Some(route) => Some(self.sizes.excess(id, way)?.saturating_add(route.detours[way]?) - route.detours[id]?),
+            None => self.sizes.excess(id, way),
+        };
+        let (mut chosen, mut total) = (None, 0);
+        for &way in self.patterns.all[id].parts() {
+            let Some(slack) = price(way).and_then(|price| slack.checked_sub(price)) else { continue };
+            let most_weight = if self.sizes.is_phrase[way] { PHRASE_WEIGHT } else { RUN_WEIGHT };
+            let weight = if self.sizes.is_flexible[way] { most_weight.min(1 + slack) } else { 1 };
+            total += weight;
+            if self.rng.u64(..total) < weight {
+                chosen = Some(Task::Expand { id: way, slack, is_on_route: route.is_some() });
+            }
+        }
+        chosen
+    }
+
+    /// Mostly a plain one, and one that does not print only if the class has no other.
+    fn character(&mut self, class: &Class) -> char {
+        let among = |all: &mut dyn Iterator<Item = char>| all.filter(|&c| class.contains(c)).collect::<Vec<_>>();
+        let mut candidates = match self.rng.u8(..16) {
+            0 => among(&mut WIDE_CHARACTERS.chars()),
+            1..=10 => among(&mut PLAIN_CHARACTERS.chars()),
+            _ => Vec::new(),
+        };
+        if candidates.is_empty() {
+            candidates = among(&mut (' '..='~'));
+        }
+        self.rng.choice(candidates).unwrap_or_else(|| {
+            let (low, high) = self.rng.choice(class.ranges()).expect("a class is never empty");
+            self.rng.char(low..=high)
+        })
+    }
+}
+
+impl Drawing {
+    fn write(&mut self, text: &str) {
+        self.wanted.drain(..text.chars().count().min(self.wanted.len()));
+        match self.sentence.pieces.last_mut() {
+            Some(token) if self.open_tokens > 0 => token.text += text,
+            _ => self.sentence.pieces.push(Piece { text: text.to_owned(), is_before_gap: false }),
+        }
+    }
+
+    fn gap(&mut self, gap: &str) {
+        match self.sentence.pieces.last_mut() {
+            Some(token) if self.open_tokens > 0 && !token.text.ends_with(gap) => token.text += gap,
+            Some(piece) if self.open_tokens == 0 => piece.is_before_gap = true,
+            _ => {}
+        }
+    }
+
+    fn open_token(&mut self, rule: Id, slack: u64) {
+        if self.open_tokens == 0 {
+            self.sentence.pieces.push(Piece::default());
+        }
+        // Deeper tokens get no slack of their own, or a recursive one might never end.
+        let slack = if self.open_tokens < 3 { slack } else { 0 };
+        self.open_tokens += 1;
+        self.tasks.extend([Task::EndToken, Task::Expand { id: rule, slack, is_on_route: false }]);
+    }
+}

@@ -1,0 +1,48 @@
+use std::fs;
+
+use insta::assert_snapshot;
+
+use crate::{mimico, saved};
+
+#[test]
+fn writes_the_module_and_checks_it() {
+    let module = mimico(&["generate", "sum.mim"]).exits(0).says("pub fn parse<'input>").stdout;
+    let file = saved("sum.rs", "");
+    mimico(&["generate", "sum.mim", "-o", &file, "--check"]).exits(1).says("sum.rs:1: the module is stale");
+    assert_eq!(fs::read_to_string(&file).unwrap(), "");
+
+    assert_eq!(mimico(&["generate", "sum.mim", "-o", &file]).exits(0).stdout, "");
+    assert_eq!(fs::read_to_string(&file).unwrap(), module);
+    mimico(&["generate", "sum.mim", "-o", &file, "--check"]).exits(0);
+    mimico(&["generate", "splits.mim", "-o", &file, "--check"]).exits(1);
+
+    fs::write(&file, module.replace('\n', "\r\n")).unwrap();
+    mimico(&["generate", "sum.mim", "-o", &file, "--check"]).exits(0);
+}
+
+#[test]
+fn either_style() {
+    let module = |style| mimico(&["generate", "sum.mim", "--style", style]).exits(0).stdout;
+    assert_eq!(module("direct"), mimico(&["generate", "sum.mim"]).stdout);
+    assert!(module("combinators").contains("pub fn parse_all") && !module("direct").contains("pub fn parse_all"));
+}
+
+#[test]
+fn stale() {
+    assert_snapshot!(mimico(&["generate", "unused.mim", "-o", "sum.mim", "--check"]).exits(1));
+}
+
+#[test]
+fn a_file_that_cannot_be_written() {
+    mimico(&["generate", "sum.mim", "-o", "absent/sum.rs"]).exits(1).says("absent/sum.rs: cannot write");
+    mimico(&["generate", "sum.mim", "-o", "absent.rs", "--check"]).exits(1).says("absent.rs: cannot read");
+    let grammar = saved("own.mim", "s = \"a\"\n");
+    mimico(&["generate", &grammar, "-o", &grammar]).exits(2).says("would overwrite the grammar");
+}
+
+#[test]
+fn a_bad_grammar_leaves_the_file_alone() {
+    let file = saved("kept.rs", "kept");
+    mimico(&["generate", "mistakes.mim", "-o", &file]).exits(1);
+    assert_eq!(fs::read_to_string(&file).unwrap(), "kept");
+}
