@@ -16,7 +16,7 @@ const USAGE: &str = "\
 usage: demo-crate calc EXPRESSION
        demo-crate json FILE
        demo-crate logic (--to-principia | --to-modern) FORMULA
-       demo-crate lua FILE
+       demo-crate lua [--all-errors] FILE
        demo-crate toml FILE";
 
 /// What to print, or why the input is bad.
@@ -29,7 +29,8 @@ fn main() -> ExitCode {
     let outcome = match words.iter().map(AsRef::as_ref).collect::<Vec<&str>>()[..] {
         ["calc", expression] => calc::run(expression),
         ["json", _] => json::run(file),
-        ["lua", _] => lua::run(file),
+        ["lua", "--all-errors", _] => lua::all_errors(file),
+        ["lua", name] if name != "--all-errors" => lua::first_error(file),
         ["logic", "--to-principia", formula] => logic::to_principia(formula),
         ["logic", "--to-modern", formula] => logic::to_modern(formula),
         ["toml", _] => toml::run(file),

@@ -34,6 +34,8 @@ pub enum Stat<'a> {
     LocalFunction(&'a str, Box<FuncBody<'a>>),
     Local(Vec<Local<'a>>, Vec<Exp<'a>>),
     Return(Vec<Exp<'a>>),
+    /// What `parse_recover` skipped.
+    Broken,
 }
 
 /// `name <attrib>`

@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
 
     fn stat(&mut self, stat: &Stat<'a>) -> Limited {
         match stat {
-            Stat::Empty => {}
+            Stat::Empty | Stat::Broken => {}
             Stat::Assign(targets, values) => self.assignment(targets, values)?,
             Stat::Call(call) => {
                 self.chain(&call.callee)?;

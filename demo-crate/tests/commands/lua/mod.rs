@@ -1,5 +1,6 @@
 mod cases;
 mod luac;
+mod recovery;
 
 use crate::{located, run, saved};
 
