@@ -13,7 +13,7 @@ use crate::pipeline;
 use crate::read::read_text;
 use crate::source::Sources;
 
-/// For each module that this build script has written, the grammar that it came from.
+/// For each module that this build script has written, the path of the grammar that it came from.
 static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
 
 /// Generates `OUT_DIR/<stem>.rs` from the grammar at `path`, which is relative to the crate.
@@ -127,12 +127,13 @@ fn module_path(grammar: &Path) -> anyhow::Result<PathBuf> {
     let mut name =
         grammar.file_stem().with_context(|| format!("{}: this path names no file", grammar.display()))?.to_owned();
     name.push(".rs");
-    let module = Path::new(&out_dir).join(&name);
+    // Two spellings may be one file, also by the case of their letters.
+    let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let module = identity(Path::new(&out_dir)).join(&name);
 
-    let identity = grammar.canonicalize().unwrap_or_else(|_| grammar.to_owned());
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let first = written.entry(module.clone()).or_insert_with(|| identity.clone());
-    if *first != identity {
+    let first = written.entry(identity(&module)).or_insert_with(|| grammar.to_owned());
+    if identity(first) != identity(grammar) {
         bail!(
             "{}: its module, {}, would overwrite that of {}; rename one of them",
             grammar.display(),
@@ -149,5 +150,5 @@ fn write_whole(path: &Path, code: &str) -> std::io::Result<()> {
         return Ok(());
     }
     let partial = path.with_extension("rs.partial");
-    fs::write(&partial, code).and_then(|()| fs::rename(&partial, path))
+    fs::write(&partial, code).and_then(|()| fs::rename(&partial, path)).inspect_err(|_| _ = fs::remove_file(&partial))
 }

@@ -4,8 +4,6 @@ use crate::diagnostics::{Diagnostic, Problem, Words};
 use crate::source::Span;
 
 pub const FILE_BYTES: usize = 2 * 1024 * 1024;
-/// The length of a rule's name with its arguments. Parameters that expand without end reach it.
-pub const INSTANCE_NAME: usize = 1_000;
 /// The stack that the generator runs on, which is enough for a grammar within the limits.
 pub const STACK_BYTES: usize = 512 * 1024 * 1024;
 
@@ -17,9 +15,16 @@ pub enum Limit {
     Files,
     /// Rules, with one for each set of arguments.
     Rules,
-    /// Symbols, once parameters are replaced.
+    /// Rules that are left-recursive through other rules, in all cycles together.
+    IndirectRules,
+    /// Symbols, once parameters are replaced. That also keeps the levels of a rule within a `u16`.
     Symbols,
     Alternatives,
+    /// Symbols in one alternative.
+    Sequence,
+    Parameters,
+    /// A rule's name with its arguments, once parameters are replaced.
+    ArgumentBytes,
     /// Tokens in one action or type. Rust's parser recurses on each at worst.
     RustTokens,
     /// A type, once parameters are replaced.
@@ -29,11 +34,14 @@ pub enum Limit {
 impl Limit {
     pub const fn most(self) -> usize {
         match self {
-            Limit::Nesting => 100,
+            Limit::Nesting | Limit::Parameters => 100,
+            Limit::IndirectRules => 250,
+            Limit::ArgumentBytes => 1_000,
+            Limit::Sequence => 5_000,
             Limit::Rounds => u16::MAX as usize,
             Limit::Files => 256,
             Limit::Rules | Limit::Alternatives | Limit::RustTokens => 10_000,
-            Limit::Symbols => 200_000,
+            Limit::Symbols => 60_000,
             Limit::TypeBytes => 20_000,
         }
     }
@@ -50,6 +58,12 @@ impl Words for Limit {
             Limit::Rounds => ("rounds in a count", "write `*` or `+`, and check the length in an action"),
             Limit::Files => ("files in a grammar", "join some of the files"),
             Limit::Rules => ("rules in a grammar", "split the grammar into several parsers"),
+            Limit::IndirectRules => {
+                ("rules in indirect left recursion", "make the operators alternatives of one left-recursive rule")
+            }
+            Limit::Sequence => ("symbols in an alternative", "move some of them into a rule of their own"),
+            Limit::Parameters => ("parameters of a rule", "split the rule, so that each part needs fewer"),
+            Limit::ArgumentBytes => ("bytes in a rule's arguments", "move the argument into a rule of its own"),
             Limit::Symbols => ("symbols in a grammar", "split the grammar into several parsers"),
             Limit::Alternatives => ("alternatives in a choice", "match a wider token, and look it up in an action"),
             Limit::RustTokens => ("Rust tokens in an action or a type", "move the code into `%{ %}`, and name it here"),

@@ -9,6 +9,12 @@ use super::follow::{Follow, Fork, forks, later_round};
 use super::leads::{First, Lead, LeadId, Leads};
 use crate::grammar::{Alternative, Expr, Repeat};
 
+/// Ways and their leads are compared in pairs. Real grammars take a small part of this many steps;
+/// past them, the planner is left to tell apart the ways that share a byte.
+const MOST_STEPS: usize = 3_000_000;
+/// What each choice gets even so.
+const LEAST_STEPS: usize = 500;
+
 /// The ways are the alternatives in order. Tails have stopping as one more. A repetition has a round
 /// and stopping, in the order in which it tries them.
 #[derive(Clone, Default)]
@@ -43,7 +49,7 @@ impl Repeat {
 pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
     let certainty = Certainty::of(leads.grammar);
     let forks = forks(leads, &certainty);
-    let mut judge = Judge { leads, certainty, exclusion: Exclusion::default() };
+    let mut judge = Judge { leads, certainty, exclusion: Exclusion::default(), steps_left: MOST_STEPS };
     let mut decisions = vec![Decision::default(); count];
     for (fork, follow) in forks {
         let (id, candidates) = match fork {
@@ -102,6 +108,7 @@ struct Judge<'a, 'b> {
     leads: &'b mut Leads<'a>,
     certainty: Certainty,
     exclusion: Exclusion,
+    steps_left: usize,
 }
 
 impl Judge<'_, '_> {
@@ -151,10 +158,14 @@ impl Judge<'_, '_> {
             .collect();
 
         let mut decision = Decision::default();
+        self.steps_left = self.steps_left.max(LEAST_STEPS);
         let (mut seen, mut shared) = (ByteSet::EMPTY, ByteSet::EMPTY);
         for (later, &later_bytes) in bytes.iter().enumerate() {
             shared = shared.or(seen.and(later_bytes));
             for (earlier, candidate) in candidates[..later].iter().enumerate().take_while(|_| seen.meets(later_bytes)) {
+                if !self.spend(1) {
+                    break;
+                }
                 let overlap = bytes[earlier].and(later_bytes).without(decision.contested.and(decision.unsure));
                 if overlap.is_empty() {
                     continue;
@@ -175,6 +186,10 @@ impl Judge<'_, '_> {
                     decision.unsure.or(if candidate.has_cut || candidate.has_level { overlap } else { risk });
             }
             seen = seen.or(later_bytes);
+        }
+        let is_spent = self.steps_left == 0;
+        if is_spent {
+            (decision.contested, decision.unsure) = (shared, shared);
         }
         if candidates.iter().any(|candidate| self.leads.has_unknown(&candidate.first.leads)) {
             (decision.contested, decision.unsure) = (ByteSet::ALL, ByteSet::ALL);
@@ -198,20 +213,27 @@ impl Judge<'_, '_> {
         let way = |(way, candidate): (usize, &Candidate)| Way {
             bytes: bytes[way],
             is_nullable: candidate.first.is_nullable,
-            shared_leads: shared_leads(way),
+            shared_leads: if is_spent { Vec::new() } else { shared_leads(way) },
         };
         Decision { ways: candidates.iter().enumerate().map(way).collect(), ..decision }
     }
 
+    /// Says whether any steps are left.
+    fn spend(&mut self, steps: usize) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(steps);
+        self.steps_left > 0
+    }
+
     /// The bytes of `within` at which a lead of each list can match.
     fn clash(&mut self, some: &[LeadId], others: &[LeadId], within: ByteSet) -> ByteSet {
+        self.spend(others.len());
         let others: Vec<LeadId> =
             others.iter().copied().filter(|&other| self.leads.bytes_of(other).meets(within)).collect();
         let mut clash = ByteSet::EMPTY;
         for &one in some {
             let bytes = self.leads.bytes_of(one).and(within);
             for &other in &others {
-                if bytes.without(clash).is_empty() {
+                if bytes.without(clash).is_empty() || !self.spend(1) {
                     break;
                 }
                 let both = bytes.and(self.leads.bytes_of(other));

@@ -131,16 +131,16 @@ fn terminals_differ(one: &Terminal, other: &Terminal) -> bool {
 
 /// Whether `long` is longer than `short`, and both can match at one place.
 pub fn can_extend(short: &Literal, long: &Literal) -> bool {
-    short.text.chars().count() < long.text.chars().count() && can_match_within(short, long)
+    can_match_within(short, long) && short.text.chars().count() < long.text.chars().count()
 }
 
 fn can_match_within(short: &Literal, long: &Literal) -> bool {
-    let spelling = |literal: &Literal| {
-        if short.ignores_case || long.ignores_case { fold(&literal.text) } else { literal.text.to_string() }
-    };
-    spelling(long)
-        .strip_prefix(&spelling(short))
-        .is_some_and(|rest| !(short.is_word && rest.starts_with(is_word_character)))
+    let may_end = |rest: &str| !(short.is_word && rest.starts_with(is_word_character));
+    if short.ignores_case || long.ignores_case {
+        fold(&long.text).strip_prefix(&fold(&short.text)).is_some_and(may_end)
+    } else {
+        long.text.strip_prefix(&*short.text).is_some_and(may_end)
+    }
 }
 
 /// Whether `guard` matches wherever `literal` does.

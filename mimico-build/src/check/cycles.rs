@@ -52,11 +52,11 @@ fn hidden_left_recursion(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnost
             .filter(|(_, corner)| cycle.binary_search(&corner.rule).is_ok())
             .rev()
             .max_by_key(|(_, corner)| corner.kind)?;
-        let path = round_trip(grammar, &graph, from, corner.rule);
+        let path = || round_trip(grammar, &graph, from, corner.rule);
         match corner.kind {
             CornerKind::Leading => None,
-            CornerKind::Hidden => Some(Problem::HiddenLeftRecursion { path }.at(corner.span)),
-            CornerKind::Token => Some(Problem::LeftRecursionThroughToken { path }.at(corner.span)),
+            CornerKind::Hidden => Some(Problem::HiddenLeftRecursion { path: path() }.at(corner.span)),
+            CornerKind::Token => Some(Problem::LeftRecursionThroughToken { path: path() }.at(corner.span)),
         }
     };
     graph.cycles().iter().filter_map(diagnose).collect()

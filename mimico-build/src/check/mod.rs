@@ -1,9 +1,11 @@
-//! Refuses the grammars for which a depth-first search would never end, or whose levels clash.
+//! Refuses the grammars for which a depth-first search would never end, whose levels clash, or
+//! that are too large to transform.
 
 mod cycles;
 mod empty_loops;
 mod levels;
 mod productive;
+mod size;
 
 use crate::analyse::Nullable;
 use crate::diagnostics::{Diagnostic, Stage};
@@ -16,6 +18,7 @@ pub fn check(grammar: &Grammar) -> Stage<()> {
     errors.extend(empty_loops::check(grammar, &nullable));
     errors.extend(productive::check(grammar));
     errors.extend(levels::check(grammar));
+    errors.extend(size::check(grammar, &nullable));
     Diagnostic::unless_any(errors, ())
 }
 

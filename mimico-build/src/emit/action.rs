@@ -2,10 +2,10 @@
 
 use super::alternative::INFERRED;
 use super::body::{Body, Variable};
-use super::code::{block, noted};
+use super::code::block;
 use super::writer::Writer;
 use crate::grammar::Action;
-use crate::rust::{Placeholder, multiline_literals};
+use crate::rust::Placeholder;
 
 impl Writer<'_> {
     /// Gives the value, unless `ty` is `None`: the action then runs for nothing but itself.
@@ -56,9 +56,7 @@ impl Writer<'_> {
         let (text, span) = (variable(Placeholder::Text, "text"), variable(Placeholder::Span, "span"));
         // A range is not `Copy`, and `$span` may stand twice.
         let code = action.code(&text, &format!("({span}.start..{span}.end)"));
-        let sources = self.emitter.sources;
-        let (file, line) = (sources.file_name(action.span.file), sources.line(action.span));
-        let noted = noted(&code, &multiline_literals(&code), |offset| format!("{file}:{}", line + offset));
+        let noted = self.emitter.noted(&code, action.span);
         if action.is_plain_expression { noted } else { block("", &[noted]) }
     }
 }

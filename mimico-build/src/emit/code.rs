@@ -134,8 +134,9 @@ pub(super) fn noted(code: &str, literals: &[Range<usize>], note: impl Fn(usize) 
     let mut start = 0;
     let mut notes = Vec::new();
     for (number, line) in code.split('\n').enumerate() {
+        let next_literal = literals.get(literals.partition_point(|literal| literal.end <= start));
         match lines.last_mut() {
-            Some(open) if literals.iter().any(|literal| literal.start < start && start < literal.end) => {
+            Some(open) if next_literal.is_some_and(|literal| literal.start < start) => {
                 *open += &format!("{VERBATIM_LINE_END}{line}")
             }
             _ => {
@@ -149,6 +150,10 @@ pub(super) fn noted(code: &str, literals: &[Range<usize>], note: impl Fn(usize) 
     let least = lines.iter().skip(1).filter(|line| !line.trim().is_empty()).map(|line| margin(line)).min().unwrap_or(0);
     let with_note = |(index, (line, note)): (usize, (&String, String))| match line.trim() {
         "" => String::new(),
+        // A note would become part of a doc comment.
+        doc if doc.starts_with("///") && index + 1 < lines.len() => {
+            line[if index == 0 { 0 } else { least }..].to_owned()
+        }
         _ => format!("{NOTE_START}{note}{NOTE_END}{}", &line[if index == 0 { 0 } else { least }..]),
     };
     lines.iter().zip(notes).enumerate().map(with_note).collect::<Vec<_>>().join("\n")

@@ -44,6 +44,10 @@ impl Emitter<'_> {
         }
         let mut parameters = vec![(input.clone(), "&'input str".to_owned())];
         parameters.extend(settings.state.as_ref().map(|ty| (state.to_owned(), format!("&mut {ty}"))));
+        let result = match on_error {
+            OnError::Stop => format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),
+            OnError::Recover => format!("(::core::option::Option<{ty}>, {}::Vec<::mimico_rt::Error>)", names.rt),
+        };
         Function {
             name: entry.function.clone(),
             docs,
@@ -51,10 +55,7 @@ impl Emitter<'_> {
             is_public: true,
             generics: vec!["'input".to_owned()],
             parameters,
-            result: match on_error {
-                OnError::Stop => format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),
-                OnError::Recover => format!("(::core::option::Option<{ty}>, {}::Vec<::mimico_rt::Error>)", names.rt),
-            },
+            result: self.noted(&result, rule.span),
             body: self.entry_body(entry, &input, &ty, on_error),
             ..Function::default()
         }

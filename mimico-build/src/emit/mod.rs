@@ -16,7 +16,10 @@ mod repeat;
 mod rule;
 mod writer;
 
-use code::{Function, Module, harmless};
+use std::collections::HashSet;
+use std::ops::Range;
+
+use code::{Function, Module, harmless, noted};
 use names::Names;
 use writer::{Kind, Writer};
 
@@ -24,7 +27,9 @@ use crate::Style;
 use crate::analyse::Analysis;
 use crate::assemble::{Assembly, Purpose, assemble};
 use crate::grammar::{Extern, RuleId};
-use crate::source::Sources;
+use crate::rust::{multiline_literals, replace_ranges, use_items};
+use crate::source::{Sources, Span};
+use crate::syntax::Text;
 
 /// The user cannot mend a warning in generated code, and their names and actions are as they are.
 const LINTS: &str = "allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)";
@@ -81,14 +86,22 @@ struct Emitter<'a> {
 impl Emitter<'_> {
     /// The `%{ %}` items. Two files may both need one `use`, which Rust takes only once.
     fn preludes(&self) -> Vec<String> {
-        let mut earlier: Vec<&str> = Vec::new();
-        let mut preludes = Vec::new();
-        for prelude in &self.analysis.grammar.preludes {
-            let items = prelude.text.trim();
-            preludes.push(items.split('\n').filter(|line| !earlier.contains(line)).collect::<Vec<_>>().join("\n"));
-            earlier.extend(items.split('\n').filter(|line| line.starts_with("use ") && line.ends_with(';')));
-        }
-        preludes
+        let mut earlier = HashSet::new();
+        let without_repeats = |items: &Text| {
+            let repeats = use_items(&items.text).into_iter().filter(|(_, tokens)| !earlier.insert(tokens.clone()));
+            let line_ends = |range: Range<usize>| (range.clone(), items.text[range].replace(|c| c != '\n', ""));
+            let code = replace_ranges(&items.text, repeats.map(|(range, _)| line_ends(range)).collect());
+            // The items of `%tree` stand on no line of the grammar.
+            let is_written = self.sources.slice(items.span) == items.text;
+            if is_written { self.noted(&code, items.span) } else { code }.trim_matches('\n').to_owned()
+        };
+        self.analysis.grammar.preludes.iter().map(without_repeats).collect()
+    }
+
+    /// The user's code, with the place in the grammar on each line, for rustc's messages to show.
+    fn noted(&self, code: &str, span: Span) -> String {
+        let (file, line) = (self.sources.file_name(span.file), self.sources.line(span));
+        noted(code, &multiline_literals(code), |offset| format!("{file}:{}", line + offset))
     }
 
     fn walkers(&self) -> Vec<Function> {
@@ -109,6 +122,10 @@ impl Emitter<'_> {
 
     fn rule_function(&self, id: RuleId, kind: Kind) -> Function {
         let mut function = Writer::new(self, kind, id).function();
+        let rule = &self.analysis.grammar[id];
+        if kind == Kind::Walker && rule.ty.is_some() {
+            function.result = self.noted(&function.result, rule.span);
+        }
         if kind == Kind::Walker || !self.analysis.role(id).has_walker {
             self.quote_rule(id, &mut function);
         }

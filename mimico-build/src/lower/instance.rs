@@ -7,7 +7,7 @@ use super::names::{Definition, Target};
 use super::value_type::ValueType;
 use crate::diagnostics::Problem;
 use crate::grammar::{Alternative, Expr, Literal, Rule, RuleId};
-use crate::limits::{self, Limit};
+use crate::limits::Limit;
 use crate::rust::{identifier, read_type};
 use crate::source::{FileId, Span};
 use crate::syntax::{self, Symbol, SymbolKind};
@@ -78,7 +78,7 @@ impl<'a> Lowering<'a> {
                 is_parameter = (inner.span == symbol.span).then_some(argument);
             }
         });
-        files.truncate(limits::INSTANCE_NAME);
+        files.truncate(Limit::ArgumentBytes.most());
         let text = crate::rust::replace_ranges(self.sources.slice(symbol.span), edits);
         is_parameter.unwrap_or(Argument { symbol, environment: environment.clone(), text, files })
     }
@@ -102,10 +102,13 @@ impl<'a> Lowering<'a> {
             return id;
         }
 
-        let too_many = self.grammar.rules.len() >= Limit::Rules.most();
-        if too_many || (name.len() > limits::INSTANCE_NAME && !arguments.is_empty()) {
-            let endless = Problem::EndlessExpansion { name: written.name.text.clone() };
-            self.errors.push(if arguments.is_empty() { Problem::Limit(Limit::Rules) } else { endless }.at(used_at));
+        let too_many = self.grammar.rules.len() > Limit::Rules.most();
+        if too_many || (name.len() > Limit::ArgumentBytes.most() && !arguments.is_empty()) {
+            let limit = if too_many { Limit::Rules } else { Limit::ArgumentBytes };
+            // Once is enough: the rules that come later are past it too.
+            if !self.errors.iter().rev().any(|error| error.problem == Problem::Limit(limit)) {
+                self.errors.push(limit.at(used_at));
+            }
             self.pending.clear();
             return RuleId(0);
         }

@@ -4,6 +4,7 @@ mod alternative;
 mod bindings;
 mod default_action;
 mod directives;
+mod expansion;
 mod instance;
 mod lexemes;
 mod names;
@@ -36,6 +37,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     let (directives, settings) = Directives::read(files, &names, &mut vocabulary, &mut errors);
     let preludes: Vec<syntax::Text> = files.iter().flat_map(|file| file.preludes.clone()).collect();
     let in_preludes: Vec<Diagnostic> = preludes.iter().filter_map(|items| vocabulary.add_items(items).err()).collect();
+    errors.extend(expansion::refuse_endless(files, &names));
     if files[0].rules.is_empty() {
         errors.push(Problem::NoRules.at(Span::default()));
     }

@@ -74,7 +74,8 @@ fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
             let (before, after) = bytes.split_at(error.utf8_error().valid_up_to());
             Undecodable {
                 cause: format!(
-                    "the byte {:#04X} is not UTF-8: the encoding may be a legacy code page, such as Windows-1252 or Latin-1",
+                    "the byte {:#04X} is not UTF-8: the encoding may be a legacy code page, such as Windows-1252 \
+                     (Latin-1), Windows-1251, Shift JIS or GBK",
                     after[0]
                 ),
                 before: String::from_utf8_lossy(before).into_owned(),

@@ -4,7 +4,7 @@ use pest::Parser as _;
 use pest::error::InputLocation;
 
 use crate::diagnostics::{Diagnostic, Mistake, Problem};
-use crate::limits::Limit;
+use crate::limits::{self, Limit};
 use crate::source::{FileId, Span};
 use crate::syntax::{DirectiveKind, File, Text};
 
@@ -18,6 +18,8 @@ pub(super) type Read<T> = Result<T, Diagnostic>;
 
 /// Past this many mistakes in one file, the rest are most likely echoes.
 const MOST_MISTAKES: usize = 50;
+/// A bracket that is never closed costs a pass over the rest of the file, so a huge one gets fewer.
+const MOST_BYTES_SEARCHED: usize = 2 * limits::FILE_BYTES;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Notation {
@@ -52,7 +54,7 @@ fn read_items(id: FileId, text: &str, notation: Notation) -> Result<(File, Vec<D
     let mut file = File::default();
     let mut mistakes = Vec::new();
     let mut start = 0;
-    while start < text.len() && mistakes.len() < MOST_MISTAKES {
+    while start < text.len() && mistakes.len() < (MOST_BYTES_SEARCHED / text.len()).clamp(1, MOST_MISTAKES) {
         let reader = Reader { notation, text: &text[start..], span: Span { file: id, start, end: text.len() } };
         match reader.item(&mut file) {
             Ok(length) => start += length,

@@ -20,11 +20,13 @@ impl Reader<'_> {
                 _ => rule.alternatives = self.choice(part)?,
             }
         }
-        Ok(rule)
+        match rule.parameters.get(Limit::Parameters.most()) {
+            Some(past_limit) => Err(Limit::Parameters.at(past_limit.span)),
+            None => Ok(rule),
+        }
     }
 
     pub(super) fn choice(&self, pair: Pair<'_>) -> Read<Vec<Alternative>> {
-        let span = self.span_of(&pair);
         let mut alternatives = Vec::new();
         let mut bar = "|";
         for part in pair.into_inner() {
@@ -33,10 +35,10 @@ impl Reader<'_> {
                 _ => alternatives.push(self.alternative(part, bar)?),
             }
         }
-        if alternatives.len() > Limit::Alternatives.most() {
-            return Err(Limit::Alternatives.at(span));
+        match alternatives.get(Limit::Alternatives.most()) {
+            Some(past_limit) => Err(Limit::Alternatives.at(past_limit.span)),
+            None => Ok(alternatives),
         }
-        Ok(alternatives)
     }
 
     fn alternative(&self, pair: Pair<'_>, bar: &str) -> Read<Alternative> {
@@ -54,6 +56,9 @@ impl Reader<'_> {
                 (Node::symbol, _) => alternative.symbols.push(self.symbol(part)?),
                 _ => alternative.symbols.push(self.primary(part)?),
             }
+        }
+        if let Some(past_limit) = alternative.symbols.get(Limit::Sequence.most()) {
+            return Err(Limit::Sequence.at(past_limit.span));
         }
         if alternative.action.is_none() {
             match alternative.symbols.pop() {

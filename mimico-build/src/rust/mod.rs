@@ -10,7 +10,7 @@ mod types;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
@@ -165,4 +165,20 @@ pub fn multiline_literals(code: &str) -> Vec<Range<usize>> {
     let tokens = if code.contains('\n') { code.parse().map(flatten).unwrap_or_default() } else { Vec::new() };
     let literals = tokens.iter().filter(|token| matches!(token, TokenTree::Literal(_)));
     literals.map(|token| token.span().byte_range()).filter(|range| code[range.clone()].contains('\n')).collect()
+}
+
+/// Each `use` among the items, with its blanks evened out. One with an attribute or `pub` is left out.
+pub fn use_items(items: &str) -> Vec<(Range<usize>, String)> {
+    let tokens: Vec<TokenTree> = items.parse::<TokenStream>().into_iter().flatten().collect();
+    let ends_item = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';');
+    let is_braced =
+        |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let use_item = |statement: &[TokenTree]| {
+        let start = statement.iter().position(|token| matches!(token, TokenTree::Ident(word) if word == "use"))?;
+        let (before, item) = statement.split_at(start);
+        let range = item[0].span().byte_range().start..item.last()?.span().byte_range().end;
+        let spelled = items[range.clone()].split_whitespace().collect::<Vec<_>>().join(" ");
+        before.last().is_none_or(is_braced).then_some((range, spelled))
+    };
+    tokens.split_inclusive(ends_item).filter_map(use_item).collect()
 }

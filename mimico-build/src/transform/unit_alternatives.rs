@@ -3,6 +3,8 @@
 //!
 //! Assumes that no rule derives just itself. The alternative's own action still runs, after theirs.
 
+use std::collections::HashSet;
+
 use super::levels::for_last_calls;
 use crate::analyse::{Corners, Nullable};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Outer, RuleId};
@@ -68,9 +70,9 @@ impl Expander<'_> {
 
     fn is_expanded(&self, inner: RuleId) -> bool {
         // A rule with operators of its own would lose their precedence in another's place.
-        let has_operators = self.ends_in(inner, inner, &mut Vec::new()) && self.leads_itself(inner);
-        let qualifies = self.cycle.contains(&inner) || self.ends_in(inner, self.rule, &mut Vec::new());
-        qualifies && !has_operators && (self.done.len() < MOST_EXPANSIONS || !self.done.contains(&inner))
+        let has_operators = || self.leads_itself(inner) && self.ends_in(inner, inner, &mut HashSet::new());
+        let qualifies = self.cycle.contains(&inner) || self.ends_in(inner, self.rule, &mut HashSet::new());
+        qualifies && !has_operators() && (self.done.len() < MOST_EXPANSIONS || !self.done.contains(&inner))
     }
 
     fn leads_itself(&self, id: RuleId) -> bool {
@@ -79,11 +81,10 @@ impl Expander<'_> {
     }
 
     /// Directly, or through alternatives that are only a name.
-    fn ends_in(&self, id: RuleId, last: RuleId, seen: &mut Vec<RuleId>) -> bool {
-        if seen.contains(&id) {
+    fn ends_in(&self, id: RuleId, last: RuleId, seen: &mut HashSet<RuleId>) -> bool {
+        if !seen.insert(id) {
             return false;
         }
-        seen.push(id);
         let mut units = self.grammar[id].heads.alternatives.iter().filter_map(unit_rule);
         self.last_calls[id.0].contains(&last) || units.any(|inner| self.ends_in(inner, last, seen))
     }

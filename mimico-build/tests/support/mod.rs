@@ -1,4 +1,4 @@
-//! Finding the grammars that tests run on.
+//! Finding the grammars that tests run on, and saving new ones.
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
@@ -21,4 +21,18 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> = listing.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
+}
+
+/// An empty folder for one test.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME")).join(name);
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> &Path {
+    fs::create_dir_all(path.parent().unwrap()).unwrap();
+    fs::write(path, contents).unwrap();
+    path
 }

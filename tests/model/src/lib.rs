@@ -6,6 +6,7 @@ mod analysis;
 mod forms;
 mod generate;
 pub mod grammar;
+pub mod mutate;
 mod oracle;
 mod print;
 pub mod rewrite;

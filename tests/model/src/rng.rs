@@ -26,6 +26,10 @@ impl Rng {
         &items[self.below(items.len())]
     }
 
+    pub fn pick_text<'a>(&mut self, texts: &'a [impl AsRef<str>]) -> &'a str {
+        self.pick(texts).as_ref()
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in 1..items.len() {
             items.swap(last, self.below(last + 1));

@@ -15,6 +15,8 @@ pub struct Settings {
     pub compiled: usize,
     /// Inputs drawn for each grammar, before duplicates are dropped.
     pub inputs: usize,
+    /// Mutants for each test of the generator.
+    pub mutants: usize,
 }
 
 impl Settings {
@@ -27,6 +29,7 @@ impl Settings {
             planned: variable("MIMICO_PLANNED", 300),
             compiled: variable("MIMICO_COMPILED", 20),
             inputs: variable("MIMICO_INPUTS", 60),
+            mutants: variable("MIMICO_MUTANTS", 1000),
         }
     }
 
