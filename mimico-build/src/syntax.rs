@@ -1,5 +1,7 @@
 //! A grammar as it is written.
 
+use std::ops::Range;
+
 use crate::source::{FileId, Span};
 
 /// The root file first, then the files that it imports.
@@ -149,6 +151,13 @@ pub enum SymbolKind {
 pub enum Repetition {
     Optional,
     Many { min: u16, max: Option<u16>, is_lazy: bool },
+}
+
+impl Text {
+    /// The place of a range of the text. Rust that the generator wrote has only the place of its cause.
+    pub fn part(&self, range: Range<usize>) -> Span {
+        if self.span.end - self.span.start == self.text.len() { self.span.part(range) } else { self.span }
+    }
 }
 
 impl Symbol {

@@ -1,8 +1,9 @@
-//! Refuses the grammars for which a depth-first search would never end, whose levels clash, or
-//! that are too large to transform.
+//! Refuses the grammars for which a depth-first search would never end, and those that the later
+//! stages could not turn into a parser.
 
 mod cycles;
 mod empty_loops;
+mod entries;
 mod levels;
 mod productive;
 mod size;
@@ -19,6 +20,7 @@ pub fn check(grammar: &Grammar) -> Stage<()> {
     errors.extend(productive::check(grammar));
     errors.extend(levels::check(grammar));
     errors.extend(size::check(grammar, &nullable));
+    errors.extend(entries::check(grammar));
     Diagnostic::unless_any(errors, ())
 }
 

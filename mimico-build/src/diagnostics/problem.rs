@@ -24,6 +24,7 @@ pub enum Problem {
     NotImported { name: String, origin: String },
     ArgumentCount { name: String, expected: usize, found: usize },
     EntryWithParameters { name: String },
+    RecoverIsTaken,
     EndlessExpansion { name: String },
     UntypedArgument { parameter: String },
 
@@ -118,6 +119,10 @@ impl Words for Problem {
             EntryWithParameters { name } => say!(
                 "`{name}` has parameters, so it cannot be an entry point",
                 "make the first rule, or the `pub` one, a rule that gives it its arguments"
+            ),
+            RecoverIsTaken => say!(
+                "this rule's function would be `parse_recover`, which a grammar with `error` has already",
+                "rename the rule"
             ),
             EndlessExpansion { name } => say!(
                 "the arguments of `{name}` expand without end",

@@ -136,7 +136,7 @@ impl Lowering<'_> {
         for reference in &read.references {
             let found = self
                 .variable(reference, &mut plain_uses)
-                .map_err(|problem| problem.at(code.span.part(reference.range.clone())));
+                .map_err(|problem| problem.at(code.part(reference.range.clone())));
             let Some(Some(variable)) = self.or_report(found) else {
                 uses_state |= written.is_effect && reference.name == "state";
                 continue;

@@ -36,7 +36,10 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     let names = Names::resolve(files, sources, &mut errors);
     let (directives, settings) = Directives::read(files, &names, &mut vocabulary, &mut errors);
     let preludes: Vec<syntax::Text> = files.iter().flat_map(|file| file.preludes.clone()).collect();
-    let in_preludes: Vec<Diagnostic> = preludes.iter().filter_map(|items| vocabulary.add_items(items).err()).collect();
+    // A fault in the items of `%tree` is only an echo of one in a type that they hold.
+    let is_written = |items: &syntax::Text| sources.slice(items.span) == items.text;
+    let in_preludes: Vec<Diagnostic> =
+        preludes.iter().filter_map(|items| vocabulary.add_items(items).err().filter(|_| is_written(items))).collect();
     errors.extend(expansion::refuse_endless(files, &names));
     if files[0].rules.is_empty() {
         errors.push(Problem::NoRules.at(Span::default()));

@@ -79,7 +79,7 @@ fn placeholders(code: &Text, tokens: &[TokenTree]) -> Result<Vec<(Range<usize>, 
             Some("text") => found.push((range, Placeholder::Text)),
             Some("span") => found.push((range, Placeholder::Span)),
             Some(name) if !defines_macro => {
-                return Err(Problem::UnknownPlaceholder { name: name.to_owned() }.at(code.span.part(range)));
+                return Err(Problem::UnknownPlaceholder { name: name.to_owned() }.at(code.part(range)));
             }
             _ => {}
         }

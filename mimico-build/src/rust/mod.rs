@@ -19,7 +19,7 @@ pub use names::{Mention, defined_names, mentions};
 pub use references::{Position, Reference};
 pub use types::{Monad, read_monad, read_path, read_type};
 
-use crate::diagnostics::{Diagnostic, Problem};
+use crate::diagnostics::{Diagnostic, Mistake, Problem};
 use crate::limits::Limit;
 use crate::syntax::Text;
 
@@ -96,16 +96,31 @@ fn unraw(ident: &proc_macro2::Ident) -> String {
 }
 
 fn lex(code: &Text, what: &'static str) -> Result<TokenStream, Diagnostic> {
-    code.text.parse().map_err(|error: proc_macro2::LexError| {
+    let fault = |error: proc_macro2::LexError| {
         let start = code.text.floor_char_boundary(error.span().byte_range().start);
         let reason = match code.text[start..].chars().next() {
+            Some(character) if is_false_blank(character) => {
+                return Mistake::Invisible { character }.at(code.part(start..start + character.len_utf8()));
+            }
             Some(bracket @ ('(' | '[' | '{')) => format!("this `{bracket}` is never closed"),
             Some(bracket @ (')' | ']' | '}')) => format!("this `{bracket}` does not match the bracket that is open"),
             Some('"' | '\'') => "this literal is malformed".to_owned(),
             _ => "no Rust token starts like this".to_owned(),
         };
-        Problem::BadRust { what, reason }.at(code.span.part(start..start))
-    })
+        Problem::BadRust { what, reason }.at(code.part(start..start))
+    };
+    if code.text.contains(is_false_blank) {
+        // A sign of the same length is a fault just where rustc finds one: outside literals and comments.
+        let sign = |c: char| if c.len_utf8() == 2 { '§' } else { '€' };
+        let exposed: String = code.text.chars().map(|c| if is_false_blank(c) { sign(c) } else { c }).collect();
+        exposed.parse::<TokenStream>().map_err(fault)?;
+    }
+    code.text.parse().map_err(fault)
+}
+
+/// White space to `proc_macro2`, but not to rustc.
+fn is_false_blank(c: char) -> bool {
+    c == '\u{FEFF}' || (c.is_whitespace() && !c.is_ascii() && !matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}'))
 }
 
 /// Lexes Rust that is to be parsed, which takes stack in proportion to its length.
@@ -126,7 +141,7 @@ fn syntax_error(code: &Text, what: &'static str, error: &syn::Error) -> Diagnost
         reason if reason.matches(", ").count() > 5 => "something else must stand here".to_owned(),
         reason => reason.replace("unexpected end of input", "it ends too early"),
     };
-    Problem::BadRust { what, reason }.at(code.span.part(range))
+    Problem::BadRust { what, reason }.at(code.part(range))
 }
 
 /// Every token in the order of the text, a group before what it holds.

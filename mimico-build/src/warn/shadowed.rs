@@ -103,7 +103,7 @@ impl<'a> Finder<'_, 'a> {
         let mut written: HashMap<Vec<&str>, &Alternative> = HashMap::new();
         let mut rivals: Vec<Rival<'a>> = Vec::new();
         for (index, alternative) in alternatives.iter().enumerate() {
-            let symbols: Vec<&str> = alternative.items.iter().map(|item| survey.sources.slice(item.span)).collect();
+            let symbols = symbols(survey, alternative);
             if let Some(first) = written.get(&symbols).filter(|_| !survey.grammar.settings.is_strict) {
                 let line = survey.sources.line(first.span);
                 self.warnings.push(Warning::RepeatedAlternative { line }.at(alternative.span));
@@ -153,11 +153,7 @@ impl<'a> Finder<'_, 'a> {
         let winner =
             rivals.iter().find(|rival| self.coverage.covers(&rival.automaton, &own, rival.by_cut || is_first_match))?;
 
-        let earlier = match winner.alternative.items.as_slice() {
-            [first, .., last] => self.survey.sources.slice(first.span.to(last.span)),
-            items => items.first().map_or("epsilon", |only| self.survey.sources.slice(only.span)),
-        };
-        let earlier = earlier.to_owned();
+        let earlier = symbols(self.survey, winner.alternative).join(" ");
         let is_empty = winner.automaton.closure(vec![winner.automaton.start]).contains(&ACCEPT);
         Some(match self.coverage.taken_keyword {
             Some((token, keyword)) => Warning::ShadowedKeyword {
@@ -170,4 +166,10 @@ impl<'a> Finder<'_, 'a> {
             None => Warning::ShadowedAlternative { earlier },
         })
     }
+}
+
+/// As they are written.
+fn symbols<'a>(survey: &Survey<'a>, alternative: &Alternative) -> Vec<&'a str> {
+    let symbols: Vec<&str> = alternative.items.iter().map(|item| survey.sources.slice(item.span)).collect();
+    if symbols.is_empty() { vec!["epsilon"] } else { symbols }
 }
