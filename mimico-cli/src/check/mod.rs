@@ -1,5 +1,6 @@
 //! `mimico check`: a grammar's diagnostics, the choices that need the planner, and its ambiguity.
 
+mod findings;
 mod forks;
 mod hints;
 mod probe;
@@ -8,12 +9,12 @@ mod search;
 use std::io::{self, Write};
 
 use anyhow::Result;
+use findings::{Ambiguity, Case, Findings, Witness};
 use forks::Fork;
 use mimico_build::internal::grammar::RuleId;
 use mimico_build::internal::{Compiled, Obstacle, Span};
 use mimico_rt::internal::Snippet;
 use probe::{Parting, Retreat};
-use search::{Ambiguity, Findings, Witness};
 
 use crate::arguments::Check;
 use crate::output::{self, Output, STRONG};
@@ -65,7 +66,7 @@ impl<'a> Report<'a, '_> {
         self.heading(fork.place.span, &format!("the choice {} needs the planner", fork.subject))?;
         let from_here = self.found.retreats.range((fork.place, "", "")..).map(|(_, witness)| witness);
         let mut retreats: Vec<_> = from_here.take_while(|witness| witness.fork.place == fork.place).collect();
-        retreats.sort_by_key(|witness| witness.input.len());
+        retreats.sort_by_key(|witness| witness.case.input.len());
         let mut hints = Vec::new();
         for witness in retreats.iter().take(MOST_RETREATS) {
             self.retreat(witness)?;
@@ -85,13 +86,18 @@ impl<'a> Report<'a, '_> {
     fn retreat(&mut self, witness: &Witness<'_, Retreat<'_>>) -> io::Result<()> {
         let Retreat { parting, lost, .. } = witness.shows;
         let (lead_in, earlier, later) = self.input(witness, parting)?;
-        let read = &witness.input[parting.pos..lost.end];
+        let read = &witness.case.input[parting.pos..lost.end];
         writeln!(self.out, "    {lead_in}{earlier} gets past {read:?}, and is given up for {later}")
     }
 
     fn without_retreat(&mut self, fork: &Fork) -> io::Result<()> {
         if let Some(witness) = self.found.ambiguities.get(&fork.place) {
             return self.both_ways(witness);
+        }
+        if let Some(witness) = self.found.rivalries.get(&fork.place) {
+            let (lead_in, earlier, later) = self.input(witness, witness.shows.parting)?;
+            let read = &witness.case.input[witness.shows.parting.pos..witness.shows.end];
+            return writeln!(self.out, "    {lead_in}{earlier} wins, but {later} also gets past {read:?}");
         }
         if let Some((c, one, other)) = self.shared_start(fork) {
             writeln!(self.out, "  {one} and {other} are both possible before {:?}", c.to_string())?;
@@ -100,7 +106,7 @@ impl<'a> Report<'a, '_> {
             Some(obstacle) => format!("those that reach {} cannot be tried", self.obstacle(obstacle)),
             None => "the analysis may be too careful here, or the input longer".to_owned(),
         };
-        writeln!(self.out, "  no short input was found that needs the later way: {doubt}")
+        writeln!(self.out, "  no short input was found that shows why: {doubt}")
     }
 
     /// A contested character, and the names of two ways that it allows.
@@ -133,7 +139,7 @@ impl<'a> Report<'a, '_> {
     }
 
     fn ambiguity(&mut self, witness: &Witness<'a, Ambiguity<'a>>) -> io::Result<()> {
-        let Witness { fork, input, shows, .. } = witness;
+        let Witness { case: Case { input, .. }, fork, shows } = witness;
         self.heading(fork.place.span, &format!("the choice {} is ambiguous", fork.subject))?;
         self.both_ways(witness)?;
         let (earlier, later) = (&fork.ways[shows.parting.earlier].name, &fork.ways[shows.parting.later].name);
@@ -152,7 +158,7 @@ impl<'a> Report<'a, '_> {
 
     /// Writes the input. Gives the words for where its ways part, and their names.
     fn input<'w, T>(&mut self, witness: &Witness<'w, T>, parting: Parting) -> io::Result<(String, &'w str, &'w str)> {
-        let Witness { input, entry, fork, .. } = witness;
+        let Witness { case: Case { input, entry, .. }, fork, .. } = witness;
         writeln!(self.out, "  input{}: {input:?}", self.for_entry(*entry))?;
         let before = &input[..parting.pos];
         let lead_in = if before.is_empty() { String::new() } else { format!("after {before:?}, ") };

@@ -11,6 +11,8 @@ pub struct Probe<'a> {
     pub parses: Vec<Vec<Event<'a>>>,
     /// On the way to the first.
     pub retreats: Vec<Retreat<'a>>,
+    /// After the first.
+    pub rivalries: Vec<Rivalry>,
     /// How many events it has seen.
     pub work: u64,
     path: Vec<Step<'a>>,
@@ -34,6 +36,13 @@ pub struct Retreat<'a> {
     pub lead: Option<&'a Expr>,
 }
 
+/// The earlier way is part of the parse, but the later one takes input too, up to `end`.
+#[derive(Clone, Copy)]
+pub struct Rivalry {
+    pub parting: Parting,
+    pub end: usize,
+}
+
 /// How far the search has come from an event.
 #[derive(Clone, Copy, Default)]
 pub struct Progress<'a> {
@@ -48,27 +57,17 @@ struct Step<'a> {
     progress: Progress<'a>,
     /// For a way: the earlier ways of its decision that took input.
     lost: Vec<(usize, Progress<'a>)>,
+    /// For a way: the one that the first parse took here.
+    winner: Option<usize>,
 }
 
 impl<'a> Observer<'a> for Probe<'a> {
     fn event(&mut self, event: Event<'a>, kept: usize) {
         self.work += 1;
-        let mut lost = Vec::new();
-        while self.path.len() > kept
-            && let Some(step) = self.path.pop()
-        {
-            if let Some(before) = self.path.last_mut() {
-                before.progress.end = before.progress.end.max(step.progress.end);
-                before.progress.lead = before.progress.lead.or(step.progress.lead);
-            }
-            // The oldest step that is given up is the way that this event replaces.
-            if let Note::Way(_, way) = step.event.note {
-                lost = step.lost;
-                lost.extend((step.progress.end > step.event.pos).then_some((way, step.progress)));
-            }
-        }
+        // The oldest step that is given up is the way that this event replaces.
+        let (lost, winner) = self.give_up(kept).map(|replaced| (replaced.lost, replaced.winner)).unwrap_or_default();
         let progress = leaf(&event).map(|lead| Progress { end: event.pos, lead: Some(lead) }).unwrap_or_default();
-        self.path.push(Step { event, progress, lost });
+        self.path.push(Step { event, progress, lost, winner });
     }
 
     fn parse(&mut self) -> bool {
@@ -80,7 +79,12 @@ impl<'a> Observer<'a> for Probe<'a> {
     }
 }
 
-impl Probe<'_> {
+impl<'a> Probe<'a> {
+    /// To be called when the search is over.
+    pub fn finish(&mut self) {
+        self.give_up(0);
+    }
+
     /// Where the two parses part, if there are two.
     pub fn ambiguity(&self) -> Option<Parting> {
         let [first, second] = self.parses.as_slice() else { return None };
@@ -92,11 +96,37 @@ impl Probe<'_> {
         })
     }
 
+    /// Gives the oldest of the steps that are not kept.
+    fn give_up(&mut self, kept: usize) -> Option<Step<'a>> {
+        let mut oldest = None;
+        while self.path.len() > kept
+            && let Some(mut step) = self.path.pop()
+        {
+            let (Event { note, pos }, progress) = (step.event, step.progress);
+            if let Some(before) = self.path.last_mut() {
+                before.progress.end = before.progress.end.max(progress.end);
+                before.progress.lead = before.progress.lead.or(progress.lead);
+            }
+            if let Note::Way(decision, way) = note
+                && progress.end > pos
+            {
+                step.lost.push((way, progress));
+                self.rivalries.extend(step.winner.filter(|&winner| winner < way).map(|earlier| Rivalry {
+                    parting: Parting { decision, pos, earlier, later: way },
+                    end: progress.end,
+                }));
+            }
+            oldest = Some(step);
+        }
+        oldest
+    }
+
     fn find_retreats(&mut self) {
         let mut lead = None;
-        for Step { event, lost, .. } in self.path.iter().rev() {
+        for Step { event, lost, winner, .. } in self.path.iter_mut().rev() {
             lead = leaf(event).or(lead);
             let Note::Way(decision, later) = event.note else { continue };
+            *winner = Some(later);
             self.retreats.extend(lost.iter().map(|&(earlier, lost)| Retreat {
                 parting: Parting { decision, pos: event.pos, earlier, later },
                 lost,

@@ -3,14 +3,15 @@
 //! Many sentences are drawn through each way that shares a first byte with another, and a few through
 //! every other way. The seed is fixed, so that a grammar always gets the same report.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{ByteSetExt, Compiled, Decision, Event, Failure, Interpreter, Obstacle};
+use mimico_build::internal::{ByteSetExt, Compiled, Decision, Failure, Interpreter};
 use mimico_rt::internal::END;
 
-use super::forks::{Fork, Place};
-use super::probe::{Parting, Probe, Retreat};
+use super::findings::{Ambiguity, Case, Findings, Witness, keep_simplest};
+use super::forks::Fork;
+use super::probe::{Parting, Probe};
 use crate::sentences::{Aim, Sentence, Sentences};
 
 /// The sentences for a grammar, which its forks share. One that needs the planner gets more of them.
@@ -25,38 +26,6 @@ const LONGEST_OMISSION: usize = 6;
 /// The planner's budget for one input, and the steps of the whole search.
 const WORK_PER_INPUT: u64 = 10_000;
 const MOST_WORK: u64 = 40_000_000;
-
-#[derive(Default)]
-pub struct Findings<'a> {
-    /// The places that need the planner and that a valid input may meet, each by one of its forks.
-    pub contested: BTreeMap<Place, &'a Fork>,
-    /// For a place, by the names of the two ways.
-    pub retreats: BTreeMap<(Place, &'a str, &'a str), Witness<'a, Retreat<'a>>>,
-    pub ambiguities: BTreeMap<Place, Witness<'a, Ambiguity<'a>>>,
-    /// Some choice has two ways that can start with the same byte, and so there was a search.
-    pub has_rivals: bool,
-    /// How many valid inputs were searched for a second parse to the end.
-    pub inputs: usize,
-    /// What kept the planner from deciding some inputs.
-    pub obstacle: Option<Obstacle<'a>>,
-    /// The search ran out of work before it had tried all that it meant to.
-    pub is_cut_short: bool,
-}
-
-/// An input, and what it shows of a fork.
-pub struct Witness<'a, T> {
-    pub input: String,
-    pub entry: RuleId,
-    pub fork: &'a Fork,
-    pub shows: T,
-    sentence: Sentence,
-}
-
-pub struct Ambiguity<'a> {
-    pub parting: Parting,
-    /// The winner, then the next.
-    pub parses: Vec<Vec<Event<'a>>>,
-}
 
 pub fn search<'a>(compiled: &'a Compiled, forks: &'a [Fork]) -> Findings<'a> {
     let mut interpreter = compiled.interpreter();
@@ -136,14 +105,8 @@ impl<'a> Search<'a> {
     fn shorten(&mut self) {
         let mut done = HashSet::new();
         loop {
-            let retreats = self.found.retreats.values().map(|one| (one.entry, &one.input, &one.sentence));
-            let ambiguities = self.found.ambiguities.values().map(|one| (one.entry, &one.input, &one.sentence));
-            let Some((entry, _, sentence)) =
-                retreats.chain(ambiguities).find(|&(entry, input, _)| done.insert((entry, input.clone())))
-            else {
-                return;
-            };
-            let sentence = sentence.clone();
+            let next = self.found.cases().find(|case| done.insert((case.entry, case.input.clone())));
+            let Some(Case { entry, sentence, .. }) = next.cloned() else { return };
             for start in 0..sentence.pieces.len() {
                 for end in start + 1..=sentence.pieces.len().min(start + LONGEST_OMISSION) {
                     if self.sentences.work > 2 * MOST_WORK {
@@ -164,6 +127,7 @@ impl<'a> Search<'a> {
         }
         let mut probe = Probe::default();
         let searched = self.interpreter.explore(entry, &input, &mut probe);
+        probe.finish();
         self.sentences.work += probe.work;
         match searched {
             Ok(()) => self.found.inputs += usize::from(!probe.parses.is_empty()),
@@ -171,22 +135,24 @@ impl<'a> Search<'a> {
             Err(Failure::Refused(_)) => self.sentences.work += WORK_PER_INPUT,
         }
 
-        for &retreat in &probe.retreats {
-            let Parting { decision, pos, earlier, later } = retreat.parting;
+        let contested = |Parting { decision, pos, .. }| {
             let next = input.as_bytes().get(pos).copied().unwrap_or(END);
-            if let Some(&fork) = self.forks.get(&decision.0)
-                && self.compiled.decision(decision).contested.contains(next)
-            {
-                let key = (fork.place, fork.ways[earlier].name.as_str(), fork.ways[later].name.as_str());
-                let (input, sentence) = (input.clone(), sentence.clone());
-                keep_simplest(&mut self.found.retreats, key, Witness { input, entry, fork, shows: retreat, sentence });
-            }
+            self.forks.get(&decision.0).copied().filter(|_| self.compiled.decision(decision).contested.contains(next))
+        };
+        let case = || Case { input: input.clone(), entry, sentence: sentence.clone() };
+        for (fork, &shows) in probe.retreats.iter().filter_map(|one| Some((contested(one.parting)?, one))) {
+            let (earlier, later) = (&fork.ways[shows.parting.earlier], &fork.ways[shows.parting.later]);
+            let key = (fork.place, earlier.name.as_str(), later.name.as_str());
+            keep_simplest(&mut self.found.retreats, key, &input, || Witness { case: case(), fork, shows });
+        }
+        for (fork, &shows) in probe.rivalries.iter().filter_map(|one| Some((contested(one.parting)?, one))) {
+            keep_simplest(&mut self.found.rivalries, fork.place, &input, || Witness { case: case(), fork, shows });
         }
         if let Some(parting) = probe.ambiguity()
             && let Some(&fork) = self.forks.get(&parting.decision.0)
         {
-            let (shows, sentence) = (Ambiguity { parting, parses: probe.parses }, sentence.clone());
-            keep_simplest(&mut self.found.ambiguities, fork.place, Witness { input, entry, fork, shows, sentence });
+            let shows = Ambiguity { parting, parses: probe.parses };
+            keep_simplest(&mut self.found.ambiguities, fork.place, &input, || Witness { case: case(), fork, shows });
         }
     }
 
@@ -203,13 +169,4 @@ fn rival_ways(decision: &Decision) -> Vec<usize> {
         (shared, seen) = (shared.or(way.bytes.and(seen)), way.bytes.or(seen));
     }
     (0..decision.ways.len()).filter(|&way| decision.ways[way].bytes.meets(shared)).collect()
-}
-
-fn keep_simplest<'a, K: Ord, T>(all: &mut BTreeMap<K, Witness<'a, T>>, key: K, new: Witness<'a, T>) {
-    fn complexity(input: &str) -> (usize, usize, &str) {
-        (input.len(), input.matches(|c| !matches!(c, 'a'..='z' | '0'..='9')).count(), input)
-    }
-    if all.get(&key).is_none_or(|old| complexity(&new.input) < complexity(&old.input)) {
-        all.insert(key, new);
-    }
 }

@@ -47,6 +47,12 @@ fn the_hint_of_a_cut_holds() {
 }
 
 #[test]
+fn a_later_way_that_starts_and_never_wins() {
+    let grammar = saved("rival.mim", "s = x \"b\" | x !\"c\" \"c\"\nx = \"(\" x? \")\"\n");
+    mimico(&["check", &grammar]).exits(0).says("input: \"()b\"").says("also gets past \"()\"");
+}
+
+#[test]
 fn a_choice_that_no_short_input_shows() {
     let grammar = "s = x \"b\" | x \"c\"\nx = \"(\" x \")\" | \"a\"{600}\n";
     mimico(&["check", &saved("long.mim", grammar)]).exits(0).says("for 1 choice").says("no short input was found");
