@@ -25,7 +25,7 @@ const LONGEST_INPUT: usize = 500;
 const LONGEST_OMISSION: usize = 6;
 /// The planner's budget for one input, and the steps of the whole search.
 const WORK_PER_INPUT: u64 = 10_000;
-const MOST_WORK: u64 = 40_000_000;
+const MOST_WORK: u64 = 20_000_000;
 
 pub fn search<'a>(compiled: &'a Compiled, forks: &'a [Fork]) -> Findings<'a> {
     let mut interpreter = compiled.interpreter();
@@ -104,16 +104,22 @@ impl<'a> Search<'a> {
     /// Leaves pieces out of each witness. What still shows the same then takes its place.
     fn shorten(&mut self) {
         let mut done = HashSet::new();
+        let most_work = self.sentences.work + MOST_WORK / 4;
         loop {
-            let next = self.found.cases().find(|case| done.insert((case.entry, case.input.clone())));
-            let Some(Case { entry, sentence, .. }) = next.cloned() else { return };
-            for start in 0..sentence.pieces.len() {
-                for end in start + 1..=sentence.pieces.len().min(start + LONGEST_OMISSION) {
-                    if self.sentences.work > 2 * MOST_WORK {
+            let is_new = |case: &&Case| done.insert((case.entry, case.input.clone()));
+            let cases: Vec<Case> = self.found.cases().filter(is_new).cloned().collect();
+            if cases.is_empty() {
+                return;
+            }
+            for Case { entry, sentence, .. } in cases {
+                let length = sentence.pieces.len();
+                let omissions = |start| (start + 1..=length.min(start + LONGEST_OMISSION)).map(move |end| start..end);
+                for omission in (0..length).flat_map(omissions) {
+                    if self.sentences.work > most_work {
                         return;
                     }
                     let mut shorter = sentence.clone();
-                    shorter.pieces.drain(start..end);
+                    shorter.pieces.drain(omission);
                     self.probe(entry, &shorter);
                 }
             }
@@ -122,6 +128,7 @@ impl<'a> Search<'a> {
 
     fn probe(&mut self, entry: RuleId, sentence: &Sentence) {
         let input = self.sentences.text(sentence);
+        self.sentences.work += input.len() as u64;
         if input.len() > LONGEST_INPUT || !self.tried.insert((entry, input.clone())) {
             return;
         }
