@@ -22,7 +22,7 @@ pub(super) struct Line<'a, 'input> {
 #[derive(Clone, Copy)]
 pub(super) struct Fork {
     /// At the choice, or at the alternative if it is the only one.
-    thread: Thread,
+    pub thread: Thread,
     tape_length: usize,
     outer_forks: usize,
 }
@@ -43,7 +43,7 @@ impl<'a, 'input> Line<'a, 'input> {
         self.machine.search.stack(&self.thread)
     }
 
-    /// Takes these ways, and goes on up to the next choice, `error` or failure.
+    /// Takes these ways, and goes on up to the next choice, uncovered `error` or failure.
     pub fn follow(&mut self, ways: &Tape) -> Result<(), Error> {
         self.tape.bytes.extend(&ways.bytes);
         let mut choice = None;
@@ -59,6 +59,11 @@ impl<'a, 'input> Line<'a, 'input> {
             match op {
                 Op::Open(_) => self.forks.push(choice.unwrap_or(here)),
                 Op::Close => drop(self.forks.pop()),
+                Op::Error(_) if let Some(length) = self.tape.next_length() => {
+                    self.thread.advance_to(self.thread.pos + length);
+                    self.thread.pc += 1;
+                    continue;
+                }
                 _ => {}
             }
             choice = None;
@@ -70,6 +75,16 @@ impl<'a, 'input> Line<'a, 'input> {
 
     pub fn innermost_fork(&mut self) -> Option<Fork> {
         self.forks.pop()
+    }
+
+    /// The innermost fork that has taken input before `pos`.
+    pub fn fork_before(&self, pos: usize) -> Option<Fork> {
+        self.forks.iter().rev().find(|fork| fork.thread.pos < pos).copied()
+    }
+
+    /// As `stack` was when the line came to the fork.
+    pub fn stack_at(&self, fork: &Fork) -> Vec<Thread> {
+        self.machine.search.stack(&fork.thread)
     }
 
     /// The ways of the fork that hold an `error`: the number for the tape, and a thread just inside.

@@ -1,15 +1,17 @@
 //! Recovery: a whole parse in which `error` symbols cover the mistakes.
 //!
-//! The search goes on from the end of each mistake, and never back before it, so the time is linear
-//! in their number. The line that failed is followed once more, to learn which alternatives were
-//! open on it. Every choice goes on the tape, since lookahead says nothing about a mistake.
+//! The search goes on from the end of each mistake, so the time is linear in their number. It goes
+//! back before one only to take another way through an alternative that is still open. The line that
+//! failed is followed once more, to learn which alternatives were open on it. Every choice goes on
+//! the tape, since lookahead says nothing about a mistake.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Tape;
 use super::backtrack::Backtrack;
 use super::line::Line;
-use super::machine::{Halt, Lookout, Machine};
+use super::machine::{Cover, Halt, Lookout, Machine};
 use super::memo::Memo;
 use super::program::{Address, Op, Program, RuleId};
 use super::report::Report;
@@ -26,6 +28,8 @@ pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Opt
         line: Line::new(program, entry, input),
         spent: 0,
         hopeless: Vec::new(),
+        covers: Vec::new(),
+        settled: BTreeSet::new(),
         errors: Vec::new(),
     };
     let tape = recovery.whole_parse().unwrap_or_else(|refusal| {
@@ -43,6 +47,9 @@ struct Recovery<'a, 'input> {
     spent: u64,
     /// `error` symbols whose rest matches nowhere from here on.
     hopeless: Vec<Address>,
+    covers: Vec<Cover>,
+    /// The forks that have been reconsidered in vain, and where.
+    settled: BTreeSet<(Address, usize)>,
     errors: Vec<Error>,
 }
 
@@ -69,9 +76,34 @@ impl Recovery<'_, '_> {
             self.errors.push(error);
             let Some((_, ways)) = failure.sighting else { return Ok(None) };
             self.line.follow(&ways)?;
+            if let Some(further) = self.reconsider(findings.furthest)? {
+                self.errors.pop();
+                findings = further;
+                continue;
+            }
             let Some(next) = self.cover(pos)? else { return Ok(None) };
             findings = next;
         }
+    }
+
+    /// Several lines can lead to one mistake, and the one that was followed may be the wrong one: in
+    /// `f(mistake)`, the start of an assignment and not a call. Then it is no mistake that it fails at `furthest`.
+    fn reconsider(&mut self, furthest: usize) -> Result<Option<Findings>, Error> {
+        let holds_a_cover = |pos: usize| self.covers.last().is_some_and(|cover| pos <= cover.start);
+        let Some(fork) = self.line.fork_before(furthest).filter(|fork| holds_a_cover(fork.thread.pos)) else {
+            return Ok(None);
+        };
+        let place = (fork.thread.pc, fork.thread.pos);
+        if self.settled.contains(&place) {
+            return Ok(None);
+        }
+        let findings = self.search(&self.line.stack_at(&fork), Lookout::Nothing)?;
+        if findings.tape.is_none() && findings.furthest <= furthest {
+            self.settled.insert(place);
+            return Ok(None);
+        }
+        self.line.turn(&fork, None);
+        Ok(Some(findings))
     }
 
     /// Goes on after the innermost `error` that can cover `pos`, and gives what the search finds then.
@@ -108,7 +140,10 @@ impl Recovery<'_, '_> {
                 // A failure at this very place would be the same mistake again.
                 let findings = self.search(&self.line.stack(), Lookout::Nothing)?;
                 if findings.tape.is_some() || findings.furthest > self.after_white_space(end, at_error.pc)? {
-                    self.line.note_skip(end - at_error.pos);
+                    let cover = Cover { error: at_error.pc, start: at_error.pos, length: end - at_error.pos };
+                    self.line.note_skip(cover.length);
+                    self.covers.truncate(self.covers.partition_point(|earlier| earlier.start < cover.start));
+                    self.covers.push(cover);
                     return Ok(Some(findings));
                 }
             }
@@ -146,7 +181,7 @@ impl Recovery<'_, '_> {
 
     fn search_with<S: Search + Default>(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Halt> {
         let mut machine = Machine::<S>::new(self.program, self.locator.text);
-        (machine.lookout, machine.tapes_all) = (lookout, true);
+        (machine.lookout, machine.covers, machine.tapes_all) = (lookout, &self.covers, true);
         machine.budget.spent = self.spent + stack.len() as u64;
         machine.budget.begin_plan();
         if let Lookout::Failure { from } = lookout {

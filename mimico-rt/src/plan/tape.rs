@@ -20,8 +20,12 @@ impl Tape {
     }
 
     pub(super) fn push_length(&mut self, length: usize) {
-        self.push(length as u32);
-        self.push((length as u64 >> 32) as u32);
+        Self::halves(length).into_iter().for_each(|half| self.push(half));
+    }
+
+    /// The two numbers that stand for a length.
+    pub(super) fn halves(length: usize) -> [u32; 2] {
+        [length as u32, (length as u64 >> 32) as u32]
     }
 
     pub(crate) fn next_length(&mut self) -> Option<usize> {

@@ -19,6 +19,9 @@ const MISTAKES: &[&str] = &[
     "local function (a)\n  return a\nend",
     "x = function(a,)\n  return a\nend",
     "goto 1",
+    "f('a', {b c})",
+    "f(function() x = = 1\n  g()\nend)",
+    "f(function() x = = 1 end).a, b = 1",
 ];
 
 fn lines_of_errors(name: &str, program: &str) -> Vec<usize> {
@@ -32,7 +35,13 @@ fn lines_of_errors(name: &str, program: &str) -> Vec<usize> {
 
 #[test]
 fn each_mistake_is_reported_once() {
-    for (open, close) in [("do", "end"), ("function f()", "end"), ("if a then", "else end"), ("repeat", "until a")] {
+    for (open, close) in [
+        ("do", "end"),
+        ("a:b(c(function()", "end)) d()"),
+        ("function f()", "end"),
+        ("if a then", "else end"),
+        ("repeat", "until a"),
+    ] {
         let (mut program, mut expected) = (format!("{open}\n"), Vec::new());
         for mistake in MISTAKES {
             expected.push(program.lines().count() + 1);

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Lookout, Machine};
+use super::Machine;
 use crate::plan::program::{Level, Op, SetId};
 use crate::plan::search::{NO_WAY, Search};
 use crate::plan::thread::Thread;
@@ -33,7 +33,7 @@ impl<S: Search> Machine<'_, '_, S> {
             ways: &self.program.code[pc + 1..=pc + count as usize],
             is_operators,
             byte: self.scanner.peek(),
-            tries_all: self.is_reporting_at(thread.pos) || matches!(self.lookout, Lookout::Error { .. }),
+            tries_all: self.is_reporting_at(thread.pos) || self.seeks_error(thread.pos),
         };
 
         let Some(way) = self.viable_way(&decision, thread, from) else {

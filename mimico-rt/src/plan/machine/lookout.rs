@@ -1,6 +1,7 @@
 //! What recovery has a search look out for, and the instructions that only it gives a meaning.
 
 use super::{Halt, Machine, go_on};
+use crate::plan::Tape;
 use crate::plan::program::{Address, Op, Recovers};
 use crate::plan::search::Search;
 use crate::plan::thread::Thread;
@@ -22,7 +23,20 @@ pub(in crate::plan) enum Lookout {
     Script,
 }
 
+/// The input that an `error` has taken. Any line that comes to it at that place takes the same.
+pub(in crate::plan) struct Cover {
+    pub error: Address,
+    pub start: usize,
+    pub length: usize,
+}
+
 impl<S: Search> Machine<'_, '_, S> {
+    /// Whether a line from here may have to reach an `error`, of which lookahead knows nothing.
+    #[inline]
+    pub(super) fn seeks_error(&self, pos: usize) -> bool {
+        matches!(self.lookout, Lookout::Error { .. }) || self.covers.last().is_some_and(|cover| pos <= cover.start)
+    }
+
     /// Whether a cut is a plain call: the choices that it would drop were never opened.
     #[inline]
     pub(super) fn ignores_cuts(&self) -> bool {
@@ -36,6 +50,13 @@ impl<S: Search> Machine<'_, '_, S> {
             (Op::Open(Recovers::Itself), Lookout::Error { .. }) => return Ok(false),
             (Op::Error(_), Lookout::Error { until }) if thread.pos <= until => return Err(self.sight(thread)),
             (Op::Close, Lookout::Close(address)) if thread.pc == address => return Err(self.sight(thread)),
+            (Op::Error(_), Lookout::Nothing | Lookout::Failure { .. }) if let Some(length) = self.covered(thread) => {
+                // A cover may be empty, and so may a loop around it.
+                self.check_budget(thread)?;
+                Tape::halves(length).into_iter().for_each(|half| self.search.record(thread, half));
+                thread.advance_to(thread.pos + length);
+                return Ok(go_on(thread));
+            }
             (Op::Error(_), Lookout::Failure { .. }) if self.is_reporting_at(thread.pos) => {
                 let is_at_error = |seen: &Thread| matches!(self.program.code[seen.pc as usize], Op::Error(_));
                 self.sighting.take_if(|(seen, _)| !is_at_error(seen));
@@ -43,6 +64,12 @@ impl<S: Search> Machine<'_, '_, S> {
             _ => {}
         }
         Ok(if matches!(op, Op::Error(_)) { self.fail(thread, None) } else { go_on(thread) })
+    }
+
+    /// How many bytes the thread's `error` took when recovery settled on it, if it did.
+    fn covered(&self, thread: &Thread) -> Option<usize> {
+        let cover = &self.covers[self.covers.binary_search_by_key(&thread.pos, |cover| cover.start).ok()?];
+        (cover.error == thread.pc && self.asides == 0).then_some(cover.length)
     }
 
     /// Called when the report has heard of this thread's failure.

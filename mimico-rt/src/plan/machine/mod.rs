@@ -7,7 +7,7 @@ mod terminal;
 
 use alloc::vec::Vec;
 
-pub(super) use lookout::Lookout;
+pub(super) use lookout::{Cover, Lookout};
 pub(crate) mod watch;
 
 use super::Tape;
@@ -61,6 +61,8 @@ pub(super) struct Machine<'a, 'input, S> {
     /// Noted only along with a report.
     pub brackets: Brackets,
     pub lookout: Lookout,
+    /// The mistakes that recovery has covered so far, by their start.
+    pub covers: &'a [Cover],
     pub sighting: Option<(Thread, Tape)>,
     /// Whether every choice goes on the tape, and not only the contested ones.
     pub tapes_all: bool,
@@ -88,6 +90,7 @@ impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
             asides: 0,
             brackets: Brackets::default(),
             lookout: Lookout::Nothing,
+            covers: &[],
             sighting: None,
             tapes_all: false,
             descent: Vec::new(),

@@ -5,6 +5,7 @@ use mimico_rt::{Error, ErrorKind};
 use crate::{on_small_stack, parser};
 
 parser!(ambiguous, "ambiguous-statements");
+parser!(late_choice, "late-choice");
 parser!(open_ended, "open-ended");
 parser!(statements, "statements");
 
@@ -60,6 +61,19 @@ fn the_skip_passes_over_comments_and_starts_within_a_broken_token() {
 fn a_mistake_that_nothing_covers_gives_no_value() {
     check("a b; c d", None, &[3, 8]);
     check("{ a b; c;", None, &[5, 10]);
+}
+
+#[test]
+fn a_choice_stays_open_across_a_mistake() {
+    for (input, value, expected) in [
+        ("(x.)?", "(<>)?", &[2][..]),
+        ("(x.)(y.)? ()!", "(<>)(<>)? ()!", &[2, 6]),
+        ("((x.)? [y]?)? z.", "((<>)? []?)? <>", &[3, 9, 15]),
+        ("(x.) y. []?", "<> []?", &[2, 6, 10]),
+    ] {
+        let (recovered, errors) = late_choice::parse_recover(input);
+        assert_eq!((recovered.as_deref(), &columns(&errors)[..]), (Some(value), expected), "{errors:?}");
+    }
 }
 
 #[test]
