@@ -1,10 +1,12 @@
-//! Compiles the conformance cases and a batch of random grammars, as a user's build script would,
-//! and writes the Rust that hands them to the tests.
+//! Compiles the conformance cases and batches of random and mutated grammars, as a user's build
+//! script would, and writes the Rust that hands them to the tests.
 
 #[path = "build/cases.rs"]
 mod cases;
 #[path = "build/conformance.rs"]
 mod conformance;
+#[path = "build/mutants.rs"]
+mod mutants;
 #[path = "build/parsers.rs"]
 mod parsers;
 #[path = "build/random.rs"]
@@ -36,5 +38,6 @@ fn main() -> Result<()> {
     fs::write(out.join("random-batches.rs"), random::batches(Settings::from_env(), Style::Direct, &out)?)?;
     fs::write(out.join("combinator-batches.rs"), random::batches(Settings::from_env(), Style::Combinators, &out)?)?;
     fs::write(out.join("rewrite-tests.rs"), rewrites::tests(Path::new("rewrites.toml"), Settings::from_env(), &out)?)?;
+    fs::write(out.join("mutant-batch.rs"), mutants::batch(Settings::from_env(), &out)?)?;
     Ok(())
 }

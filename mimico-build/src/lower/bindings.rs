@@ -194,6 +194,9 @@ fn pieces(code: &str, read: &ReadAction, names: Vec<(Range<usize>, String)>) -> 
             (range.clone(), Piece::Placeholder(*placeholder))
         }),
     );
+    // In `return$text` only the `$` keeps two words apart.
+    let touches_word = |at: &usize| code[..*at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+    edits.extend(read.placeholders.iter().map(|(range, _)| range.start).filter(touches_word).map(|at| insert(at, " ")));
     // With a `?` in it the action yields a `Result`, but its `return` gives a plain value.
     for &(keyword_end, value_end) in read.returns.iter().filter(|_| read.may_fail) {
         edits.push(insert(keyword_end, " ::core::result::Result::Ok("));

@@ -42,8 +42,8 @@ pub fn read_action(code: &Text, vocabulary: &mut Vocabulary) -> Result<ReadActio
         tokens.iter().filter(|token| !is_placeholder(token.span().byte_range().start)).cloned().collect();
     vocabulary.add(&own_tokens);
 
-    // `$text` becomes an identifier of the same length, so that every range stays true.
-    let edits = placeholders.iter().map(|(range, _)| (range.start..range.start + 1, "_".to_owned()));
+    // `$text` becomes a blank and an identifier, of the same length, so that every range stays true.
+    let edits = placeholders.iter().map(|(range, _)| (range.start..range.start + 2, " _".to_owned()));
     let rust = Text { text: replace_ranges(&code.text, edits.collect()), span: code.span };
     let stream = lex_for_parsing(&rust, "action")?;
     let expression = syn::parse2::<syn::Expr>(stream.clone()).ok();
