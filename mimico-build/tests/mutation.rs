@@ -28,6 +28,12 @@ fn every_stage_survives_rewired_grammars() {
     assert!(accepted > 0.2, "too few mutants were accepted: {accepted}");
 }
 
+#[test]
+fn a_state_may_be_a_sum_of_traits() {
+    let grammar = "%state dyn std::io::Write + Send\ns: () = \"a\" [| state.flush()? |]";
+    assert!(check(save(&scratch("state").join("state.mim"), grammar), grammar, 0));
+}
+
 /// Gives the share of the mutants that were accepted.
 fn run(name: &str, mutant: fn(&Corpus, usize) -> String) -> f64 {
     let settings = Settings::from_env();

@@ -43,7 +43,14 @@ pub fn read_type(
     let mut edits = parts.lifetimes;
     edits.extend(parts.names.into_iter().filter_map(|(range, name)| Some((range, argument(&name)?))));
     edits.extend(gaps(&written.text, tokens));
-    Ok(replace_ranges(&written.text, edits))
+    let spelled = replace_ranges(&written.text, edits);
+    // `&mut dyn Read + Send` is no type.
+    let has_plus = match &ty {
+        Type::TraitObject(object) => object.bounds.pairs().any(|pair| pair.punct().is_some()),
+        Type::ImplTrait(opaque) => opaque.bounds.pairs().any(|pair| pair.punct().is_some()),
+        _ => false,
+    };
+    Ok(if has_plus { format!("({spelled})") } else { spelled })
 }
 
 pub fn read_path(written: &Text, vocabulary: &mut Vocabulary) -> Result<String, Diagnostic> {
