@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::draft::numbered;
-use crate::grammar::{Action, Alternative, Binding, Expr, Grammar, Item, RuleId, TEXT_TYPE, Terminal, Value};
-use crate::rust::{Placeholder, Position, ReadAction, Vocabulary, evident_type, read_action, replace_ranges};
+use crate::grammar::{Action, Alternative, Binding, Expr, Grammar, Item, Repeat, RuleId, TEXT_TYPE, Terminal, Value};
+use crate::rust::{
+    Placeholder, Position, ReadAction, Vocabulary, defined_names, evident_type, read_action, replace_ranges,
+};
 use crate::syntax::Text;
 
 pub(super) type Names = BTreeSet<String>;
@@ -22,6 +24,27 @@ pub(super) fn action(spelled: String, is_effect: bool) -> Rc<Action> {
 
 pub(super) fn pure(spelled: String) -> Value {
     Value::Action(action(spelled, false))
+}
+
+/// A name of Rust's prelude, with its path if the user's items may hide it.
+pub(super) fn standard(name: &str, grammar: &Grammar) -> String {
+    let is_defined = grammar.preludes.iter().flat_map(defined_names).any(|defined| defined == name);
+    let module = match name {
+        _ if !is_defined && !grammar.vocabulary.may_shadow_prelude => "",
+        "Box" => "std::boxed::",
+        "Vec" => "std::vec::",
+        "Option" => "std::option::",
+        "Some" | "None" => "std::option::Option::",
+        "Result" => "std::result::",
+        "Ok" => "std::result::Result::",
+        _ => unreachable!("no pass writes another"),
+    };
+    format!("{module}{name}")
+}
+
+/// The type of a repetition's value.
+pub(super) fn repeated_type(repeat: &Repeat, item: &str, grammar: &Grammar) -> String {
+    format!("{}<{item}>", standard(if repeat.is_option { "Option" } else { "Vec" }, grammar))
 }
 
 pub(super) fn named(name: &str) -> Binding {
@@ -188,9 +211,7 @@ pub(super) fn type_of(expr: &Expr, grammar: &Grammar) -> Option<String> {
         Expr::Terminal(Terminal::Extern(parser)) => parser.ty.clone(),
         Expr::Call(_) | Expr::Token(_) => of_rule(expr.rule()?),
         Expr::Group(choice) => choice.alternatives.iter().find_map(|branch| type_of_branch(branch, grammar))?,
-        Expr::Repeat(repeat) => {
-            format!("{}<{}>", if repeat.is_option { "Option" } else { "Vec" }, type_of(&repeat.body, grammar)?)
-        }
+        Expr::Repeat(repeat) => repeated_type(repeat, &type_of(&repeat.body, grammar)?, grammar),
         Expr::Lexeme(inner) | Expr::Described(inner, _) => type_of(inner, grammar)?,
         _ => TEXT_TYPE.to_owned(),
     })

@@ -73,13 +73,20 @@ enum Yields<'a> {
 
 impl Factoring<'_, '_> {
     fn choice(&mut self, alternatives: &mut Vec<Alternative>, place: Place) {
+        let start = |one: &Alternative| one.items.first().map(|first| Detail::Matches.expr(&first.expr));
+        let mut starts: Vec<Option<String>> = alternatives.iter().map(start).collect();
         let mut index = 0;
         while index < alternatives.len() {
-            let starts_alike = |&other: &usize| shared_length(&[&alternatives[index], &alternatives[other]]) > 0;
+            let starts_alike = |&other: &usize| {
+                starts[other] == starts[index] && shared_length(&[&alternatives[index], &alternatives[other]]) > 0
+            };
             let set: Vec<usize> = (index..alternatives.len()).filter(starts_alike).collect();
-            if shared_length(&set.iter().map(|&one| &alternatives[one]).collect::<Vec<_>>()) > 0 && set.len() > 1 {
+            if set.len() > 1 && shared_length(&set.iter().map(|&one| &alternatives[one]).collect::<Vec<_>>()) > 0 {
                 match self.check(alternatives, &set, place) {
-                    Ok(()) => self.factor(alternatives, &set, place),
+                    Ok(()) => {
+                        self.factor(alternatives, &set, place);
+                        set[1..].iter().rev().for_each(|&gone| drop(starts.remove(gone)));
+                    }
                     Err(refusal) => drop(self.refusal.get_or_insert(refusal)),
                 }
             }

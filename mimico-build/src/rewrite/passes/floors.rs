@@ -80,23 +80,27 @@ impl Copies {
 
 /// Whether all that follows a right operand can match nothing, wherever the operand ends.
 fn ends_freely(items: &[Item], rules: &[bool], grammar: &Grammar) -> bool {
-    let holds_operand = |item: &Item| {
-        let mut found = false;
-        item.expr.walk(&mut |expr| found |= is_right_operand(expr));
-        found
+    let passes_after = |items: &[Item]| {
+        let mut after_operand = items.iter().skip_while(|item| !holds_operand(&item.expr)).skip(1);
+        after_operand.all(|item| passes(&item.expr, rules, grammar))
     };
-    let mut is_free =
-        items.iter().skip_while(|item| !holds_operand(item)).skip(1).all(|item| passes(&item.expr, rules, grammar));
-    for item in items.iter().filter(|item| holds_operand(item)) {
+    let mut is_free = passes_after(items);
+    for item in items {
         item.expr.walk(&mut |expr| match expr {
-            Expr::Group(choice) => {
-                is_free &= choice.alternatives.iter().all(|one| ends_freely(&one.items, rules, grammar))
+            Expr::Group(choice) => is_free &= choice.alternatives.iter().all(|branch| passes_after(&branch.items)),
+            Expr::Repeat(repeat) if holds_operand(expr) => {
+                is_free &= repeat.min <= 1 && !(repeat.can_repeat() && repeat.body.is_cut_group())
             }
-            Expr::Repeat(repeat) => is_free &= repeat.min <= 1 && !(repeat.can_repeat() && repeat.body.is_cut_group()),
             _ => {}
         });
     }
     is_free
+}
+
+fn holds_operand(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |inner| found |= is_right_operand(inner));
+    found
 }
 
 /// Whether matching nothing is one of its ways, whatever the input.

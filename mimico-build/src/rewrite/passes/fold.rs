@@ -142,14 +142,14 @@ impl Folder<'_, '_> {
             .into_iter()
             .map(|head| steps.head(head, left.as_deref(), &ty))
             .collect::<Result<_, _>>()?;
-        let head_type = left.as_ref().map_or(ty.clone(), |left| signature.function(left, &ty));
+        let head_type = left.as_ref().map_or(ty.clone(), |left| steps.function_type(left, &ty));
         rule.ty = Some(head_type.clone());
         if tails.is_empty() {
             return Ok(heads);
         }
         let tails: Vec<Alternative> =
             tails.alternatives.into_iter().map(|tail| steps.step(tail, &ty, &ty)).collect::<Result<_, _>>()?;
-        let code = steps.fold(left.as_deref(), &ty);
+        let (code, tail_type) = (steps.fold(left.as_deref(), &ty), steps.function_type(&ty, &ty));
 
         let heads = match heads.as_slice() {
             [Alternative { items, value: Value::Parts, .. }]
@@ -160,7 +160,6 @@ impl Folder<'_, '_> {
             }
             _ => self.helper(rule, "head", head_type, heads),
         };
-        let tail_type = signature.function(&ty, &ty);
         let tail = match tails.iter().any(Alternative::has_cut) {
             // In a rule of its own, the cut would not drop the choice of stopping.
             true => {

@@ -6,7 +6,7 @@
 use super::bnf::Writer;
 use crate::grammar::{Alternative, Binding, Expr, Item, Repeat, RuleId, Value};
 use crate::rewrite::Error;
-use crate::rewrite::code::{self, expression, named, pure, read, spell_value};
+use crate::rewrite::code::{self, expression, named, pure, read, repeated_type, spell_value, standard};
 use crate::rewrite::error::refuse;
 use crate::source::Span;
 
@@ -30,8 +30,9 @@ impl Rounds<'_, '_, '_> {
         }
         if is_option {
             let rule = self.add("option");
-            let ways = self.each_way(&[], &[], |item| format!("Some({item})"))?;
-            return Ok(self.define(rule, ways, Some("None")));
+            let some = standard("Some", &self.writer.draft.grammar);
+            let ways = self.each_way(&[], &[], |item| format!("{some}({item})"))?;
+            return Ok(self.define(rule, ways, true));
         }
         if self.repeat.separator.is_some() && min == 0 {
             return self.optional_list();
@@ -56,7 +57,7 @@ impl Rounds<'_, '_, '_> {
         if at_least_one {
             ways.extend(self.each_way(&[], &[], |item| format!("vec![{item}]"))?);
         }
-        Ok(self.define(rule, ways, (!at_least_one).then_some("Vec::new()")))
+        Ok(self.define(rule, ways, !at_least_one))
     }
 
     fn optional_list(&mut self) -> Result<RuleId, Error> {
@@ -65,13 +66,13 @@ impl Rounds<'_, '_, '_> {
         }
         let (rule, list) = (self.add("option"), self.greedy(true)?);
         let some = Alternative::forwarding(Expr::call(list), self.item_type.is_some(), Span::default());
-        Ok(self.define(rule, vec![some], Some("Vec::new()")))
+        Ok(self.define(rule, vec![some], true))
     }
 
     fn lazy(&mut self) -> Result<RuleId, Error> {
         let rule = self.add("list");
         let ways = self.ways_before(Some(rule))?;
-        self.define(rule, ways, Some("Vec::new()"));
+        self.define(rule, ways, true);
         self.writer.draft.grammar[rule].heads.alternatives.rotate_right(1);
         Ok(rule)
     }
@@ -79,7 +80,7 @@ impl Rounds<'_, '_, '_> {
     fn round_before(&mut self, rest: Option<RuleId>, may_stop: bool) -> Result<RuleId, Error> {
         let rule = self.add("list");
         let ways = self.ways_before(rest)?;
-        Ok(self.define(rule, ways, may_stop.then_some("Vec::new()")))
+        Ok(self.define(rule, ways, may_stop))
     }
 
     fn ways_before(&mut self, rest: Option<RuleId>) -> Result<Vec<Alternative>, Error> {
@@ -126,17 +127,21 @@ impl Rounds<'_, '_, '_> {
         self.ways.iter().map(one_way).collect()
     }
 
-    /// `stop` is the value for no round, if stopping is a way.
-    fn define(&mut self, rule: RuleId, mut ways: Vec<Alternative>, stop: Option<&str>) -> RuleId {
-        let value = |code: &str| if self.item_type.is_some() { pure(code.to_owned()) } else { Value::Nothing };
-        ways.extend(stop.map(|code| Alternative::new(Vec::new(), value(code), Span::default())));
+    fn define(&mut self, rule: RuleId, mut ways: Vec<Alternative>, may_stop: bool) -> RuleId {
+        let grammar = &self.writer.draft.grammar;
+        let no_round = match self.item_type {
+            None => Value::Nothing,
+            Some(_) if self.repeat.is_option => pure(standard("None", grammar)),
+            Some(_) => pure(standard("Vec", grammar) + "::new()"),
+        };
+        ways.extend(may_stop.then(|| Alternative::new(Vec::new(), no_round, Span::default())));
         self.writer.draft.grammar[rule].heads.alternatives = ways;
         rule
     }
 
     fn add(&mut self, role: &str) -> RuleId {
-        let container = if self.repeat.is_option { "Option" } else { "Vec" };
-        self.writer.add(role, self.item_type.as_ref().map(|item| format!("{container}<{item}>")))
+        let ty = self.item_type.as_ref().map(|item| repeated_type(self.repeat, item, &self.writer.draft.grammar));
+        self.writer.add(role, ty)
     }
 
     fn list_name(&self) -> String {

@@ -7,7 +7,7 @@ use crate::analyse::Nullable;
 use crate::grammar::{Alternative, Binding, Choice, Expr, Grammar, Item, TEXT_TYPE, Terminal, Value};
 use crate::rewrite::Error;
 use crate::rewrite::code::{
-    block, bound_name, expression, free_names, named, pure, read, reads_extent, spell_value, with_extent,
+    block, bound_name, expression, free_names, named, pure, read, reads_extent, spell_value, standard, with_extent,
 };
 use crate::rewrite::draft::Draft;
 use crate::rewrite::error::refuse;
@@ -20,17 +20,6 @@ pub(super) struct Signature {
     pub takes_extent: bool,
     /// A `Result`, for `?`.
     pub may_fail: bool,
-}
-
-impl Signature {
-    pub fn function(self, left: &str, ty: &str) -> String {
-        let extent = if self.takes_extent { format!(", {TEXT_TYPE}, usize") } else { String::new() };
-        format!("Box<dyn 'input + FnOnce({left}{extent}) -> {}>", self.result(ty))
-    }
-
-    fn result(self, ty: &str) -> String {
-        if self.may_fail { format!("Result<{ty}, Box<dyn std::error::Error + Send + Sync>>") } else { ty.to_owned() }
-    }
 }
 
 /// Names that the user's actions leave free.
@@ -60,6 +49,20 @@ pub(super) struct Steps<'a> {
 }
 
 impl Steps<'_> {
+    /// The type of a function from `left` to `ty`.
+    pub fn function_type(&self, left: &str, ty: &str) -> String {
+        let extent = if self.signature.takes_extent { format!(", {TEXT_TYPE}, usize") } else { String::new() };
+        format!("{}<dyn 'input + FnOnce({left}{extent}) -> {}>", standard("Box", self.grammar), self.result(ty))
+    }
+
+    fn result(&self, ty: &str) -> String {
+        if !self.signature.may_fail {
+            return ty.to_owned();
+        }
+        let [result, boxed] = ["Result", "Box"].map(|name| standard(name, self.grammar));
+        format!("{result}<{ty}, {boxed}<dyn std::error::Error + Send + Sync>>")
+    }
+
     /// A head of a rule that yields `ty`, and goes on from a value of type `left` if it has one.
     pub fn head(&self, mut head: Alternative, left: Option<&str>, ty: &str) -> Result<Alternative, Error> {
         let Variables { head: first, step, left: value, .. } = self.variables;
@@ -140,7 +143,7 @@ impl Steps<'_> {
         };
         alternative.value = pure(match yields {
             Yields::Rule(_) => before + &function,
-            _ => format!("{before}{function} as {}", self.signature.function(left, "_")),
+            _ => format!("{before}{function} as {}", self.function_type(left, "_")),
         });
         let binding = if is_left { Binding::Unread } else { named(step) };
         let is_needed = !matches!(lead, Expr::Terminal(Terminal::Empty));
@@ -165,7 +168,7 @@ impl Steps<'_> {
 
     fn closure(&self, parameter: &str, left: &str, ty: &str, statements: &str, code: &str) -> String {
         let Variables { text, start, .. } = self.variables;
-        let mut body = if self.signature.may_fail { returning_ok(code) } else { code.to_owned() };
+        let mut body = if self.signature.may_fail { returning_ok(code, self.grammar) } else { code.to_owned() };
         if !statements.is_empty() {
             body = format!("{statements}{}", expression(&body));
         }
@@ -174,14 +177,15 @@ impl Steps<'_> {
         let [text, start] = [text, start].map(|name| if mentioned.contains(name) { name.as_str() } else { "_" });
         let extent =
             if self.signature.takes_extent { format!(", {text}: {TEXT_TYPE}, {start}: usize") } else { String::new() };
-        format!("Box::new(move |{parameter}: {left}{extent}| -> {} {})", self.signature.result(ty), block(&body))
+        let boxed = standard("Box", self.grammar);
+        format!("{boxed}::new(move |{parameter}: {left}{extent}| -> {} {})", self.result(ty), block(&body))
     }
 
     /// An expression with the code's value, even if the code has a `return`.
     fn catching_returns(&self, code: &str) -> String {
         match read(code).is_some_and(|read| !read.returns.is_empty()) {
             true if self.signature.may_fail => {
-                format!("(|| -> {} {})()?", self.signature.result("_"), block(&returning_ok(code)))
+                format!("(|| -> {} {})()?", self.result("_"), block(&returning_ok(code, self.grammar)))
             }
             true => format!("(|| {})()", block(code)),
             false => expression(code),
@@ -211,14 +215,15 @@ enum Yields<'a> {
 }
 
 /// The code with `Ok` around its value, and around that of each `return`.
-fn returning_ok(code: &str) -> String {
+fn returning_ok(code: &str, grammar: &Grammar) -> String {
+    let ok = standard("Ok", grammar);
     let returns = read(code).map(|read| read.returns).unwrap_or_default();
     let insert = |at: usize, text: &str| (at..at, text.to_owned());
     let edits = returns.into_iter().flat_map(|(keyword_end, value_end)| match value_end {
-        Some(end) => vec![insert(keyword_end, " Ok("), insert(end, ")")],
-        None => vec![insert(keyword_end, " Ok(())")],
+        Some(end) => vec![insert(keyword_end, &format!(" {ok}(")), insert(end, ")")],
+        None => vec![insert(keyword_end, &format!(" {ok}(())"))],
     });
-    format!("Ok({})", expression(&replace_ranges(code, edits.collect())))
+    format!("{ok}({})", expression(&replace_ranges(code, edits.collect())))
 }
 
 /// For a step that yields nothing: the alternative less the value that it goes on from.

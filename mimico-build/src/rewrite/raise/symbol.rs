@@ -50,7 +50,6 @@ impl Raiser<'_> {
             }
             Terminal::Class(class) if class.name.starts_with('[') => SymbolKind::Class(class.name.clone()),
             Terminal::Extern(parser) => SymbolKind::Name(parser.name.clone(), Vec::new()),
-            Terminal::Never(_) => return self.predefined("error"),
             _ => return self.predefined(&terminal.to_string()),
         }))
     }
