@@ -12,6 +12,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         mimico_build::compile(grammar)?;
     }
 
+    for hostile in ["hard", "lists", "statements"] {
+        mimico_build::compile(format!("../tests/parsers/grammars/{hostile}.mim"))?;
+    }
+
     println!("cargo::rerun-if-changed=src/arith");
     println!("cargo::rerun-if-changed=src/json");
     lalrpop::process_src()?;

@@ -24,8 +24,11 @@ pub fn case<'a, T>(name: &'a str, run: impl Fn() -> T + 'a) -> Case<'a> {
     (name, Box::new(timed))
 }
 
-/// Each ratio is to the first case.
-pub fn report(title: &str, bytes: usize, cases: &[Case<'_>], rounds: usize) {
+pub fn medians(cases: &[Case<'_>], rounds: usize) -> Vec<f64> {
+    sorted_samples(cases, rounds).iter().map(|times| times[rounds / 2]).collect()
+}
+
+fn sorted_samples(cases: &[Case<'_>], rounds: usize) -> Vec<Vec<f64>> {
     let mut samples = vec![Vec::with_capacity(rounds); cases.len()];
     for round in 0..rounds {
         for turn in 0..cases.len() {
@@ -39,7 +42,12 @@ pub fn report(title: &str, bytes: usize, cases: &[Case<'_>], rounds: usize) {
     for times in &mut samples {
         times.sort_by(f64::total_cmp);
     }
+    samples
+}
 
+/// Each ratio is to the first case.
+pub fn report(title: &str, bytes: usize, cases: &[Case<'_>], rounds: usize) {
+    let samples = sorted_samples(cases, rounds);
     println!("### {title} ({bytes} bytes, {rounds} rounds)\n");
     println!("| peer | min ms | median ms | MB/s (min) | MB/s (median) | time / {} (median) |", cases[0].0);
     println!("|---|--:|--:|--:|--:|--:|");

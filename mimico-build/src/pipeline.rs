@@ -5,12 +5,13 @@ use std::path::Path;
 use crate::analyse::{Analysis, analyse};
 use crate::check::check;
 use crate::diagnostics::{Report, Stage};
+use crate::grammar::Grammar;
 use crate::limits;
 use crate::lower::lower;
 use crate::read::read;
 use crate::source::Sources;
 use crate::syntax::Files;
-use crate::transform::normalize;
+use crate::transform::{normalize, normalize_factored};
 use crate::tree::add_trees;
 use crate::warn::warn;
 
@@ -22,8 +23,25 @@ fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analys
     let mut grammar = lower(&files, sources)?;
     check(&grammar)?;
     let warnings = Report::of(warn(&files, &grammar, sources), sources);
+    if let Some(analysis) = analyse_factored(&grammar) {
+        return Ok((analysis, warnings));
+    }
     normalize(&mut grammar);
     Ok((analyse(grammar), warnings))
+}
+
+/// Factoring is kept only for the rules that it spares the planner, which shows only by trying.
+fn analyse_factored(grammar: &Grammar) -> Option<Analysis> {
+    let mut refused = Vec::new();
+    for _attempt in 0..2 {
+        let (normalized, factored) = normalize_factored(grammar, &refused)?;
+        let analysis = analyse(normalized);
+        refused = analysis.planned_among(&factored);
+        if refused.is_empty() {
+            return Some(analysis);
+        }
+    }
+    None
 }
 
 /// Gives the warnings too. `sources` is left with every file that was read, also on failure.

@@ -1,6 +1,10 @@
-//! The runtime of the parsers that [Mímico](https://docs.rs/mimico-build) generates.
+//! The runtime of the parsers that Mímico generates, with `mimico-build`.
 //!
-//! A generated `parse` function fails with this crate's [`Error`].
+//! A generated `parse` function fails with this crate's [`Error`], and [`Deep`] is a box for the trees
+//! that it builds. [`combinator`] and [`precedence`] are for parsers written by hand.
+//!
+//! Without its default feature, `std`, the crate needs only `alloc`. Deep input then uses the thread's
+//! own stack, and can overflow it.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -18,6 +22,8 @@ pub mod precedence;
 mod scan;
 mod stack;
 #[doc(hidden)]
+mod version;
+#[doc(hidden)]
 mod walk;
 
 pub use deep::Deep;
@@ -33,10 +39,11 @@ pub mod internal {
 
     pub use crate::Error;
     pub use crate::combinator::generated::*;
-    pub use crate::error::{Location, Snippet};
+    pub use crate::error::{Location, Locator, Snippet};
     pub use crate::plan::program::{ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Planner, Tape, Watcher, steps_allowed, watch};
-    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character};
+    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character, only_if};
+    pub use crate::version::fits;
     pub use crate::walk::{
         Attempt, Cursor, Replay, State, parse, parse_recover, parse_strict, prepend, recover_strict, rejection,
         unless_finished,

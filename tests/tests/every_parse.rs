@@ -49,6 +49,11 @@ fn indirect() {
     check(Kind::Indirect, INDIRECT);
 }
 
+#[test]
+fn corners() {
+    check(Kind::Corners, CORNERS);
+}
+
 fn check(kind: Kind, batch: &[Built]) {
     let settings = Settings { seed: SEED, ..Settings::from_env() };
     for_each_grammar(settings, kind, batch.len(), |trial| trial.compare_all(batch[trial.index]?));

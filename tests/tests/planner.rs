@@ -44,6 +44,11 @@ fn indirect() {
     check(Kind::Indirect);
 }
 
+#[test]
+fn corners() {
+    check(Kind::Corners);
+}
+
 fn check(kind: Kind) {
     let settings = Settings::from_env();
     let mut one_pass = 0;
@@ -64,7 +69,7 @@ fn check(kind: Kind) {
 
     // The compiled tests draw from these same grammars, and must meet both kinds of parser.
     println!("{}: {one_pass} grammars take one pass", kind.name());
-    if matches!(kind, Kind::Bnf | Kind::Ebnf | Kind::Operators) {
+    if matches!(kind, Kind::Bnf | Kind::Ebnf | Kind::Operators | Kind::Corners) {
         assert!(one_pass >= settings.planned / 10, "only {one_pass} grammars take one pass");
     }
 }

@@ -1,4 +1,4 @@
-//! How each choice is made: by the next byte, by a look at the leads, or by the planner.
+//! How each choice is made: by the next byte, by a look at the next few leads, or by the planner.
 
 use mimico_rt::internal::ByteSet;
 
@@ -6,7 +6,8 @@ use super::bytes::ByteSetExt;
 use super::certainty::{Certainty, whole_characters};
 use super::exclusion::Exclusion;
 use super::follow::{Follow, Fork, forks, later_round};
-use super::leads::{First, Lead, LeadId, Leads};
+use super::leads::{First, LeadId, Leads};
+use super::probes::{self, Probe};
 use crate::grammar::{Alternative, Expr, Repeat};
 
 /// Ways and their leads are compared in pairs. Real grammars take a small part of this many steps;
@@ -22,9 +23,12 @@ pub struct Decision {
     pub ways: Vec<Way>,
     /// At these bytes only the planner can tell the way, and the walker reads it from the tape.
     pub contested: ByteSet,
-    /// At these bytes the first way that matches may not be the one that wins, so a scanner gives up.
+    /// At these bytes a way that matches may yet lose to a later one, if what follows it fails.
+    pub doubtful: ByteSet,
+    /// At these bytes a scanner gives up: a way that fails may still rule out the later ones.
     pub unsure: ByteSet,
-    /// For a repetition: the bytes that are each a round, with nothing else to decide or to do.
+    /// For a repetition: the bytes that are each a round, with nothing else to do, unless they are
+    /// contested or doubtful.
     pub run: ByteSet,
 }
 
@@ -32,10 +36,39 @@ pub struct Decision {
 pub struct Way {
     /// The next byte is one of these, if the way is to succeed.
     pub bytes: ByteSet,
+    /// The same, with those that only recovery adds.
+    pub searched_bytes: ByteSet,
     /// It may match nothing, so that its leads do not tell it.
     pub is_nullable: bool,
-    /// Its own leads that start with a byte that another way has too, and their bytes.
-    pub shared_leads: Vec<(Lead, ByteSet)>,
+    /// What tells it from the other ways where they share a byte.
+    pub probes: Vec<Probe>,
+}
+
+impl Decision {
+    /// The way that is taken when no other shows itself: the last that may be empty.
+    pub fn fallback(&self) -> Option<usize> {
+        self.ways.iter().rposition(|way| way.is_nullable)
+    }
+
+    /// Takes over what holds when no `error` matches. `sound` has no ways if only recovery comes here.
+    pub(super) fn narrow_to(&mut self, sound: Decision) {
+        self.contested = sound.contested;
+        self.ways.iter_mut().for_each(|way| way.probes.clear());
+        for (way, sound) in self.ways.iter_mut().zip(sound.ways) {
+            *way = Way { searched_bytes: way.bytes, ..sound };
+        }
+    }
+
+    /// The part of `run` at which a round is sure to be right.
+    pub fn sure_run(&self) -> ByteSet {
+        whole_characters(self.run.without(self.contested.or(self.doubtful)))
+    }
+
+    /// The order in which the walker tests the ways.
+    pub fn test_order(&self) -> Vec<usize> {
+        let fallback = self.fallback();
+        (0..self.ways.len()).filter(|&way| Some(way) != fallback).chain(fallback).collect()
+    }
 }
 
 impl Repeat {
@@ -46,14 +79,17 @@ impl Repeat {
 }
 
 /// By the index that each choice and each repetition holds.
-pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
+pub(super) fn decide(leads: &mut Leads<'_>, count: usize, with_probes: bool) -> Vec<Decision> {
     let certainty = Certainty::of(leads.grammar);
     let forks = forks(leads, &certainty);
     let mut judge = Judge { leads, certainty, exclusion: Exclusion::default(), steps_left: MOST_STEPS };
     let mut decisions = vec![Decision::default(); count];
+    let mut unsettled = Vec::new();
     for (fork, follow) in forks {
         let (id, candidates) = match fork {
-            Fork::Alternatives(choice) if choice.alternatives.len() == 1 && choice.alternatives[0].level.is_none() => {
+            Fork::Alternatives(choice)
+                if choice.alternatives.len() <= 1 && choice.alternatives.iter().all(|only| only.level.is_none()) =>
+            {
                 continue;
             }
             Fork::Alternatives(choice) => {
@@ -79,9 +115,14 @@ pub(super) fn decide(leads: &mut Leads<'_>, count: usize) -> Vec<Decision> {
         if matches!(fork, Fork::Round(repeat) if repeat.max == Some(repeat.min) || (repeat.min > 0 && repeat.separator.is_some()))
         {
             decisions[id.0].contested = ByteSet::EMPTY;
-            decisions[id.0].ways.iter_mut().for_each(|way| way.shared_leads.clear());
+            decisions[id.0].ways.iter_mut().for_each(|way| way.probes.clear());
         }
+        // Which operator is taken also depends on its level, of which a probe knows nothing.
+        let has_operators = matches!(fork, Fork::Tails(_)) && candidates[0].has_level;
+        unsettled.extend((!decisions[id.0].contested.is_empty() && !has_operators && !follow.accepts).then_some(id));
     }
+    unsettled.retain(|_| with_probes);
+    probes::settle(&mut decisions, &unsettled, judge.leads, &mut judge.exclusion);
     decisions
 }
 
@@ -166,7 +207,10 @@ impl Judge<'_, '_> {
                 if !self.spend(1) {
                     break;
                 }
-                let overlap = bytes[earlier].and(later_bytes).without(decision.contested.and(decision.unsure));
+                let overlap =
+                    bytes[earlier].and(later_bytes).without(decision.contested.and(
+                        if candidate.has_cut || candidate.has_level { decision.unsure } else { decision.doubtful },
+                    ));
                 if overlap.is_empty() {
                     continue;
                 }
@@ -182,8 +226,10 @@ impl Judge<'_, '_> {
                 if !candidate.commits {
                     decision.contested = decision.contested.or(clash.without(settled));
                 }
-                decision.unsure =
-                    decision.unsure.or(if candidate.has_cut || candidate.has_level { overlap } else { risk });
+                decision.doubtful = decision.doubtful.or(risk);
+                if candidate.has_cut || candidate.has_level {
+                    decision.unsure = decision.unsure.or(overlap);
+                }
             }
             seen = seen.or(later_bytes);
         }
@@ -197,23 +243,24 @@ impl Judge<'_, '_> {
 
         let single_bytes = candidates.iter().fold(ByteSet::EMPTY, |all, candidate| all.or(candidate.single_bytes));
         let is_stop_first = candidates[0].first.is_nullable;
-        decision.run =
-            whole_characters(single_bytes.without(decision.contested.or(decision.unsure)).without(if is_stop_first {
-                shared
-            } else {
-                ByteSet::EMPTY
-            }));
-        let shared_leads = |way: usize| {
-            own[way]
-                .iter()
-                .map(|&id| (self.leads.lead(id).clone(), self.leads.bytes_of(id)))
-                .filter(|(_, bytes)| bytes.meets(shared))
-                .collect()
+        decision.run = whole_characters(single_bytes.without(decision.unsure).without(if is_stop_first {
+            shared
+        } else {
+            ByteSet::EMPTY
+        }));
+        let probes = |way: usize| {
+            let probe = |&id: &LeadId| Probe {
+                lead: self.leads.lead(id).clone(),
+                bytes: self.leads.bytes_of(id),
+                further: None,
+            };
+            own[way].iter().map(probe).filter(|probe| probe.bytes.meets(shared)).collect()
         };
         let way = |(way, candidate): (usize, &Candidate)| Way {
             bytes: bytes[way],
+            searched_bytes: bytes[way],
             is_nullable: candidate.first.is_nullable,
-            shared_leads: if is_spent { Vec::new() } else { shared_leads(way) },
+            probes: if is_spent { Vec::new() } else { probes(way) },
         };
         Decision { ways: candidates.iter().enumerate().map(way).collect(), ..decision }
     }

@@ -144,7 +144,7 @@ fn can_match_within(short: &Literal, long: &Literal) -> bool {
 }
 
 /// Whether `guard` matches wherever `literal` does.
-fn implies(literal: &Literal, guard: &Literal) -> bool {
+pub(super) fn implies(literal: &Literal, guard: &Literal) -> bool {
     let is_as_lax = guard.ignores_case || !literal.ignores_case;
     is_as_lax
         && can_match_within(guard, literal)

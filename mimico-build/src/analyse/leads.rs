@@ -235,14 +235,17 @@ impl<'a> Leads<'a> {
         }
     }
 
-    fn only(&mut self, start: Start, unless: Vec<Literal>) -> First {
-        let lead = Lead { start, unless };
-        let id = self.ids.get(&lead).copied().unwrap_or_else(|| {
+    pub fn id_of(&mut self, lead: Lead) -> LeadId {
+        self.ids.get(&lead).copied().unwrap_or_else(|| {
             let bytes = self.first_bytes(&lead);
             self.ids.insert(lead.clone(), self.all.len());
             self.all.push((lead, bytes));
             self.all.len() - 1
-        });
+        })
+    }
+
+    fn only(&mut self, start: Start, unless: Vec<Literal>) -> First {
+        let id = self.id_of(Lead { start, unless });
         let mut words = vec![0; id / 64 + 1];
         words[id / 64] = 1 << (id % 64);
         First { leads: LeadSet(words), is_nullable: false }

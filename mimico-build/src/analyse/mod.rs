@@ -2,6 +2,7 @@
 
 mod bytes;
 mod certainty;
+mod continuation;
 mod corners;
 mod decisions;
 mod depth;
@@ -9,6 +10,7 @@ mod exclusion;
 mod follow;
 mod leads;
 mod nullable;
+mod probes;
 mod reach;
 mod recovery;
 mod roles;
@@ -17,13 +19,15 @@ pub use bytes::ByteSetExt;
 pub use corners::{CornerKind, Corners};
 pub use decisions::{Decision, Way};
 pub use exclusion::can_extend;
-pub use leads::{Lead, Leads, Start};
+pub use leads::{Leads, Start};
 pub use nullable::Nullable;
+pub use probes::{Further, Probe};
 pub use reach::Reach;
 pub use recovery::Recovery;
-pub use roles::{Role, is_walked};
+pub use roles::{Role, always_lexemes, is_walked};
 
 use crate::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId};
+use crate::source::Span;
 
 pub struct Analysis {
     pub grammar: Grammar,
@@ -37,10 +41,25 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     let count = number_decisions(&mut grammar);
     depth::mark(&mut grammar);
     let reach = Reach::of(&grammar);
-    let decisions = decisions::decide(&mut Leads::new(&grammar, &reach), count);
+
     let recovery = Recovery::of(&grammar);
+    let mut decisions = decisions::decide(&mut Leads::new(&grammar, &reach), count, !recovery.is_used);
+    if recovery.is_used {
+        decide_without_errors(&grammar, &reach, &recovery, &mut decisions);
+    }
     let roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     Analysis { grammar, reach, recovery, decisions, roles }
+}
+
+/// Recovery puts every choice on the tape, so the walker's lookahead need only serve `parse`. A first
+/// match is found the same way in both.
+fn decide_without_errors(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decisions: &mut [Decision]) {
+    let mut sound = decisions::decide(&mut Leads::new(&recovery.without_errors(grammar), reach), decisions.len(), true);
+    for (rule, is_scanned) in grammar.rules.iter().zip(roles::scanned(grammar)) {
+        for DecisionId(id) in rule.decisions().into_iter().filter(|_| !is_scanned) {
+            decisions[id].narrow_to(std::mem::take(&mut sound[id]));
+        }
+    }
 }
 
 /// Gives how many there are.
@@ -76,6 +95,12 @@ impl Analysis {
             .entries
             .iter()
             .all(|entry| !self.role(entry.rule).reads_tape && !self.reach.has_effects(entry.rule))
+    }
+
+    /// Those of the rules written at `spans` that may need the planner.
+    pub fn planned_among(&self, spans: &[Span]) -> Vec<Span> {
+        let planned = self.grammar.ids().filter(|&id| self.role(id).reads_tape).map(|id| self.grammar[id].span);
+        planned.filter(|span| spans.contains(span)).collect()
     }
 
     /// The call that is the last thing that `expr` does in `rule`, if the planner can jump to it.

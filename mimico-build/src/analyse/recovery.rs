@@ -1,6 +1,6 @@
 //! Which alternatives cannot match without an `error`.
 
-use crate::grammar::{Alternative, Choice, Expr, Grammar, Terminal};
+use crate::grammar::{Alternative, Choice, Expr, Grammar, Item, Terminal};
 use crate::graph::Graph;
 
 pub struct Recovery {
@@ -26,6 +26,32 @@ impl Recovery {
 
     pub fn needs_error(&self, alternative: &Alternative) -> bool {
         self.is_used && !alternative.items.iter().all(|item| is_sound(&item.expr, &self.is_sound))
+    }
+
+    /// The grammar as `parse` knows it: an alternative that needs an `error` matches nothing. One with
+    /// a cut stays, since it may still drop the others.
+    pub fn without_errors(&self, grammar: &Grammar) -> Grammar {
+        let prune = |alternative: &mut Alternative| {
+            if self.needs_error(alternative) && !alternative.has_cut() {
+                alternative.items = vec![Item::unread(Expr::Terminal(Terminal::Error), alternative.span)];
+            }
+        };
+        let mut pruned = grammar.clone();
+        for rule in &mut pruned.rules {
+            rule.alternatives_mut().for_each(prune);
+            rule.walk_mut(&mut |expr| {
+                if let Expr::Group(choice) = expr {
+                    choice.alternatives.iter_mut().for_each(prune);
+                }
+            });
+        }
+        // What only recovery calls says nothing of what can follow a rule.
+        let roots = grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space);
+        let is_reached = Graph::of_uses(&pruned).reach(roots);
+        for (rule, _) in pruned.rules.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached) {
+            (rule.heads.alternatives, rule.tails.alternatives) = (Vec::new(), Vec::new());
+        }
+        pruned
     }
 
     /// Whether a mistake within the choice can be covered by one of its alternatives.

@@ -9,6 +9,9 @@ use crate::graph::Graph;
 pub struct Role {
     pub has_walker: bool,
     pub has_scanner: bool,
+    pub has_scout: bool,
+    /// A tape starts with it, which its scout tries to make first.
+    pub is_planned: bool,
     /// Its walker may read the tape.
     pub reads_tape: bool,
     /// In recovery its walker reads every choice from the tape.
@@ -24,16 +27,18 @@ pub struct Role {
 }
 
 pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decisions: &[Decision]) -> Vec<Role> {
-    let mut roles = vec![Role { is_always_lexeme: true, ..Role::default() }; grammar.rules.len()];
+    let role = |is_always_lexeme| Role { is_always_lexeme, ..Role::default() };
+    let mut roles: Vec<Role> = always_lexemes(grammar).into_iter().map(role).collect();
     let walked =
         Graph::of(grammar, |id| walked_uses(&grammar[id], reach)).reach(grammar.entries.iter().map(|entry| entry.rule));
 
-    let mut tokens: Vec<RuleId> = grammar.white_space.into_iter().collect();
     let nullable = Nullable::of(grammar);
     for rule in &grammar.rules {
-        rule.alternatives()
-            .flat_map(|one| &one.items)
-            .for_each(|item| note_uses(&item.expr, false, &mut roles, &mut tokens));
+        rule.walk(&mut |expr| {
+            if let Expr::Call(call) = expr {
+                roles[call.rule.0].takes_floor |= call.operand.is_some();
+            }
+        });
         for (tail, operand) in
             rule.tails.alternatives.iter().filter_map(|tail| Some((tail, empty_operator_operand(tail, &nullable)?)))
         {
@@ -43,8 +48,8 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
             roles[operand.0].takes_prefix_floor |= grammar[operand].heads.alternatives.iter().any(is_looser);
         }
     }
-    grammar.entries.iter().for_each(|entry| roles[entry.rule.0].is_always_lexeme = false);
-    let scanned = Graph::of_uses(grammar).reach(tokens);
+
+    let (tokens, scanned) = (tokens(grammar), scanned(grammar));
 
     let is_contested = |id: DecisionId| !decisions[id.0].contested.is_empty();
     let contested = grammar.ids().filter(|&id| grammar[id].decisions().into_iter().any(is_contested));
@@ -59,7 +64,15 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
     let tape_readers = same_tape.reversed().reach(contested);
     let outside_tokens = same_tape.reach(grammar.entries.iter().map(|entry| entry.rule).filter(|_| recovery.is_used));
     let recovered = same_tape.reversed().reach(grammar.ids().filter(|id| outside_tokens[id.0]));
+    // A strict action can reject a parse, so only the planner can find one.
+    let needs_plan = |rule: &RuleId| !reach.is_judged(*rule) && (tape_readers[rule.0] || reach.has_effects(*rule));
+    let with_own_tape = tokens.into_iter().filter(|token| walked[token.0] && tape_readers[token.0]);
+    let planned: Vec<RuleId> =
+        grammar.entries.iter().map(|entry| entry.rule).chain(with_own_tape).filter(needs_plan).collect();
+    planned.iter().for_each(|rule| roles[rule.0].is_planned = true);
+    let scouted = same_tape.reach(planned);
     for (id, role) in grammar.ids().zip(&mut roles) {
+        role.has_scout = scouted[id.0];
         (role.has_walker, role.has_scanner, role.reads_tape) = (walked[id.0], scanned[id.0], tape_readers[id.0]);
         role.follows_recovery = recovered[id.0];
         role.covers_mistakes = recovery.covers(&grammar[id].heads) || recovery.covers(&grammar[id].tails);
@@ -70,20 +83,35 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
     roles
 }
 
-fn note_uses(expr: &Expr, is_lexeme: bool, roles: &mut [Role], tokens: &mut Vec<RuleId>) {
-    match expr {
-        Expr::Call(call) => {
-            roles[call.rule.0].is_always_lexeme &= is_lexeme;
-            roles[call.rule.0].takes_floor |= call.operand.is_some();
-        }
-        Expr::Token(token) => {
-            roles[token.rule.0].is_always_lexeme = false;
-            tokens.push(token.rule);
-        }
-        Expr::Lexeme(inner) => note_uses(inner, true, roles, tokens),
-        Expr::Text(inner) | Expr::Described(inner, _) => note_uses(inner, is_lexeme, roles, tokens),
-        _ => expr.children().into_iter().for_each(|child| note_uses(child, false, roles, tokens)),
+fn tokens(grammar: &Grammar) -> Vec<RuleId> {
+    let mut tokens: Vec<RuleId> = grammar.white_space.into_iter().collect();
+    for rule in &grammar.rules {
+        rule.walk(&mut |expr| tokens.extend(expr.rule().filter(|_| matches!(expr, Expr::Token(_)))));
     }
+    tokens
+}
+
+/// For each rule, whether it is part of a token, of white space or of a lookahead.
+pub(super) fn scanned(grammar: &Grammar) -> Vec<bool> {
+    Graph::of_uses(grammar).reach(tokens(grammar))
+}
+
+/// For each rule, whether white space is skipped after every use of it.
+pub fn always_lexemes(grammar: &Grammar) -> Vec<bool> {
+    fn note(expr: &Expr, is_lexeme: bool, always: &mut [bool]) {
+        match expr {
+            Expr::Call(call) => always[call.rule.0] &= is_lexeme,
+            Expr::Token(token) => always[token.rule.0] = false,
+            Expr::Lexeme(inner) => note(inner, true, always),
+            Expr::Text(inner) | Expr::Described(inner, _) => note(inner, is_lexeme, always),
+            _ => expr.children().into_iter().for_each(|child| note(child, false, always)),
+        }
+    }
+    let mut always = vec![true; grammar.rules.len()];
+    let items = grammar.rules.iter().flat_map(Rule::alternatives).flat_map(|one| &one.items);
+    items.for_each(|item| note(&item.expr, false, &mut always));
+    grammar.entries.iter().for_each(|entry| always[entry.rule.0] = false);
+    always
 }
 
 /// The operand's rule, if nothing need stand between the tail's left and an operand.
@@ -128,7 +156,7 @@ fn walked_uses(rule: &Rule, reach: &Reach) -> Vec<RuleId> {
 }
 
 impl Rule {
-    fn decisions(&self) -> Vec<DecisionId> {
+    pub(super) fn decisions(&self) -> Vec<DecisionId> {
         let mut ids = if self.is_longest { Vec::new() } else { vec![self.heads.decision, self.tails.decision] };
         self.walk(&mut |expr| match expr {
             Expr::Group(choice) => ids.push(choice.decision),

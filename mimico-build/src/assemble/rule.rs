@@ -95,7 +95,7 @@ impl<'a> Assembler<'a> {
         self.push(choose(decision.ways.len() as u32, contested));
         let mut ways = Vec::new();
         for (index, way) in decision.ways.iter().enumerate() {
-            let first = self.set(way.bytes);
+            let first = self.set(way.searched_bytes);
             ways.push(self.push_pending(level(index).map_or(Op::Way(first, 0), |level| Op::Operator(first, 0, level))));
         }
         self.noted_ways(id, ways)

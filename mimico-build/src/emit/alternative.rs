@@ -114,7 +114,7 @@ impl Writer<'_> {
     fn begin_operator(&mut self, tail: &Alternative, out: &mut Body) {
         let mut takes_prefix_floor = false;
         tail.walk(&mut |expr| takes_prefix_floor |= matches!(expr, Expr::Call(call) if call.operand.is_some() && self.analysis.role(call.rule).takes_prefix_floor));
-        let Some(level) = tail.level.filter(|_| takes_prefix_floor && self.is_walker()) else { return };
+        let Some(level) = tail.level.filter(|_| takes_prefix_floor && !self.is_scanner()) else { return };
         let p = &self.names.p;
         self.prefix_floor = match &tail.items[1..] {
             [only] if matches!(only.expr.core(), Expr::Call(_)) => Some(level.number.to_string()),
@@ -137,7 +137,7 @@ impl Writer<'_> {
             (Value::Text, _) => format!("{}.text({})", names.p, self.start()),
             (Value::Parts, [only]) => body.take(only),
             (Value::Prepend, [first, rest]) => format!("{}::prepend({first}, {rest})", names.rt),
-            (Value::NoParts, _) => format!("{}::new()", names.standard("Vec")),
+            (Value::NoParts, _) => format!("{}::Vec::new()", names.rt),
             _ => format!("({})", if matches!(value, Value::Parts) { parts.join(", ") } else { String::new() }),
         })
     }

@@ -4,10 +4,10 @@ use mimico_rt::internal::ByteSet;
 
 use super::body::Body;
 use super::code::block;
-use super::literals::{byte_pattern, next_is};
+use super::literals::byte_pattern;
 use super::writer::Writer;
-use crate::analyse::{ByteSetExt, Decision, Lead, Start, Way};
-use crate::grammar::{Alternative, Choice, Depth, Expr, Terminal};
+use crate::analyse::{ByteSetExt, Decision};
+use crate::grammar::{Alternative, Choice, Depth, Expr};
 
 /// The statements of an alternative, and its value if that is wanted.
 pub(super) type Written = (Body, Option<String>);
@@ -54,7 +54,7 @@ impl Writer<'_> {
             .alternatives
             .iter()
             .filter_map(|piece| if let Expr::Token(token) = piece.items[0].expr { Some(token) } else { None });
-        if !self.is_walker() {
+        if self.is_scanner() {
             let scanner = |token: crate::grammar::Token| match token.depth {
                 Depth::Shallow => format!("Self::{}", names.function(token.rule)),
                 _ => format!("|{p}| {p}.recurse(Self::{})", names.function(token.rule)),
@@ -84,7 +84,7 @@ impl Writer<'_> {
 
     fn dispatch(&mut self, choice: &Choice, ways: Vec<Written>, stop: Option<String>, out: &mut Body) -> String {
         let decision = self.analysis.decision(choice.decision);
-        if !self.is_walker() {
+        if self.is_scanner() {
             return self.scanning(decision, ways.into_iter().map(|(body, _)| body).collect(), stop);
         }
         let is_loop = stop.is_some();
@@ -99,7 +99,7 @@ impl Writer<'_> {
             return self.looking(decision, &ways, floor_of);
         }
         if decision.contested == ByteSet::ALL {
-            return by_number(&format!("{}.planned()?", self.names.p), ways);
+            return by_number(&self.contested(decision, floor_of), ways);
         }
         let numbers: Vec<String> = (0..ways.len()).map(|way| way.to_string()).collect();
         let looked_up = self.looking(decision, &numbers, floor_of);
@@ -111,8 +111,8 @@ impl Writer<'_> {
     /// The walker's `match`. The way that may be empty comes last, since it has nothing to show.
     fn looking(&self, decision: &Decision, ways: &[String], floor_of: impl Fn(usize) -> Option<u16>) -> String {
         let (p, names) = (&self.names.p, self.names);
-        let fallback = decision.ways.iter().rposition(|way| way.is_nullable);
-        let order: Vec<usize> = (0..ways.len()).filter(|&way| Some(way) != fallback).collect();
+        let (fallback, mut order) = (decision.fallback(), decision.test_order());
+        order.pop_if(|last| Some(*last) == fallback);
         let mut later = vec![fallback.map_or(ByteSet::EMPTY, |way| decision.ways[way].bytes)];
         for &way in order.iter().skip(1).rev() {
             later.push(later[later.len() - 1].or(decision.ways[way].bytes));
@@ -121,7 +121,7 @@ impl Writer<'_> {
         let mut arms = Vec::new();
         arms.extend(self.is_recovering().map(|test| arm(&format!("_ if {test}"), &format!("{p}.planned()?"))));
         if !decision.contested.is_empty() {
-            arms.push(arm(&byte_pattern(decision.contested, names), &format!("{p}.planned()?")));
+            arms.push(arm(&byte_pattern(decision.contested, names), &self.contested(decision, &floor_of)));
         }
         let mut earlier = ByteSet::EMPTY;
         for (&index, &later) in order.iter().zip(later.iter().rev()) {
@@ -132,9 +132,7 @@ impl Writer<'_> {
             }
             // An earlier operator may have been passed over for its level alone.
             let rivals = if floor_of(index).is_some() { later.or(earlier) } else { later };
-            let floor = floor_of(index).map(|level| format!("{} < {}", names.floor, level + 1));
-            let guards: Vec<String> = floor.into_iter().chain(self.test(way, bytes, rivals)).collect();
-            let guard = if guards.is_empty() { String::new() } else { format!(" if {}", guards.join(" && ")) };
+            let guard = self.guard(floor_of(index), self.test(way, bytes, rivals));
             arms.push(arm(&format!("{}{guard}", byte_pattern(bytes, names)), &ways[index]));
             earlier = earlier.or(bytes);
         }
@@ -142,37 +140,28 @@ impl Writer<'_> {
         block(&format!("match {p}.peek()"), &arms)
     }
 
-    /// What tells a way from its rivals, given that the next byte is one of `bytes`.
-    pub(super) fn test(&self, way: &Way, bytes: ByteSet, rivals: ByteSet) -> Option<String> {
-        let shared = bytes.and(rivals);
-        if shared.is_empty() {
-            return None;
+    /// The way at a contested byte: the walker reads it from the tape, and the scout guesses it.
+    fn contested(&self, decision: &Decision, floor_of: impl Fn(usize) -> Option<u16>) -> String {
+        let (p, names) = (&self.names.p, self.names);
+        if self.is_walker() {
+            return format!("{p}.planned()?");
         }
-        let unshared = Some(bytes.without(shared))
-            .filter(|unshared| !unshared.is_empty())
-            .map(|unshared| next_is(unshared, self.names));
-        let leads = way.shared_leads.iter().filter(|(_, bytes)| bytes.meets(shared)).map(|(lead, _)| self.sees(lead));
-        let tests: Vec<String> = unshared.into_iter().chain(leads).collect();
-        Some(match tests.as_slice() {
-            [] => "false".to_owned(),
-            [only] => only.clone(),
-            _ => format!("({})", tests.join(" || ")),
-        })
+        let mut arms = Vec::new();
+        for (index, way) in decision.ways.iter().enumerate().take(decision.ways.len() - 1) {
+            let bytes = way.bytes.and(decision.contested);
+            if !bytes.is_empty() {
+                let guard = self.guard(floor_of(index), self.guess_test(way, bytes));
+                arms.push(arm(&format!("{}{guard}", byte_pattern(bytes, names)), &format!("{p}.guess({index})")));
+            }
+        }
+        arms.push(arm("_", &format!("{p}.guess({})", decision.ways.len() - 1)));
+        block(&format!("match {p}.peek()"), &arms)
     }
 
-    fn sees(&self, lead: &Lead) -> String {
-        let p = &self.names.p;
-        let sees = |scan: String| format!("{p}.sees(|{p}| {scan})?");
-        let start = match &lead.start {
-            Start::Terminal(terminal) => self.scan_terminal(terminal),
-            Start::Token(rule) => format!("{p}.scan({})", self.emitter.scanner_and_rule(*rule)),
-            Start::Bytes(_) | Start::Unknown => unreachable!("a lead that cannot be tested is contested"),
-        };
-        let guards = lead
-            .unless
-            .iter()
-            .map(|literal| format!("!{}", sees(self.scan_terminal(&Terminal::Literal(literal.clone())))));
-        guards.chain([sees(start)]).collect::<Vec<_>>().join(" && ")
+    fn guard(&self, level: Option<u16>, test: Option<String>) -> String {
+        let floor = level.map(|level| format!("{} < {}", self.names.floor, level + 1));
+        let guards: Vec<String> = floor.into_iter().chain(test).collect();
+        if guards.is_empty() { String::new() } else { format!(" if {}", guards.join(" && ")) }
     }
 
     /// The scanner's `match`: where ways share a byte, each is attempted in turn.
@@ -188,9 +177,12 @@ impl Writer<'_> {
         }
         for ((way, body), later) in decision.ways.iter().zip(ways).zip(later) {
             let bytes = way.bytes.without(decision.unsure);
+            let doubt = if bytes.meets(decision.doubtful) { format!("{p}.doubt()") } else { "{}".to_owned() };
             match byte_pattern(bytes, names) {
                 _ if bytes.is_empty() => {}
-                pattern if bytes.meets(later) => arms.push(arm(&format!("{pattern} if {}", self.attempt(body)), "{}")),
+                pattern if bytes.meets(later) => {
+                    arms.push(arm(&format!("{pattern} if {}", self.attempt(body)), &doubt))
+                }
                 pattern => arms.push(arm(&pattern, &body.into_expression(None))),
             }
         }
@@ -199,7 +191,11 @@ impl Writer<'_> {
     }
 
     /// Whether the statements match. If they do not, nothing is taken.
-    pub(super) fn attempt(&self, mut body: Body) -> String {
+    pub(super) fn attempt(&self, body: Body) -> String {
+        format!("{}.attempt({})?", self.names.p, self.closure(body))
+    }
+
+    pub(super) fn closure(&self, mut body: Body) -> String {
         let p = &self.names.p;
         let scan = match body.lines.as_slice() {
             [only] if let Some(call) = only.strip_suffix("?;").filter(|call| !call.contains('\n')) => call.to_owned(),
@@ -208,7 +204,7 @@ impl Writer<'_> {
                 block("", &body.lines)
             }
         };
-        format!("{p}.attempt(|{p}| {scan})?")
+        format!("|{p}| {scan}")
     }
 }
 

@@ -53,7 +53,7 @@ impl Writer<'_> {
             }
             Expr::Lookahead { expr, is_negative } => {
                 let scan = match &**expr {
-                    Expr::Token(token) if self.is_walker() => {
+                    Expr::Token(token) if !self.is_scanner() => {
                         format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule))
                     }
                     Expr::Token(token) => self.token(*token, false),
@@ -81,7 +81,7 @@ impl Writer<'_> {
             Terminal::Empty => return,
             Terminal::ByteOrderMark => format!("{p}.byte_order_mark()"),
             Terminal::Number(_) if self.is_walker() => format!("{p}.number()?"),
-            Terminal::Extern(parser) if self.is_walker() => {
+            Terminal::Extern(parser) if !self.is_scanner() => {
                 format!("{p}.external::<{}>({}, {})?", parser.ty, string(&parser.name), parser.function)
             }
             Terminal::Extern(_) => self.names.stop("Unsure"),
@@ -136,8 +136,8 @@ impl Writer<'_> {
 
     fn call(&mut self, call: &Call) -> String {
         let mut arguments = Vec::new();
-        if self.is_walker() {
-            if let Some(left) = &self.analysis.grammar[call.rule].left {
+        if !self.is_scanner() {
+            if let Some(left) = self.analysis.grammar[call.rule].left.as_ref().filter(|_| self.is_walker()) {
                 arguments
                     .extend([if left == "()" { left.clone() } else { self.names.left.clone() }, self.rule_start()]);
             }
@@ -153,10 +153,10 @@ impl Writer<'_> {
 
     fn token(&self, token: Token, is_wanted: bool) -> String {
         let (p, analysis) = (&self.names.p, self.analysis);
-        if !self.is_walker() {
+        if self.is_scanner() {
             return self.guarded(self.invocation(token.rule, Vec::new()), token.depth);
         }
-        if !is_walked(token, is_wanted, &analysis.reach) {
+        if !self.is_walker() || !is_walked(token, is_wanted, &analysis.reach) {
             return format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule));
         }
         let mut walk = self.invocation(token.rule, self.emitter.floors(token.rule, "0", "0"));
@@ -177,7 +177,7 @@ impl Writer<'_> {
         let p = &self.names.p;
         match depth {
             Depth::Shallow => call,
-            Depth::Nested if self.is_walker() => format!("{p}.nest(|{p}| {call})"),
+            Depth::Nested if !self.is_scanner() => format!("{p}.nest(|{p}| {call})"),
             Depth::Nested | Depth::Deep => format!("{p}.recurse(|{p}| {call})"),
         }
     }

@@ -7,6 +7,7 @@ pub(super) struct Names {
     /// The runtime's module.
     pub rt: String,
     pub walkers: String,
+    pub scouts: String,
     pub scanners: String,
     pub program: String,
     /// The cursor or the scanner.
@@ -34,6 +35,7 @@ impl Names {
         Self {
             rt: fresh("rt"),
             walkers: fresh("Rules"),
+            scouts: fresh("Scouts"),
             scanners: fresh("Scanners"),
             program: fresh("PROGRAM"),
             p: fresh("p"),
@@ -63,7 +65,7 @@ impl Names {
         unlike(name, |candidate| self.functions.iter().any(|function| function == candidate))
     }
 
-    /// `Ok`, `Err`, `Some`, `None` or `Vec`, with a path if the user's items may hide it.
+    /// `Ok`, `Err`, `Some` or `None`, with a path if the user's items may hide it.
     pub fn standard(&self, name: &str) -> String {
         if self.vocabulary.may_shadow_prelude { format!("{}::{name}", self.rt) } else { name.to_owned() }
     }

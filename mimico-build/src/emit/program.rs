@@ -8,14 +8,14 @@ use super::literals::{byte_ranges, character, string};
 use crate::grammar::{Class, RuleId};
 
 impl Emitter<'_> {
-    pub(super) fn program(&self) -> String {
+    pub(super) fn program(&self, has_scouts: bool) -> String {
         let (rt, assembly, settings) = (&self.names.rt, &self.assembly, &self.analysis.grammar.settings);
         let list = |field: &str, lines: Vec<String>| {
             let braced = block("", &lines);
             format!("{field}: &[{}],", &braced[1..braced.len() - 1])
         };
         let fields = [
-            list("rules", self.analysis.grammar.ids().map(|id| self.rule_entry(id)).collect()),
+            list("rules", self.analysis.grammar.ids().map(|id| self.rule_entry(id, has_scouts)).collect()),
             list("code", self.analysis.grammar.ids().flat_map(|id| self.rule_code(id)).collect()),
             list("classes", assembly.classes.iter().map(|class| self.class_entry(class)).collect()),
             list(
@@ -34,7 +34,7 @@ impl Emitter<'_> {
         )
     }
 
-    fn rule_entry(&self, id: RuleId) -> String {
+    fn rule_entry(&self, id: RuleId, has_scouts: bool) -> String {
         let rule = &self.assembly.rules[id.0];
         let has_scanner = self.analysis.role(id).has_scanner && !rule.shares_tape;
         let scanner = if has_scanner {
@@ -42,8 +42,20 @@ impl Emitter<'_> {
         } else {
             String::new()
         };
+        let mut scout = String::new();
+        if has_scouts && self.analysis.role(id).is_planned {
+            let (p, scouts) = (&self.names.p, &self.names.scouts);
+            let arguments = [vec![p.clone()], self.floors(id, "0", "0")].concat().join(", ");
+            scout = format!(".scouted_by(|{p}| {scouts}::{}({arguments}))", self.names.function(id));
+        }
         let sharing = if rule.shares_tape { ".sharing_tape()" } else { "" };
-        format!("{}::Rule::new({}, {}){scanner}{sharing}, // {}", self.names.rt, string(rule.name), rule.start, id.0)
+        format!(
+            "{}::Rule::new({}, {}){scanner}{scout}{sharing}, // {}",
+            self.names.rt,
+            string(rule.name),
+            rule.start,
+            id.0
+        )
     }
 
     fn rule_code(&self, id: RuleId) -> Vec<String> {

@@ -5,7 +5,7 @@ use mimico_rt::internal::ByteSet;
 use super::body::{Body, Variable};
 use super::code::block;
 use super::literals::{byte_ranges, next_is};
-use super::writer::Writer;
+use super::writer::{Kind, Writer};
 use crate::analyse::{ByteSetExt, Decision};
 use crate::grammar::{Binding, DecisionId, Expr, Repeat};
 
@@ -22,6 +22,14 @@ struct Loop {
 
 impl Writer<'_> {
     pub(super) fn repeat(&mut self, repeat: &Repeat, variable: Option<&Variable>, out: &mut Body) {
+        self.rounds(repeat, variable, out);
+        let mut decisions = [repeat.round, repeat.later_round].into_iter().map(|id| self.analysis.decision(id));
+        if self.is_scanner() && repeat.max != Some(repeat.min) && decisions.any(|one| !one.doubtful.is_empty()) {
+            out.line(format!("{}.doubt();", self.names.p));
+        }
+    }
+
+    fn rounds(&mut self, repeat: &Repeat, variable: Option<&Variable>, out: &mut Body) {
         let names = self.names;
         let item = variable.map(|_| Variable::new(&self.temporary("item")));
         let mut round = Body::default();
@@ -40,7 +48,7 @@ impl Writer<'_> {
             }
         });
         if let (Some(list), Some(item)) = (&list, item) {
-            out.line(format!("let mut {list} = {}::new();", names.standard("Vec")));
+            out.line(format!("let mut {list} = {}::Vec::new();", names.rt));
             round.line(format!("{list}.push({item});"));
         }
         let mut separator = Body::default();
@@ -51,7 +59,11 @@ impl Writer<'_> {
             && repeat.separator.is_none()
             && repeat.max.is_none()
             && repeat.min <= 1;
-        let run = if may_run { self.analysis.decision(repeat.round).run } else { ByteSet::EMPTY };
+        let run = match self.analysis.decision(repeat.round) {
+            _ if !may_run => ByteSet::EMPTY,
+            decision if self.is_scanner() => decision.run,
+            decision => decision.sure_run(),
+        };
         let method = if Some(self.rule) == self.analysis.grammar.white_space { "short_run" } else { "run" };
         let first = self.condition(repeat, repeat.round, run);
         let later =
@@ -84,7 +96,7 @@ impl Writer<'_> {
         }
         let condition = self.condition(repeat, repeat.round, ByteSet::EMPTY).unwrap_or_else(|| "false".to_owned());
         let lines = if self.must_attempt(repeat) {
-            vec![self.attempt(round) + ";"]
+            vec![self.attempt_round(round, self.is_contested(repeat.round)) + ";"]
         } else {
             round.lines.extend(some);
             round.lines
@@ -127,7 +139,7 @@ impl Writer<'_> {
         }
     }
 
-    /// For a scanner whose round may start and yet fail, and must then be given back.
+    /// For a round that may start and yet fail, and must then be given back.
     fn attempted(&mut self, repeat: &Repeat, pieces: Loop, out: &mut Body) {
         let (Some(first), Some(later)) = (pieces.first.clone(), pieces.later.clone()) else {
             return self.plain(repeat, pieces, out);
@@ -135,20 +147,39 @@ impl Writer<'_> {
         let Loop { round, separator, run, .. } = pieces;
         if repeat.min == 0 && repeat.max.is_none() && repeat.separator.is_none() {
             out.lines.extend(run.clone());
-            return out.line(block(&format!("while {first} && {}", self.attempt(round)), run.as_slice()));
+            let attempt = self.attempt_round(round, self.is_contested(repeat.round));
+            return out.line(block(&format!("while {first} && {attempt}"), run.as_slice()));
         }
         let count = self.counter(out);
         let (mut whole, mut condition) = (Body::default(), first.clone());
+        let mut is_contested = self.is_contested(repeat.round);
         if repeat.separator.is_some() {
+            is_contested =
+                format!("(if {count} == 0 {{ {is_contested} }} else {{ {} }})", self.is_contested(repeat.later_round));
             whole.line(block(&format!("if {count} > 0"), &separator.lines));
             condition = format!("(if {count} == 0 {{ {first} }} else {{ {later} }})");
         }
         whole.extend(round);
-        let head = format!("while ({}) && {}", counted(repeat, &count, condition), self.attempt(whole));
+        if repeat.min > 0 {
+            is_contested = format!("{count} >= {} && {is_contested}", repeat.min);
+        }
+        let head =
+            format!("while ({}) && {}", counted(repeat, &count, condition), self.attempt_round(whole, is_contested));
         out.line(block(&head, &[vec![format!("{count} += 1;")], run.into_iter().collect()].concat()));
         if repeat.min > 0 {
             out.line(block(&format!("if {count} < {}", repeat.min), &[self.names.stop("Mismatch") + ";"]));
         }
+    }
+
+    fn attempt_round(&self, round: Body, is_contested: String) -> String {
+        match self.kind {
+            Kind::Scout => format!("{}.guess_round({is_contested}, {})?", self.names.p, self.closure(round)),
+            _ => self.attempt(round),
+        }
+    }
+
+    fn is_contested(&self, id: DecisionId) -> String {
+        next_is(self.analysis.decision(id).contested, self.names)
     }
 
     fn counter(&mut self, out: &mut Body) -> String {
@@ -158,11 +189,14 @@ impl Writer<'_> {
     }
 
     fn must_attempt(&self, repeat: &Repeat) -> bool {
-        let overlaps = |id: DecisionId| matches!(self.analysis.decision(id), Decision { ways, unsure, .. } if ways.len() == 2 && ways[0].bytes.without(*unsure).meets(ways[1].bytes));
-        !self.is_walker()
-            && !repeat.is_lazy
-            && repeat.max != Some(repeat.min)
-            && (overlaps(repeat.round) || overlaps(repeat.later_round))
+        let may_fail = |id: DecisionId| match (self.kind, self.analysis.decision(id)) {
+            (Kind::Scanner, Decision { ways, unsure, .. }) => {
+                ways.len() == 2 && ways[0].bytes.without(*unsure).meets(ways[1].bytes)
+            }
+            (Kind::Scout, decision) => !decision.contested.is_empty() && !repeat.body.is_cut_group(),
+            (Kind::Walker, _) => false,
+        };
+        !repeat.is_lazy && repeat.max != Some(repeat.min) && (may_fail(repeat.round) || may_fail(repeat.later_round))
     }
 
     /// Whether to do a round, where the next byte is not one of `run`. `None` if it never is so.
@@ -170,15 +204,19 @@ impl Writer<'_> {
         let (names, decision) = (self.names, self.analysis.decision(id));
         let way = repeat.round_way();
         let (round, stop) = (&decision.ways[way], &decision.ways[1 - way]);
-        let (undecided, ask) = match self.is_walker() {
-            true => (decision.contested, format!("{}.planned()? == {way}", names.p)),
-            false => (decision.unsure, names.stop("Unsure")),
+        let (p, contested) = (&names.p, decision.contested);
+        let is_attempted = self.kind == Kind::Scout && self.must_attempt(repeat);
+        let (undecided, ask) = match self.kind {
+            Kind::Walker => (contested, format!("{p}.planned()? == {way}")),
+
+            Kind::Scout => (contested, format!("{p}.guess(0) == {way}")),
+            Kind::Scanner => (decision.unsure, names.stop("Unsure")),
         };
         let mut bytes = round.bytes.without(undecided).without(run);
-        if repeat.is_lazy && !self.is_walker() {
+        if repeat.is_lazy && self.is_scanner() {
             bytes = bytes.without(stop.bytes);
         }
-        let test = self.is_walker().then(|| self.test(round, bytes, stop.bytes)).flatten();
+        let test = (!self.is_scanner()).then(|| self.test(round, bytes, stop.bytes)).flatten();
         let decided = next_is(bytes, names) + &test.map_or(String::new(), |test| format!(" && {test}"));
         if let Some(test) = self.is_recovering() {
             let or_contested =
@@ -187,8 +225,10 @@ impl Writer<'_> {
         }
         match undecided.is_empty() {
             true => (!bytes.is_empty()).then_some(decided),
-            false if undecided == ByteSet::ALL && self.is_walker() => Some(ask),
-            false if bytes.is_empty() && self.is_walker() => Some(format!("{} && {ask}", next_is(undecided, names))),
+            false if is_attempted && bytes.is_empty() => Some(next_is(undecided, names)),
+            false if is_attempted => Some(format!("({} || {decided})", next_is(undecided, names))),
+            false if undecided == ByteSet::ALL && !self.is_scanner() => Some(ask),
+            false if bytes.is_empty() && !self.is_scanner() => Some(format!("{} && {ask}", next_is(undecided, names))),
             false => Some(format!("(if {} {{ {ask} }} else {{ {decided} }})", next_is(undecided, names))),
         }
     }
@@ -207,7 +247,9 @@ fn counted(repeat: &Repeat, count: &str, condition: String) -> String {
 
 fn negated(condition: &str) -> String {
     match condition.split_once(".peek() == ") {
-        _ if condition.contains(" && ") || condition.contains("? == ") => format!("!({condition})"),
+        _ if condition.contains(" && ") || condition.contains("? == ") || condition.contains(".guess(") => {
+            format!("!({condition})")
+        }
         Some((p, byte)) if !condition.starts_with(['(', 'm']) => format!("{p}.peek() != {byte}"),
         _ => format!("!{condition}"),
     }

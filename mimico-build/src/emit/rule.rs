@@ -24,13 +24,16 @@ impl Writer<'_> {
 
         function.generics.push("'input".to_owned());
         function.parameters.push((p.clone(), format!("&mut {rt}::Cursor<'input>")));
-        if let Some(left) = &rule.left {
+        if let Some(left) = rule.left.as_ref().filter(|_| self.is_walker()) {
             function.parameters.extend([(names.left.clone(), left.clone()), (names.start.clone(), "usize".to_owned())]);
         }
         let floors = [(role.takes_floor, &names.floor), (role.takes_prefix_floor, &names.prefix_floor)];
         function.parameters.extend(
             floors.into_iter().filter(|(is_taken, _)| *is_taken).map(|(_, name)| (name.clone(), "u16".to_owned())),
         );
+        if !self.is_walker() {
+            return Function { result: format!("{rt}::Walk<()>"), body: self.rule_body(rule, None).lines, ..function };
+        }
         function.parameters.extend(self.emitter.shared_type(self.rule).map(|ty| (names.shared.clone(), ty)));
         function.result = format!("{rt}::Walk<{}>", rule.value_type());
         function.body = self.rule_body(rule, rule.ty.as_deref()).lines;

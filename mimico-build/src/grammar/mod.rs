@@ -16,6 +16,7 @@ use crate::syntax::{Grouping, Mark, Text};
 
 pub const TEXT_TYPE: &str = "&'input str";
 
+#[derive(Clone)]
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub entries: Vec<Entry>,
@@ -26,6 +27,7 @@ pub struct Grammar {
     pub vocabulary: Vocabulary,
 }
 
+#[derive(Clone)]
 pub struct Settings {
     pub state: Option<String>,
     pub monad: Option<Monad>,
@@ -35,6 +37,7 @@ pub struct Settings {
 }
 
 /// A public function, and the rule that matches a whole input for it.
+#[derive(Clone)]
 pub struct Entry {
     pub function: String,
     pub rule: RuleId,

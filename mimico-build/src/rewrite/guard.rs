@@ -10,7 +10,7 @@ use super::draft::{Draft, Order};
 use super::error::refuse;
 use super::source::Source;
 use super::{Error, Keeps, raise};
-use crate::analyse::{Analysis, Corners, Nullable, analyse};
+use crate::analyse::{Corners, Nullable, analyse};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Rule, RuleId, Terminal};
 use crate::graph::Graph;
 use crate::transform::{leading_calls, normalize, normalize_in_place};
@@ -63,24 +63,9 @@ fn is_unambiguous(source: &Source, names: &BTreeSet<&str>) -> bool {
         return false;
     }
     normalize(&mut grammar);
-    let analysis = analyse(without_leading_skips(analyse(grammar)));
+    let analysis = analyse(grammar);
     let mut named = analysis.grammar.ids().filter(|&id| names.contains(analysis.grammar[id].name.as_str()));
     named.all(|id| !analysis.role(id).reads_tape)
-}
-
-/// A tail that skips white space first seems to clash with a caller that skips it too. If every caller does,
-/// it is as if the rule skipped before it chose.
-fn without_leading_skips(analysis: Analysis) -> Grammar {
-    let lexemes: Vec<RuleId> = analysis.grammar.ids().filter(|&id| analysis.role(id).is_always_lexeme).collect();
-    let mut grammar = analysis.grammar;
-    for id in lexemes {
-        for first in grammar[id].tails.alternatives.iter_mut().filter_map(|tail| tail.items.first_mut()) {
-            if matches!(first.expr.core(), Expr::Left) {
-                first.expr = Expr::Left;
-            }
-        }
-    }
-    grammar
 }
 
 /// For each rule with operators, in the order of the text: all that decides how they bind.

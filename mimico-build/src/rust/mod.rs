@@ -73,9 +73,13 @@ impl Vocabulary {
     }
 
     fn add(&mut self, tokens: &[TokenTree]) {
-        for token in tokens {
-            if let TokenTree::Ident(ident) = token {
-                self.identifiers.insert(unraw(ident));
+        for (index, token) in tokens.iter().enumerate() {
+            // `'input` is the generator's own, and no variable.
+            let is_lifetime = || matches!(&tokens[..index], [.., TokenTree::Punct(tick)] if tick.as_char() == '\'');
+            match token {
+                TokenTree::Ident(ident) if ident == "input" && is_lifetime() => {}
+                TokenTree::Ident(ident) => drop(self.identifiers.insert(unraw(ident))),
+                _ => {}
             }
         }
     }

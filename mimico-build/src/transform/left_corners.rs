@@ -1,24 +1,32 @@
-//! Removes left recursion from a cycle that is too dense for substitution, in quadratic space.
+//! Parses a goal from its left corner up: a base of any rule of a region, then one step after
+//! another, each from a rule to one that starts with it, until the goal is reached.
 //!
-//! A goal is parsed from its left corner up: a base of any rule of the cycle, then one step after
-//! another, each from a rule to one that starts with it, until the goal is reached. It keeps the
-//! language and every derivation. Where several derivations end at one place, a longer climb wins.
+//! It removes left recursion in quadratic space, and keeps the language and every derivation. Where
+//! several derivations end at one place, a longer climb wins.
 
 use std::collections::HashMap;
 
 use super::leading::{Restriction, leading_calls};
 use crate::grammar::{Alternative, Binding, Choice, Expr, Grammar, Item, Rule, RuleId, Value};
 
-/// The new version of each goal.
-pub(super) fn goals(grammar: &mut Grammar, cycle: &[RuleId], goals: &[RuleId]) -> Vec<Rule> {
-    let pieces = Pieces::of(grammar, cycle);
-    goals.iter().map(|&goal| pieces.goal(grammar, goal)).collect()
+/// Rules that each of the goals can start with.
+pub(super) struct Region {
+    /// Sorted.
+    pub rules: Vec<RuleId>,
+    /// Those that are called as they are, and not taken apart.
+    pub leaves: Vec<RuleId>,
 }
 
-/// The cycle's alternatives, each in one place, for all goals to share.
+/// The new version of each goal, made from the `written` rules.
+pub(super) fn goals(grammar: &mut Grammar, written: &[Rule], region: &Region, goals: &[RuleId]) -> Vec<Rule> {
+    let pieces = Pieces::of(grammar, written, region);
+    goals.iter().map(|&goal| pieces.goal(grammar, goal, written[goal.0].clone())).collect()
+}
+
+/// The region's alternatives, each in one place, for all goals to share.
 struct Pieces<'a> {
-    cycle: &'a [RuleId],
-    /// A rule, and its alternatives that start with none of the cycle.
+    rules: &'a [RuleId],
+    /// A rule, and its alternatives that start with none of the region.
     bases: Vec<(RuleId, RuleId)>,
     /// From a rule: another, and its alternatives that start with the first.
     steps: HashMap<RuleId, Vec<(RuleId, RuleId)>>,
@@ -27,22 +35,25 @@ struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    fn of(grammar: &mut Grammar, cycle: &'a [RuleId]) -> Self {
-        let mut pieces = Self { cycle, bases: Vec::new(), steps: HashMap::new(), loops: HashMap::new() };
-        for &id in cycle {
-            let written = grammar[id].clone();
+    fn of(grammar: &mut Grammar, written: &[Rule], Region { rules, leaves }: &'a Region) -> Self {
+        let steps = rules.iter().map(|&id| (id, Vec::new())).collect();
+        let mut pieces =
+            Self { rules, bases: leaves.iter().map(|&id| (id, id)).collect(), steps, loops: HashMap::new() };
+        for &id in rules.iter().filter(|id| !leaves.contains(id)) {
+            let written = &written[id.0];
             let alternatives = &written.heads.alternatives;
-            let bases =
-                Restriction { cycle, replacements: Vec::new(), keeps_other_starts: true }.apply(alternatives, grammar);
+            let bases = Restriction { cycle: rules, replacements: Vec::new(), keeps_other_starts: true };
+            let bases = bases.apply(alternatives, grammar);
             if !bases.is_empty() {
                 pieces.bases.push((id, grammar.add(written.variant("base", bases))));
             }
-            let mut leads = leading_calls(alternatives, cycle);
+            let mut leads = leading_calls(alternatives, rules);
             leads.sort();
             leads.dedup();
             for led in leads {
-                let steps = Restriction { cycle, replacements: vec![(led, Expr::Left)], keeps_other_starts: false }
-                    .apply(alternatives, grammar);
+                let steps =
+                    Restriction { cycle: rules, replacements: vec![(led, Expr::Left)], keeps_other_starts: false };
+                let steps = steps.apply(alternatives, grammar);
                 let step = after(grammar, led, written.variant(&format!("after {}", grammar[led].name), steps));
                 if led == id {
                     let heads = Choice::of(vec![Alternative::forwarding(Expr::Left, true, written.span)]);
@@ -55,8 +66,7 @@ impl<'a> Pieces<'a> {
         pieces
     }
 
-    fn goal(&self, grammar: &mut Grammar, goal: RuleId) -> Rule {
-        let written = grammar[goal].clone();
+    fn goal(&self, grammar: &mut Grammar, goal: RuleId, written: Rule) -> Rule {
         let climbing = |grammar: &Grammar, from: RuleId, alternatives| {
             after(grammar, from, written.variant(&format!("from {}", grammar[from].name), alternatives))
         };
@@ -65,11 +75,19 @@ impl<'a> Pieces<'a> {
             Alternative::new(vec![item(first, Binding::Left), item(rest, Binding::Part)], Value::Parts, written.span)
         };
         let climbs: HashMap<RuleId, RuleId> =
-            self.cycle.iter().map(|&from| (from, grammar.add(climbing(grammar, from, Vec::new())))).collect();
+            self.rules.iter().map(|&from| (from, grammar.add(climbing(grammar, from, Vec::new())))).collect();
+        // If nothing starts with the goal, a piece that reaches it needs no climb, and stands in place.
+        let is_top = self.steps[&goal].is_empty();
+        let ways = |grammar: &Grammar, pieces: &[(RuleId, RuleId)]| -> Vec<Alternative> {
+            let way = |&(to, piece): &(RuleId, RuleId)| match to == goal && is_top {
+                true => grammar[piece].heads.alternatives.clone(),
+                false => vec![then(piece, climbs[&to])],
+            };
+            pieces.iter().flat_map(way).collect()
+        };
 
-        for &from in self.cycle {
-            let mut ways: Vec<Alternative> =
-                self.steps[&from].iter().map(|(to, step)| then(*step, climbs[to])).collect();
+        for &from in self.rules {
+            let mut ways = ways(grammar, &self.steps[&from]);
             if let Some(&own_tails) = self.loops.get(&from) {
                 ways = vec![then(own_tails, grammar.add(climbing(grammar, from, ways)))];
             }
@@ -79,7 +97,7 @@ impl<'a> Pieces<'a> {
             grammar[climbs[&from]].heads = Choice::of(ways);
         }
         // The goal's own tails come last and outside, where an operand's floor governs them.
-        let heads = Choice::of(self.bases.iter().map(|(of, base)| then(*base, climbs[of])).collect());
+        let heads = Choice::of(ways(grammar, &self.bases));
         let tails = self.loops.get(&goal).map(|&own_tails| grammar[own_tails].tails.clone()).unwrap_or_default();
         Rule { heads, tails, ..written }
     }

@@ -9,7 +9,7 @@
 use std::collections::HashMap;
 
 use super::leading::{Restriction, leading_calls};
-use super::left_corners;
+use super::left_corners::{self, Region};
 use crate::analyse::{Corners, Nullable};
 use crate::grammar::{Alternative, Choice, Expr, Grammar, Rule, RuleId};
 
@@ -35,7 +35,8 @@ pub(super) fn remove(grammar: &mut Grammar) {
         let substituted: Result<Vec<Rule>, TooMany> = goals.iter().map(|&goal| substitution.goal(goal)).collect();
         let rules = substituted.unwrap_or_else(|TooMany| {
             grammar.rules.truncate(rule_count);
-            left_corners::goals(grammar, cycle, &goals)
+            let written = grammar.rules.clone();
+            left_corners::goals(grammar, &written, &Region { rules: cycle.clone(), leaves: Vec::new() }, &goals)
         });
         goals.into_iter().zip(rules).for_each(|(goal, rule)| grammar[goal] = rule);
     }

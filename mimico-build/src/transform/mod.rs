@@ -4,11 +4,13 @@
 //! (Figure 9 of the paper), and operands say which levels they may hold.
 
 mod leading;
+mod leading_skips;
 mod left_corners;
 mod left_recursion;
 mod levels;
 mod lookahead;
 mod operator_literals;
+mod shared_corners;
 mod tokens;
 mod unit_alternatives;
 mod unreachable;
@@ -16,16 +18,34 @@ mod unreachable;
 pub use leading::leading_calls;
 
 use crate::grammar::Grammar;
+use crate::source::Span;
 
 pub fn normalize(grammar: &mut Grammar) {
     unit_alternatives::expand(grammar);
     levels::assign(grammar);
+    finish(grammar);
+}
+
+/// The normal form with shared corners factored out, and the spans of the rules that this changed.
+/// It keeps the first parse only if none of those rules needs the planner.
+pub fn normalize_factored(written: &Grammar, refused: &[Span]) -> Option<(Grammar, Vec<Span>)> {
+    let mut grammar = written.clone();
+    unit_alternatives::expand(&mut grammar);
+    levels::assign(&mut grammar);
+    let factored =
+        Some(shared_corners::factor(&mut grammar, &written.rules, refused)).filter(|spans| !spans.is_empty())?;
+    finish(&mut grammar);
+    Some((grammar, factored))
+}
+
+fn finish(grammar: &mut Grammar) {
     unreachable::remove(grammar);
     left_recursion::remove(grammar);
     unreachable::remove(grammar);
     tokens::split(grammar);
     operator_literals::disambiguate(grammar);
     lookahead::extract(grammar);
+    leading_skips::hoist(grammar);
     unreachable::remove(grammar);
 }
 

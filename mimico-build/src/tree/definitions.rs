@@ -8,6 +8,8 @@ use crate::rust::{Vocabulary, identifier, read_type};
 use crate::source::{Sources, Span};
 
 pub(super) const BOX: &str = "::mimico_rt::Deep";
+/// A crate without `std` has no `Vec` in its prelude.
+const VEC: &str = "::mimico_rt::internal::Vec";
 const RANGE: &str = "::core::ops::Range<usize>";
 /// The user cannot mend a warning here, and need not read every field.
 const LINTS: &str = "#[allow(unused, missing_docs, nonstandard_style, private_interfaces, \
@@ -97,7 +99,7 @@ impl Speller<'_> {
             Type::Text => TEXT_TYPE.to_owned(),
             Type::Scalar(name) => (*name).to_owned(),
             Type::Option(item) => format!("{}<{}>", self.standard("Option"), spell(item)),
-            Type::Vec(item) => format!("{}<{}>", self.standard("Vec"), spell(item)),
+            Type::Vec(item) => format!("{VEC}<{}>", spell(item)),
             Type::Tuple(parts) => format!("({})", parts.iter().map(spell).collect::<Vec<_>>().join(", ")),
             Type::Parameter(index) => parameters[*index].clone(),
             Type::Node(id, arguments) => {

@@ -125,7 +125,7 @@ impl<'a> Report<'a, '_> {
             writeln!(self.out)?;
         }
         self.verdict(&match (ambiguities.len(), inputs) {
-            (0, _) if !has_rivals => "no ambiguity was found: the next character settles each choice".to_owned(),
+            (0, _) if !has_rivals => "no ambiguity was found: lookahead settles each choice".to_owned(),
             (0, _) => format!("no ambiguity was found in {}", counted(*inputs, "short input")),
             (count, _) => format!("is ambiguous at {}", counted(count, "choice")),
         })?;

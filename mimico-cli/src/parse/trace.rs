@@ -5,10 +5,11 @@ use std::io::{self, Write};
 
 use mimico_build::internal::grammar::{Expr, Terminal};
 use mimico_build::internal::{Event, Failure, Note, Observer};
+use mimico_rt::internal::Locator;
 
 use super::Job;
 use crate::output::{BAD, FAINT, GOOD, Output};
-use crate::tree::{Locator, indent, is_leaf};
+use crate::tree::{indent, is_leaf};
 use crate::words;
 
 /// Why the input fails, if it does, is for the parse after the trace to say.

@@ -1,12 +1,10 @@
 //! A parse as a tree of the user's own rules. It is flat, so that no depth can overflow the stack.
 
 mod json;
-mod locator;
 mod text;
 
 use std::ops::Range;
 
-pub use locator::Locator;
 use mimico_build::internal::grammar::{Expr, Grammar, Origin, Terminal};
 use mimico_build::internal::{Event, Note};
 pub use text::indent;

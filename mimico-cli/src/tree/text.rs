@@ -5,7 +5,9 @@ use std::io::{self, Write};
 
 use mimico_build::internal::grammar::{Expr, Terminal};
 
-use super::{Kind, Locator, Tree};
+use mimico_rt::internal::Locator;
+
+use super::{Kind, Tree};
 use crate::output::{FAINT, GOOD, Output, STRONG};
 use crate::words;
 
@@ -15,7 +17,7 @@ const MOST_LEVELS: usize = 50;
 impl Tree<'_> {
     /// `margin` stands before each line.
     pub fn write_text(&self, margin: &str, out: &mut Output) -> io::Result<()> {
-        let (palette, locator) = (out.palette, Locator::new(self.input));
+        let (palette, mut locator) = (out.palette, Locator::new(self.input));
         for (node, depth) in self.top_down() {
             write!(out, "{margin}{}", indent(depth))?;
             let text = format_args!("{:?}", self.text(node));

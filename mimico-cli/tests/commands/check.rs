@@ -48,19 +48,20 @@ fn the_hint_of_a_cut_holds() {
 
 #[test]
 fn a_later_way_that_starts_and_never_wins() {
-    let grammar = saved("rival.mim", "s = x \"b\" | x !\"c\" \"c\"\nx = \"(\" x? \")\"\n");
-    mimico(&["check", &grammar]).exits(0).says("input: \"()b\"").says("also gets past \"()\"");
+    let grammar = saved("rival.mim", "s = \"<\" x \"b\" | \"<\" x !\"c\" \"c\"\nx = \"(\" x? \")\"\n");
+    mimico(&["check", &grammar]).exits(0).says("input: \"<()b\"").says("also gets past \"<()\"");
 }
 
 #[test]
 fn a_choice_that_no_short_input_shows() {
-    let grammar = "s = x \"b\" | x \"c\"\nx = \"(\" x \")\" | \"a\"{600}\n";
+    let grammar = "s = \"<\" x \"b\" | \"<\" x \"c\"\nx = \"(\" x \")\" | \"a\"{600}\n";
     mimico(&["check", &saved("long.mim", grammar)]).exits(0).says("for 1 choice").says("no short input was found");
 }
 
 #[test]
 fn choices_within_tokens_and_behind_error_are_not_listed() {
-    let grammar = "%skip [ ]\ns = T | error x\nx = y \"b\" | y \"c\"\ny = \"(\" y? \")\"\nT = \"a\"* \"a\" \"b\"\n";
+    let grammar =
+        "%skip [ ]\ns = T | error x\nx = \"<\" y \"b\" | \"<\" y \"c\"\ny = \"(\" y? \")\"\nT = \"a\"* \"a\" \"b\"\n";
     let run = mimico(&["check", &saved("unmet.mim", grammar)]).exits(0);
     assert!(!run.stdout.contains("the choice"), "{run}");
 }

@@ -6,7 +6,7 @@ use core::fmt;
 use crate::scan::BYTE_ORDER_MARK;
 
 /// How many bytes lie between two of a locator's milestones.
-const STRIDE: usize = 1024;
+const STRIDE: usize = 128;
 
 /// A line and a column in characters, both from 1.
 #[derive(Clone, Copy)]
@@ -33,8 +33,8 @@ impl Location {
 }
 
 /// Locates any number of offsets, and reads the text only once.
-pub(crate) struct Locator<'input> {
-    pub text: &'input str,
+pub struct Locator<'input> {
+    pub(crate) text: &'input str,
     /// The location at each multiple of the stride but 0, as far as any has been asked for.
     milestones: Vec<Location>,
 }

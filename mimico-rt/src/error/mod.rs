@@ -14,8 +14,7 @@ use core::fmt;
 use core::ops::Range;
 
 pub(crate) use brackets::Brackets;
-pub use location::Location;
-pub(crate) use location::Locator;
+pub use location::{Location, Locator};
 pub use snippet::Snippet;
 pub(crate) use syntax::{Expected, describe_found};
 

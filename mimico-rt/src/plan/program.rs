@@ -1,6 +1,7 @@
 //! The description of a normalized grammar that the planner runs.
 
 use crate::scan::{Scanner, Walk};
+use crate::walk::Cursor;
 
 pub struct Program<'a> {
     pub code: &'a [Op<'a>],
@@ -18,19 +19,26 @@ pub struct Rule<'a> {
     pub start: Address,
     /// Generated code for the rule's first match.
     pub scanner: Option<Scan>,
+    /// For an entry point or a token: generated code that guesses each contested choice.
+    pub scout: Option<Scout>,
     /// As a token it has no tape of its own, but writes to that of the whole input.
     pub shares_tape: bool,
 }
 
 pub type Scan = fn(&mut Scanner<'_>) -> Walk<()>;
+pub type Scout = fn(&mut Cursor<'_>) -> Walk<()>;
 
 impl<'a> Rule<'a> {
     pub const fn new(name: &'a str, start: Address) -> Self {
-        Self { name, start, scanner: None, shares_tape: false }
+        Self { name, start, scanner: None, scout: None, shares_tape: false }
     }
 
     pub const fn scanned_by(self, scanner: Scan) -> Self {
         Self { scanner: Some(scanner), ..self }
+    }
+
+    pub const fn scouted_by(self, scout: Scout) -> Self {
+        Self { scout: Some(scout), ..self }
     }
 
     pub const fn sharing_tape(self) -> Self {

@@ -19,6 +19,17 @@ impl Tape {
         self.bytes.push(number as u8);
     }
 
+    #[inline]
+    pub(crate) fn length(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Puts this number in place of all that was pushed since the tape had this length.
+    pub(crate) fn replace_from(&mut self, length: usize, number: u32) {
+        self.bytes.truncate(length);
+        self.push(number);
+    }
+
     pub(super) fn push_length(&mut self, length: usize) {
         Self::halves(length).into_iter().for_each(|half| self.push(half));
     }

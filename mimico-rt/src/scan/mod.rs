@@ -37,12 +37,14 @@ pub struct Scanner<'input> {
     rewound_from: usize,
     rewinds_left: usize,
     depth: u32,
+    /// How many ways have been taken that left another untried, with no means to come back to it.
+    pub(crate) doubts: usize,
 }
 
 impl<'input> Scanner<'input> {
     pub(crate) fn new(input: &'input str) -> Self {
         let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
-        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0 }
+        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, doubts: 0 }
     }
 
     #[inline(always)]
@@ -138,8 +140,9 @@ impl<'input> Scanner<'input> {
     /// Takes what `scan` matches, or nothing.
     #[inline(always)]
     pub fn attempt<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
-        let start = self.pos;
-        let matched = matched(scan(self))?;
+        let (start, doubts) = (self.pos, self.doubts);
+        let result = scan(self);
+        let matched = matched(self.unless_in_doubt(result, doubts))?;
         if !matched {
             self.rewind(start)?;
         }
@@ -150,9 +153,31 @@ impl<'input> Scanner<'input> {
     #[inline(always)]
     pub fn sees<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
         let start = self.pos;
-        let matched = matched(scan(self))?;
+        let matched = matched(self.first_match(scan))?;
         self.rewind(start)?;
         Ok(matched)
+    }
+
+    /// Says that the way just taken is right only if all that follows matches.
+    #[inline(always)]
+    pub fn doubt(&mut self) {
+        self.doubts += 1;
+    }
+
+    /// Nothing that follows a first match can cast doubt on it.
+    #[inline(always)]
+    pub(crate) fn first_match<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+        let doubts = self.doubts;
+        let result = scan(self);
+        let result = self.unless_in_doubt(result, doubts);
+        self.doubts = doubts;
+        result
+    }
+
+    /// A mismatch proves nothing if a way has been left untried since there were this many doubts.
+    #[inline(always)]
+    pub(crate) fn unless_in_doubt<T>(&self, result: Walk<T>, doubts: usize) -> Walk<T> {
+        result.map_err(|stop| if stop == Stop::Mismatch && self.doubts != doubts { Stop::Unsure } else { stop })
     }
 
     /// Takes the longest match, the earliest on a tie.
@@ -161,7 +186,7 @@ impl<'input> Scanner<'input> {
         let start = self.pos;
         let mut best = None;
         for scan in scanners {
-            if matched(scan(self))? {
+            if matched(self.first_match(scan))? {
                 best = best.max(Some(self.pos));
             }
             self.rewind(start)?;
@@ -225,7 +250,7 @@ impl<'input> Scanner<'input> {
 
     /// Scanners keep no memo, so their backtracking is rationed.
     #[inline(always)]
-    fn rewind(&mut self, start: usize) -> Walk<()> {
+    pub(crate) fn rewind(&mut self, start: usize) -> Walk<()> {
         self.rewinds_left = self.rewinds_left.saturating_sub(self.pos - start + 1);
         self.rewound_from = self.reach();
         self.pos = start;
@@ -241,6 +266,12 @@ pub(crate) fn matched<T>(result: Walk<T>) -> Walk<bool> {
         Err(Stop::Mismatch) => Ok(false),
         Err(stop) => Err(stop),
     }
+}
+
+/// A match that takes nothing, if the condition holds.
+#[inline(always)]
+pub fn only_if(holds: bool) -> Walk<()> {
+    if holds { Ok(()) } else { Err(Stop::Mismatch) }
 }
 
 #[inline(always)]

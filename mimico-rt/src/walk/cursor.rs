@@ -24,7 +24,7 @@ pub struct Cursor<'input> {
     pub(super) gap: Range<usize>,
     depth_left: u32,
     stack_limit: StackLimit,
-    program: &'static Program<'static>,
+    pub(super) program: &'static Program<'static>,
     entry: RuleId,
     planner: Option<Box<Planner<'static, 'input>>>,
     /// The token being walked and its start. It has a tape of its own.
@@ -35,6 +35,7 @@ pub struct Cursor<'input> {
     pub(super) is_checked: bool,
     /// Whether the tape has every choice, as that of a parse with mistakes in it does.
     pub(super) is_recovering: bool,
+    pub(super) is_scouting: bool,
     pub(super) trouble: Option<Trouble>,
 }
 
@@ -53,6 +54,7 @@ impl<'input> Cursor<'input> {
             tape: None,
             is_checked: false,
             is_recovering: false,
+            is_scouting: false,
             trouble: None,
         }
     }
@@ -87,7 +89,7 @@ impl<'input> Cursor<'input> {
     #[inline(always)]
     pub fn scan(&mut self, scan: impl FnOnce(&mut Scanner<'input>) -> Walk<()>, rule: RuleId) -> Walk<()> {
         let start = self.pos;
-        match scan(&mut self.scanner) {
+        match self.scanner.first_match(scan) {
             Ok(()) => Ok(()),
             Err(Stop::Mismatch) => Err(Stop::Mismatch),
             Err(_) => self.search(rule, start),
@@ -166,6 +168,10 @@ impl<'input> Cursor<'input> {
     /// A hand-written parser.
     pub fn external<T>(&mut self, name: &str, parser: impl FnOnce(&'input str) -> Option<(T, usize)>) -> Walk<T> {
         let (value, length) = parser(self.rest()).ok_or(Stop::Mismatch)?;
+        // One that takes nothing may stand in a loop, which only the planner can leave.
+        if length == 0 && self.is_scouting {
+            return Err(Stop::Unsure);
+        }
         if !self.rest().is_char_boundary(length) {
             return Err(self.stop(Error::impossible_length(self.input, self.pos, name, length)));
         }
@@ -197,7 +203,7 @@ impl<'input> Cursor<'input> {
         match self.trouble.take() {
             Some(Trouble::Refused(error)) => error,
             // A syntax error outranks an action's.
-            Some(Trouble::Action(..)) if !is_checked && let Err(error) = self.planner().plan_whole(entry) => error,
+            Some(Trouble::Action(..)) if !is_checked && let Err(error) = self.plan_whole() => error,
             Some(Trouble::Action(span, cause)) => Error::action(self.input, span, cause),
             None => self.planner().diagnose(entry, pos).expect("the planner fails where the walker does"),
         }
@@ -206,14 +212,19 @@ impl<'input> Cursor<'input> {
     #[cold]
     fn make_tape(&mut self) -> Walk<()> {
         self.tape = Some(match self.token {
+            Some((rule, start)) if let Some(tape) = self.scout(rule, start) => tape,
             Some((rule, start)) => self.plan(rule, start)?.tape,
             None => {
-                let entry = self.entry;
                 self.is_checked = true;
-                self.planner().plan_whole(entry).map_err(|error| self.stop(error))?
+                self.plan_whole().map_err(|error| self.stop(error))?
             }
         });
         Ok(())
+    }
+
+    fn plan_whole(&mut self) -> Result<Tape, Error> {
+        let entry = self.entry;
+        self.scout(entry, 0).map_or_else(|| self.planner().plan_whole(entry), Ok)
     }
 
     #[cold]

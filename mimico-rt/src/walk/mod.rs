@@ -4,6 +4,7 @@
 //! planner the first time that it does not.
 
 mod cursor;
+mod scout;
 mod strict;
 
 use alloc::vec::Vec;
@@ -30,7 +31,7 @@ pub fn parse<'input, T>(
     walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
 ) -> Result<T, Error> {
     let mut cursor = Cursor::new(program, entry, input);
-    walk(&mut cursor).map_err(|_| cursor.into_error())
+    cursor.recurse(walk).map_err(|_| cursor.into_error())
 }
 
 /// Runs the walker of an entry point over a parse in which `error` symbols cover the mistakes.

@@ -191,7 +191,7 @@ impl<'a> Composer<'a> {
             (Value::Parts, [only]) => only.clone(),
             (Value::Parts, _) => format!("({})", parts.join(", ")),
             (Value::Prepend, [first, rest]) => format!("{}::prepend({first}, {rest})", self.names.rt),
-            (Value::NoParts, _) => format!("{}::new()", self.names.standard("Vec")),
+            (Value::NoParts, _) => format!("{}::Vec::new()", self.names.rt),
             _ => "()".to_owned(),
         }
     }

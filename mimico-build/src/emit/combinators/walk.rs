@@ -198,7 +198,7 @@ impl<'a> Composer<'a> {
             round.lines.insert(0, block(&format!("if {number} > 0"), &between.lines));
         }
         if let Some(item) = item {
-            out.line(format!("let mut {list} = {}::new();", names.standard("Vec")));
+            out.line(format!("let mut {list} = {}::Vec::new();", names.rt));
             round.line(format!("{list}.push({item});"));
         }
         out.line(block(&format!("while let {}({number}) = {p}.round()", names.standard("Some")), &round.lines));

@@ -177,7 +177,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     fn ask_scanner(&mut self, thread: &Thread, rule: RuleId) -> Option<Option<End>> {
         let scan = self.program.rule(rule).scanner?;
         self.scanner.restart_at(thread.pos);
-        let result = scan(&mut self.scanner);
+        let result = self.scanner.first_match(scan);
         self.budget.spent += ((self.scanner.reach() - thread.pos) / BYTES_PER_STEP) as u64;
         match result {
             Ok(()) => Some(Some(End { pos: self.scanner.pos, ..thread.end() })),

@@ -1,6 +1,7 @@
 //! Random grammars: drafts are drawn until one is fit for a test and has what its kind is about.
 
 mod builder;
+mod corners;
 mod cuts;
 mod indirect;
 mod operators;
@@ -27,10 +28,12 @@ pub enum Kind {
     Cuts,
     /// Left recursion through several rules.
     Indirect,
+    /// Alternatives that start with the same rule.
+    Corners,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 8] = [
+    pub const ALL: [Kind; 9] = [
         Kind::Bnf,
         Kind::Ebnf,
         Kind::Operators,
@@ -39,6 +42,7 @@ impl Kind {
         Kind::Lexemes,
         Kind::Cuts,
         Kind::Indirect,
+        Kind::Corners,
     ];
 
     pub fn name(self) -> &'static str {
@@ -51,6 +55,7 @@ impl Kind {
             Kind::Lexemes => "lexemes",
             Kind::Cuts => "cuts",
             Kind::Indirect => "indirect",
+            Kind::Corners => "corners",
         }
     }
 }
@@ -92,6 +97,7 @@ fn draft(kind: Kind, plan: Plan, rng: &mut Rng) -> Grammar {
         }
         Kind::Indirect if plan.variant => indirect::operator_rules(plan, rng),
         Kind::Indirect => indirect::cycle(plan, rng),
+        Kind::Corners => corners::draft(plan, rng),
     }
 }
 
@@ -111,5 +117,5 @@ fn is_of_kind(kind: Kind, analysis: &Analysis) -> bool {
         Kind::Cuts => grammar.symbols().any(|it| *it == Symbol::Cut),
         _ => true,
     };
-    has_its_feature && has_cycle == (kind == Kind::Indirect)
+    has_its_feature && (kind == Kind::Corners || has_cycle == (kind == Kind::Indirect))
 }

@@ -1,0 +1,58 @@
+//! Which grammars the analysis settles without the planner, and what that costs in code.
+
+use mimico_build::Style;
+use mimico_build::internal::{Compiled, Search};
+
+fn compiled(grammar: &str) -> Compiled {
+    Compiled::from_text("test.mim", grammar).unwrap()
+}
+
+#[test]
+fn the_example_languages_take_one_pass() {
+    for name in ["expr", "json", "lua", "papers/expr-left", "papers/expr-op"] {
+        let path = format!("{}/../grammars/{name}.mim", env!("CARGO_MANIFEST_DIR"));
+        assert!(Compiled::from_file(path.as_ref()).unwrap().is_one_pass(), "{name}");
+    }
+}
+
+#[test]
+fn a_few_leads_or_a_shared_rule_settle_a_choice() {
+    for grammar in [
+        "%skip \" \"\ns = Name \"=\" n | Name \"==\" Name | Name\nName = [a-z]+",
+        "s = \"[\" n ++ \",\" \",\"? \"]\"",
+        "s = \"a\"+ !\"a\" [a-z]",
+        "s = \"a\"{3} \"a\"",
+        "E = T \"+\" E | T \"-\" E | T\nT = \"(\" E \")\" | \"n\"",
+    ] {
+        assert!(compiled(grammar).is_one_pass(), "{grammar}");
+    }
+}
+
+#[test]
+fn what_is_ambiguous_or_too_far_off_needs_the_planner() {
+    for grammar in [
+        "s = \"i\" s | \"i\" s \"e\" s | \"x\"",
+        "s = \"a\"* \"b\" | \"a\"* \"c\"",
+        "s = \"a\" ~ \"b\" \"c\" | \"ab\" \"d\" | \"x\"? \"x\"?",
+        "E = T \"+\" E | T\nT = \"(\" E \")\" | \"n\" \"n\"? \"n\"?",
+    ] {
+        assert!(!compiled(grammar).is_one_pass(), "{grammar}");
+    }
+}
+
+#[test]
+fn a_dense_cycle_grows_polynomially() {
+    let cycle = |rules: usize| {
+        let rule = |at: usize| {
+            let led = [1, 2, 3, 7].map(|step| format!("r{} \"{step}\"", (at + step) % rules));
+            format!("r{at} = {} | \"<{at}>\"\n", led.join(" | "))
+        };
+        compiled(&(0..rules).map(rule).collect::<String>())
+    };
+    let [small, large] = [20, 40].map(|rules| cycle(rules).module(Style::Direct).lines().count());
+    assert!(small < 5000 && large <= 4 * small, "{small}, then {large}");
+
+    let steps = cycle(20).derive("<10>73", Search::Automatic).unwrap();
+    let steps: Vec<_> = steps.iter().map(|step| (step.rule.as_str(), step.alternative)).collect();
+    assert_eq!(steps, [("r10", 4), ("r3", 3), ("r0", 2)]);
+}
