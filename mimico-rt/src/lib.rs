@@ -46,6 +46,6 @@ pub mod internal {
     pub use crate::version::fits;
     pub use crate::walk::{
         Attempt, Cursor, Replay, State, parse, parse_recover, parse_strict, prepend, recover_strict, rejection,
-        unless_finished,
+        unless_finished, with_room,
     };
 }

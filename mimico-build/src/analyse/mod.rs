@@ -8,6 +8,7 @@ mod decisions;
 mod depth;
 mod exclusion;
 mod follow;
+mod inlining;
 mod leads;
 mod nullable;
 mod probes;
@@ -47,7 +48,8 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     if recovery.is_used {
         decide_without_errors(&grammar, &reach, &recovery, &mut decisions);
     }
-    let roles = roles::roles(&grammar, &reach, &recovery, &decisions);
+    let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
+    inlining::mark(&grammar, &mut roles);
     Analysis { grammar, reach, recovery, decisions, roles }
 }
 

@@ -115,6 +115,7 @@ impl Writer<'_> {
     fn class(&self, class: &Class) -> String {
         match self.table(class) {
             Some(table) => format!("class({table})"),
+            None if class.chars.is_ascii() => format!("ascii_if({})", self.class_test(class, "")),
             None => format!("char_if({})", self.class_test(class, "")),
         }
     }
@@ -135,31 +136,27 @@ impl Writer<'_> {
     }
 
     fn call(&mut self, call: &Call) -> String {
-        let mut arguments = Vec::new();
+        let (mut arguments, floor) = (Vec::new(), call.operand.map_or(0, |operand| operand.floor).to_string());
         if !self.is_scanner() {
             if let Some(left) = self.analysis.grammar[call.rule].left.as_ref().filter(|_| self.is_walker()) {
                 arguments
                     .extend([if left == "()" { left.clone() } else { self.names.left.clone() }, self.rule_start()]);
             }
-            let prefix_floor = self.prefix_floor.clone().filter(|_| call.operand.is_some());
-            arguments.extend(self.emitter.floors(
-                call.rule,
-                &call.operand.map_or(0, |operand| operand.floor).to_string(),
-                prefix_floor.as_deref().unwrap_or("0"),
-            ));
+            let prefix_floor = self.prefix_floor.as_deref().filter(|_| call.operand.is_some());
+            arguments.extend(self.emitter.floors(call.rule, &floor, prefix_floor.unwrap_or("0")));
         }
-        self.guarded(self.invocation(call.rule, arguments), call.depth) + "?"
+        self.guarded(self.invocation(call.rule, &floor, arguments), call.depth) + "?"
     }
 
     fn token(&self, token: Token, is_wanted: bool) -> String {
         let (p, analysis) = (&self.names.p, self.analysis);
         if self.is_scanner() {
-            return self.guarded(self.invocation(token.rule, Vec::new()), token.depth);
+            return self.guarded(self.invocation(token.rule, "0", Vec::new()), token.depth);
         }
         if !self.is_walker() || !is_walked(token, is_wanted, &analysis.reach) {
             return format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule));
         }
-        let mut walk = self.invocation(token.rule, self.emitter.floors(token.rule, "0", "0"));
+        let mut walk = self.invocation(token.rule, "0", self.emitter.floors(token.rule, "0", "0"));
         let role = analysis.role(token.rule);
         if (role.reads_tape || role.follows_recovery) && !analysis.reach.is_judged(token.rule) {
             walk = format!("{p}.token({}, |{p}| {walk})", token.rule.0);
@@ -167,18 +164,20 @@ impl Writer<'_> {
         self.guarded(walk, token.depth)
     }
 
-    fn invocation(&self, rule: RuleId, arguments: Vec<String>) -> String {
+    fn invocation(&self, rule: RuleId, floor: &str, arguments: Vec<String>) -> String {
         let shared = self.emitter.shared_type(rule).filter(|_| self.is_walker()).map(|_| self.names.shared.clone());
         let all: Vec<String> = [self.names.p.clone()].into_iter().chain(arguments).chain(shared).collect();
-        format!("Self::{}({})", self.names.function(rule), all.join(", "))
+        let name =
+            if self.is_scanner() { self.names.function(rule).to_owned() } else { self.emitter.callee(rule, floor) };
+        format!("Self::{name}({})", all.join(", "))
     }
 
     fn guarded(&self, call: String, depth: Depth) -> String {
         let p = &self.names.p;
         match depth {
-            Depth::Shallow => call,
-            Depth::Nested if !self.is_scanner() => format!("{p}.nest(|{p}| {call})"),
-            Depth::Nested | Depth::Deep => format!("{p}.recurse(|{p}| {call})"),
+            Depth::Nested | Depth::Deep if self.is_scanner() => format!("{p}.recurse(|{p}| {call})"),
+            Depth::Nested => format!("{p}.nest(|{p}| {call})"),
+            Depth::Shallow | Depth::Deep => call,
         }
     }
 }

@@ -35,6 +35,9 @@ use crate::syntax::Text;
 /// The user cannot mend a warning in generated code, and their names and actions are as they are.
 const LINTS: &str = "allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)";
 
+/// Without optimisation, inlining would only make the frames larger.
+const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";
+
 pub fn emit(analysis: &Analysis, sources: &Sources, style: Style) -> String {
     let grammar = &analysis.grammar;
     let emitter =
@@ -129,7 +132,7 @@ impl Emitter<'_> {
     fn scouts(&self) -> Vec<Function> {
         let grammar = &self.analysis.grammar;
         let scouted = grammar.ids().filter(|&id| self.analysis.role(id).has_scout);
-        let mut functions: Vec<Function> = scouted.map(|id| Writer::new(self, Kind::Scout, id).function()).collect();
+        let mut functions: Vec<Function> = scouted.map(|id| self.rule_function(id, Kind::Scout)).collect();
         functions.extend(grammar.white_space.filter(|_| !functions.is_empty()).map(|id| self.skip(id)));
         functions
     }
@@ -146,13 +149,13 @@ impl Emitter<'_> {
         if kind == Kind::Walker && rule.ty.is_some() {
             function.result = self.noted(&function.result, rule.span);
         }
-        if kind == Kind::Walker || !self.analysis.role(id).has_walker {
+        if kind == Kind::Walker || (kind == Kind::Scanner && !self.analysis.role(id).has_walker) {
             self.quote_rule(id, &mut function);
         }
-        if Some(id) == self.analysis.grammar.white_space {
-            function.attributes.push("inline(always)".to_owned());
-        } else if kind == Kind::Scanner || self.analysis.role(id).has_scanner {
-            function.attributes.push("inline".to_owned());
+        let role = self.analysis.role(id);
+        let is_specialised = role.has_constant_floor && kind != Kind::Scanner;
+        if role.is_inlined || is_specialised || Some(id) == self.analysis.grammar.white_space {
+            function.attributes.push(INLINE.to_owned());
         }
         function
     }
@@ -170,7 +173,7 @@ impl Emitter<'_> {
         let (rt, p) = (&self.names.rt, &self.names.p);
         Function {
             name: self.names.function(white_space).to_owned(),
-            attributes: vec!["inline(always)".to_owned()],
+            attributes: vec![INLINE.to_owned()],
             parameters: vec![(p.clone(), format!("&mut {rt}::Cursor<'_>"))],
             result: format!("{rt}::Walk<()>"),
             body: vec![format!("{p}.skip({})", self.scanner_and_rule(white_space))],
@@ -200,10 +203,16 @@ impl Emitter<'_> {
         format!("{}::{}, {}", self.names.scanners, self.names.function(rule), rule.0)
     }
 
+    /// The name of a rule's walker or scout, with its floor if that is a constant.
+    fn callee(&self, rule: RuleId, floor: &str) -> String {
+        let name = self.names.function(rule);
+        if self.analysis.role(rule).has_constant_floor { format!("{name}::<{floor}>") } else { name.to_owned() }
+    }
+
     /// Those of the two floors that the rule's walker takes.
     fn floors(&self, rule: RuleId, floor: &str, prefix_floor: &str) -> Vec<String> {
         let role = self.analysis.role(rule);
-        [(role.takes_floor, floor), (role.takes_prefix_floor, prefix_floor)]
+        [(role.takes_floor && !role.has_constant_floor, floor), (role.takes_prefix_floor, prefix_floor)]
             .into_iter()
             .filter(|(is_taken, _)| *is_taken)
             .map(|(_, value)| value.to_owned())

@@ -46,7 +46,7 @@ impl Emitter<'_> {
         if has_scouts && self.analysis.role(id).is_planned {
             let (p, scouts) = (&self.names.p, &self.names.scouts);
             let arguments = [vec![p.clone()], self.floors(id, "0", "0")].concat().join(", ");
-            scout = format!(".scouted_by(|{p}| {scouts}::{}({arguments}))", self.names.function(id));
+            scout = format!(".scouted_by(|{p}| {scouts}::{}({arguments}))", self.callee(id, "0"));
         }
         let sharing = if rule.shares_tape { ".sharing_tape()" } else { "" };
         format!(

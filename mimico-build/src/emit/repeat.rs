@@ -15,6 +15,8 @@ struct Loop {
     separator: Body,
     /// Takes the bytes that are each a round, many at a time.
     run: Option<String>,
+    /// Makes room in the list, once it is known to get an item.
+    opening: Option<String>,
     /// Whether to do a round, and whether to do a later one. `None` if the run leaves none to do.
     first: Option<String>,
     later: Option<String>,
@@ -48,7 +50,8 @@ impl Writer<'_> {
             }
         });
         if let (Some(list), Some(item)) = (&list, item) {
-            out.line(format!("let mut {list} = {}::Vec::new();", names.rt));
+            let empty = if repeat.min > 0 { "with_room" } else { "Vec::new" };
+            out.line(format!("let mut {list} = {}::{empty}();", names.rt));
             round.line(format!("{list}.push({item});"));
         }
         let mut separator = Body::default();
@@ -69,7 +72,8 @@ impl Writer<'_> {
         let later =
             if repeat.separator.is_some() { self.condition(repeat, repeat.later_round, run) } else { first.clone() };
         let run = (!run.is_empty()).then(|| format!("{}.{method}({});", names.p, byte_ranges(run)));
-        let pieces = Loop { round, separator, run, first, later };
+        let opening = list.as_ref().map(|list| format!("{list} = {}::with_room();", names.rt));
+        let pieces = Loop { round, separator, run, opening, first, later };
         if self.must_attempt(repeat) {
             self.attempted(repeat, pieces, out)
         } else {
@@ -108,7 +112,8 @@ impl Writer<'_> {
         out.evaluate(variable, code);
     }
 
-    fn plain(&mut self, repeat: &Repeat, Loop { mut round, separator, run, first, later }: Loop, out: &mut Body) {
+    fn plain(&mut self, repeat: &Repeat, pieces: Loop, out: &mut Body) {
+        let Loop { mut round, separator, run, opening, first, later } = pieces;
         let or_false = |condition: Option<String>| condition.unwrap_or_else(|| "false".to_owned());
         if repeat.min > 1 || repeat.max.is_some() {
             let count = self.counter(out);
@@ -134,7 +139,10 @@ impl Writer<'_> {
                     &[round.lines, run.into_iter().collect(), vec![unless(or_false(condition))], separator.lines]
                         .concat(),
                 );
-                out.line(if min == 0 { block(&format!("if {}", or_false(first)), &[rounds]) } else { rounds });
+                match min {
+                    0 => out.line(block(&format!("if {}", or_false(first)), &[opening.as_slice(), &[rounds]].concat())),
+                    _ => out.line(rounds),
+                }
             }
         }
     }

@@ -27,18 +27,23 @@ impl Writer<'_> {
         if let Some(left) = rule.left.as_ref().filter(|_| self.is_walker()) {
             function.parameters.extend([(names.left.clone(), left.clone()), (names.start.clone(), "usize".to_owned())]);
         }
-        let floors = [(role.takes_floor, &names.floor), (role.takes_prefix_floor, &names.prefix_floor)];
-        function.parameters.extend(
-            floors.into_iter().filter(|(is_taken, _)| *is_taken).map(|(_, name)| (name.clone(), "u16".to_owned())),
-        );
-        if !self.is_walker() {
-            return Function { result: format!("{rt}::Walk<()>"), body: self.rule_body(rule, None).lines, ..function };
-        }
-        function.parameters.extend(self.emitter.shared_type(self.rule).map(|ty| (names.shared.clone(), ty)));
-        function.result = format!("{rt}::Walk<{}>", rule.value_type());
-        function.body = self.rule_body(rule, rule.ty.as_deref()).lines;
+        function.generics.extend(role.has_constant_floor.then(|| format!("const {}: u16", names.floor)));
+        let floors = self.emitter.floors(self.rule, &names.floor, &names.prefix_floor);
+        function.parameters.extend(floors.into_iter().map(|name| (name, "u16".to_owned())));
+        let shared = self.emitter.shared_type(self.rule).filter(|_| self.is_walker());
+        function.parameters.extend(shared.map(|ty| (names.shared.clone(), ty)));
+
+        let ty = rule.ty.as_deref().filter(|_| self.is_walker());
+        function.result = format!("{rt}::Walk<{}>", ty.unwrap_or("()"));
+        function.body = self.rule_body(rule, ty).lines;
         if self.uses_start && rule.left.is_none() {
             function.body.insert(0, format!("let {} = {p}.pos();", names.start));
+        }
+        if role.checks_stack {
+            let arguments: Vec<&str> = function.parameters.iter().map(|(name, _)| name.as_str()).collect();
+            let again = format!("Self::{}({})", self.emitter.callee(self.rule, &names.floor), arguments.join(", "));
+            let on_new_stack = format!("return {p}.on_new_stack(move |{p}| {again});");
+            function.body.insert(0, block(&format!("if {p}.is_stack_low()"), &[on_new_stack]));
         }
         function
     }

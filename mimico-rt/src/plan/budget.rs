@@ -1,7 +1,7 @@
 //! How much work and memory a parse may take.
 
 /// What each byte of input adds to the budget, so that no ordinary large file meets it.
-const STEPS_PER_BYTE: u64 = 200;
+const STEPS_PER_BYTE: u64 = 100;
 const MEMORY_PER_BYTE: u64 = 600;
 /// What each step of `%max_work` adds to the memory that may be held.
 const MEMORY_PER_STEP: u64 = 16;

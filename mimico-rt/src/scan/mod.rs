@@ -16,6 +16,8 @@ const REWINDS_PER_BYTE: usize = 64;
 
 /// Why generated code did not go on. The details are worked out later, and only if needed.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+// As a single byte it would split the value beside it in a `Result`, which is then slow to copy.
+#[repr(usize)]
 pub enum Stop {
     /// The input does not match.
     Mismatch,
@@ -94,6 +96,14 @@ impl<'input> Scanner<'input> {
     pub fn char_if(&mut self, accepts: impl FnOnce(char) -> bool) -> Walk<char> {
         let c = self.next_char().ok_or(Stop::Mismatch)?;
         self.advance_if(accepts(c), self.pos + c.len_utf8())?;
+        Ok(c)
+    }
+
+    /// A `char_if` that accepts only ASCII, and so has nothing to decode.
+    #[inline(always)]
+    pub fn ascii_if(&mut self, accepts: impl FnOnce(char) -> bool) -> Walk<char> {
+        let c = char::from(self.peek());
+        self.advance_if(c.is_ascii() && accepts(c), self.pos + 1)?;
         Ok(c)
     }
 
@@ -226,7 +236,7 @@ impl<'input> Scanner<'input> {
     fn next_char(&self) -> Option<char> {
         match self.peek() {
             byte @ ..0x80 => Some(char::from(byte)),
-            _ => self.rest().chars().next(),
+            _ => wide_char(self.input, self.pos),
         }
     }
 
@@ -256,6 +266,11 @@ impl<'input> Scanner<'input> {
         self.pos = start;
         if self.rewinds_left == 0 { Err(Stop::Unsure) } else { Ok(()) }
     }
+}
+
+#[inline(never)]
+fn wide_char(input: &str, pos: usize) -> Option<char> {
+    input[pos..].chars().next()
 }
 
 /// Turns a mismatch into an answer, and passes the other stops on.

@@ -9,12 +9,12 @@ impl Scanner<'_> {
         let bytes = self.input.as_bytes();
         let mut pos = self.pos;
         while let Some(chunk) = bytes.get(pos..).and_then(<[u8]>::first_chunk) {
-            let length = leading(chunk, ranges);
-            pos += length;
-            if length < chunk.len() {
-                self.pos = pos;
+            let strangers = strangers(chunk, ranges);
+            if strangers != 0 {
+                self.pos = pos + strangers.trailing_zeros() as usize;
                 return;
             }
+            pos += chunk.len();
         }
         while bytes.get(pos).is_some_and(|&byte| contains(ranges, byte)) {
             pos += 1;
@@ -26,8 +26,11 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn short_run(&mut self, ranges: &[(u8, u8)]) {
         for _ in 0..2 {
+            // Most bytes lie above all white space, which one comparison shows.
             match self.input.as_bytes().get(self.pos) {
-                Some(&byte) if contains(ranges, byte) => self.pos += 1,
+                Some(&byte) if ranges.last().is_some_and(|&(_, highest)| byte <= highest) && contains(ranges, byte) => {
+                    self.pos += 1
+                }
                 _ => return,
             }
         }
@@ -44,33 +47,46 @@ fn contains(ranges: &[(u8, u8)], byte: u8) -> bool {
     found
 }
 
-/// How many of the first bytes of `chunk` lie in `ranges`.
+/// A bit for each byte of `chunk` that lies outside `ranges`, which are sorted and apart.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 #[expect(unsafe_code)]
-fn leading(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> usize {
+fn strangers(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> u32 {
     use core::arch::x86_64::*;
     // SAFETY: the `cfg` above says that SSE2 is there, and the one load reads the 16 bytes of
     // `chunk`, with no alignment asked of them.
     unsafe {
         let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
-        let mut inside = _mm_setzero_si128();
-        for &(low, high) in ranges {
+        let within = |low: u8, high: u8| {
             let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
-            let clamped = _mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8));
-            inside = _mm_or_si128(inside, _mm_cmpeq_epi8(clamped, offset));
+            _mm_cmpeq_epi8(_mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8)), offset)
+        };
+        let mut found = _mm_setzero_si128();
+        // A set such as a string's body is quicker to test by the few bytes that it lacks.
+        if let [.., (_, u8::MAX)] = ranges {
+            let mut gap = 0;
+            for &(low, high) in ranges {
+                if low > gap {
+                    found = _mm_or_si128(found, within(gap, low - 1));
+                }
+                gap = high.wrapping_add(1);
+            }
+            return _mm_movemask_epi8(found) as u32;
         }
-        _mm_movemask_epi8(inside).trailing_ones() as usize
+        for &(low, high) in ranges {
+            found = _mm_or_si128(found, within(low, high));
+        }
+        _mm_movemask_epi8(found) as u32 ^ 0xFFFF
     }
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable_leading as leading;
+use portable_strangers as strangers;
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 #[inline(always)]
-fn portable_leading(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> usize {
-    chunk.iter().take_while(|&&byte| contains(ranges, byte)).count()
+fn portable_strangers(chunk: &[u8; 16], ranges: &[(u8, u8)]) -> u32 {
+    chunk.iter().enumerate().fold(0, |bits, (at, &byte)| bits | u32::from(!contains(ranges, byte)) << at)
 }
 
 #[cfg(test)]
@@ -89,7 +105,7 @@ mod tests {
             for (place, byte) in (0..16).flat_map(|place| (0..=255).map(move |byte| (place, byte))) {
                 let mut chunk = [ranges[0].1; 16];
                 chunk[place] = byte;
-                assert_eq!(leading(&chunk, ranges), portable_leading(&chunk, ranges));
+                assert_eq!(strangers(&chunk, ranges), portable_strangers(&chunk, ranges));
             }
         }
     }

@@ -145,15 +145,13 @@ impl<'input> Cursor<'input> {
             return Err(self.refuse_depth());
         }
         self.depth_left -= 1;
-        let result = self.recurse(walk);
-        self.depth_left += 1;
-        result
+        // Were the result held while the level is given back, it would be copied.
+        walk(Level(self).0)
     }
 
-    /// A call that may need more stack than the thread has.
     #[inline(always)]
-    pub fn recurse<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
-        if self.stack_limit.is_reached() { self.recurse_on_new_stack(walk) } else { walk(self) }
+    pub fn is_stack_low(&self) -> bool {
+        self.stack_limit.is_reached()
     }
 
     /// The predefined `n`.
@@ -252,7 +250,7 @@ impl<'input> Cursor<'input> {
 
     #[cold]
     #[inline(never)]
-    fn recurse_on_new_stack<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+    pub fn on_new_stack<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
         let outer = self.stack_limit;
         let result = on_new_stack(|| {
             self.stack_limit = StackLimit::measure();
@@ -276,6 +274,16 @@ impl<'input> Cursor<'input> {
     fn stop(&mut self, error: Error) -> Stop {
         self.trouble = Some(Trouble::Refused(error));
         Stop::Failed
+    }
+}
+
+/// Gives a level of nesting back when it is dropped.
+struct Level<'a, 'input>(&'a mut Cursor<'input>);
+
+impl Drop for Level<'_, '_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.depth_left += 1;
     }
 }
 

@@ -31,7 +31,8 @@ pub fn parse<'input, T>(
     walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
 ) -> Result<T, Error> {
     let mut cursor = Cursor::new(program, entry, input);
-    cursor.recurse(walk).map_err(|_| cursor.into_error())
+    let result = if cursor.is_stack_low() { cursor.on_new_stack(walk) } else { walk(&mut cursor) };
+    result.map_err(|_| cursor.into_error())
 }
 
 /// Runs the walker of an entry point over a parse in which `error` symbols cover the mistakes.
@@ -66,6 +67,12 @@ pub fn unless_finished<T>(walk: Walk<T>) -> Walk<Option<T>> {
         Err(Stop::Finished) => Ok(None),
         other => other.map(Some),
     }
+}
+
+/// An empty list with the room that its first `push` would take, by a slower path.
+#[inline(always)]
+pub fn with_room<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
 }
 
 pub fn prepend<T>(first: T, mut rest: Vec<T>) -> Vec<T> {

@@ -298,6 +298,9 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
         if !self.budget.is_exceeded(self.search.bytes_held() + strict + self.goals * STACK_PER_GOAL) {
             return Ok(());
         }
+        if S::IS_RECKLESS && self.can_memoize() && self.budget.is_exceeded(0) {
+            return Err(Halt::Wasteful);
+        }
         let (code, pos) = self.search.most_ambiguous().unwrap_or((thread.pc, thread.pos));
         Err(Halt::Refused(Error::too_much_work(self.scanner.input, pos, self.program.name_at(code))))
     }
