@@ -1,4 +1,4 @@
-//! Which calls count towards `%max_depth`, and which must look at the stack first.
+//! Which calls count towards `%max_depth`, and which rules must look at the stack first.
 
 use super::Nullable;
 use crate::grammar::{Alternative, Depth, Expr, Grammar, RuleId};
@@ -7,15 +7,23 @@ use crate::graph::Graph;
 /// How many calls may follow each other with no look at the stack.
 const LONGEST_CHAIN: usize = 8;
 
-pub(super) fn mark(grammar: &mut Grammar) {
+/// Gives for each rule whether it starts with a look at the stack.
+pub(super) fn mark(grammar: &mut Grammar) -> Vec<bool> {
     let nullable = Nullable::of(grammar);
     let components = Graph::of_uses(grammar).components();
     for (rule, &component) in grammar.rules.iter_mut().zip(&components) {
         let nesting = Nesting { nullable: &nullable, components: &components, component };
         rule.alternatives_mut().for_each(|alternative| nesting.alternative(alternative, false));
     }
-    let mut chains = vec![Chain::Unknown; grammar.rules.len()];
-    grammar.ids().for_each(|id| measure(grammar, id, &mut chains));
+    let checks = stack_checks(grammar);
+    for rule in &mut grammar.rules {
+        rule.walk_mut(&mut |expr| {
+            if expr.rule().is_some_and(|callee| checks[callee.0]) && *depth(expr) == Depth::Shallow {
+                *depth(expr) = Depth::Deep;
+            }
+        });
+    }
+    checks
 }
 
 struct Nesting<'a> {
@@ -53,27 +61,27 @@ enum Chain {
     Length(usize),
 }
 
-/// Puts a look at the stack on every cycle that has none, and into every long chain.
-fn measure(grammar: &mut Grammar, id: RuleId, chains: &mut [Chain]) {
-    if !matches!(chains[id.0], Chain::Unknown) {
-        return;
+/// A look at the stack on every cycle, and in every long chain.
+fn stack_checks(grammar: &Grammar) -> Vec<bool> {
+    fn measure(grammar: &Grammar, id: RuleId, chains: &mut [Chain], checks: &mut [bool]) -> usize {
+        match chains[id.0] {
+            Chain::Open => checks[id.0] = true,
+            Chain::Length(_) => {}
+            Chain::Unknown => {
+                chains[id.0] = Chain::Open;
+                let below = grammar.uses(id).into_iter().map(|callee| measure(grammar, callee, chains, checks)).max();
+                checks[id.0] |= below == Some(LONGEST_CHAIN);
+                chains[id.0] = Chain::Length(below.unwrap_or(0) + 1);
+            }
+        }
+        match chains[id.0] {
+            Chain::Length(length) if !checks[id.0] => length,
+            _ => 0,
+        }
     }
-    chains[id.0] = Chain::Open;
-    let mut shallow = Vec::new();
-    grammar[id].walk_mut(&mut |expr| shallow.extend(expr.rule().filter(|_| *depth(expr) == Depth::Shallow)));
-    shallow.into_iter().for_each(|callee| measure(grammar, callee, chains));
-
-    let mut longest = 0;
-    grammar[id].walk_mut(&mut |expr| match expr
-        .rule()
-        .filter(|_| *depth(expr) == Depth::Shallow)
-        .map(|callee| chains[callee.0])
-    {
-        Some(Chain::Length(length)) if length < LONGEST_CHAIN => longest = longest.max(length),
-        Some(_) => *depth(expr) = Depth::Deep,
-        None => {}
-    });
-    chains[id.0] = Chain::Length(longest + 1);
+    let (mut chains, mut checks) = (vec![Chain::Unknown; grammar.rules.len()], vec![false; grammar.rules.len()]);
+    grammar.ids().for_each(|id| _ = measure(grammar, id, &mut chains, &mut checks));
+    checks
 }
 
 fn depth(used: &mut Expr) -> &mut Depth {

@@ -2,7 +2,7 @@
 
 use super::bytes::ByteSetExt;
 use super::{Decision, Nullable, Reach, Recovery};
-use crate::grammar::{Alternative, Binding, DecisionId, Depth, Expr, Grammar, Rule, RuleId, Token};
+use crate::grammar::{Alternative, Binding, DecisionId, Expr, Grammar, Rule, RuleId, Token};
 use crate::graph::Graph;
 
 #[derive(Clone, Default)]
@@ -23,7 +23,7 @@ pub struct Role {
     /// It is small enough for a version for each floor, so the floor is a constant.
     pub has_constant_floor: bool,
     pub is_inlined: bool,
-    /// Some call of it may find the stack low.
+    /// It starts with a look at the stack.
     pub checks_stack: bool,
     /// It has a prefix operator that may be too loose to stand after an empty operator.
     pub takes_prefix_floor: bool,
@@ -39,13 +39,10 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
 
     let nullable = Nullable::of(grammar);
     for rule in &grammar.rules {
-        rule.walk(&mut |expr| match expr {
-            Expr::Call(call) => {
+        rule.walk(&mut |expr| {
+            if let Expr::Call(call) = expr {
                 roles[call.rule.0].takes_floor |= call.operand.is_some();
-                roles[call.rule.0].checks_stack |= call.depth != Depth::Shallow;
             }
-            Expr::Token(token) => roles[token.rule.0].checks_stack |= token.depth != Depth::Shallow,
-            _ => {}
         });
         for (tail, operand) in
             rule.tails.alternatives.iter().filter_map(|tail| Some((tail, empty_operator_operand(tail, &nullable)?)))

@@ -15,8 +15,11 @@ impl Writer<'_> {
         let (p, names) = (&self.names.p, self.names);
         match expr {
             Expr::Terminal(terminal) => self.terminal(terminal, variable, out),
-            Expr::Call(call) => out.evaluate(variable, self.call(call)),
-            Expr::Token(token) => out.evaluate(variable, self.token(*token, variable.is_some()) + "?"),
+            Expr::Call(call) => {
+                let code = self.call(call);
+                self.nested(call.depth, variable, code, out);
+            }
+            Expr::Token(token) => self.nested(token.depth, variable, self.token(*token, variable.is_some()) + "?", out),
             Expr::Group(choice) => self.group(choice, variable, out),
             Expr::Repeat(repeat) => self.repeat(repeat, variable, out),
             Expr::Text(inner) if variable.is_some() => {
@@ -161,7 +164,7 @@ impl Writer<'_> {
         if (role.reads_tape || role.follows_recovery) && !analysis.reach.is_judged(token.rule) {
             walk = format!("{p}.token({}, |{p}| {walk})", token.rule.0);
         }
-        self.guarded(walk, token.depth)
+        walk
     }
 
     fn invocation(&self, rule: RuleId, floor: &str, arguments: Vec<String>) -> String {
@@ -172,12 +175,19 @@ impl Writer<'_> {
         format!("Self::{name}({})", all.join(", "))
     }
 
+    /// A scanner's recursion is bounded, since it has no new stack to go on with.
     fn guarded(&self, call: String, depth: Depth) -> String {
         let p = &self.names.p;
-        match depth {
-            Depth::Nested | Depth::Deep if self.is_scanner() => format!("{p}.recurse(|{p}| {call})"),
-            Depth::Nested => format!("{p}.nest(|{p}| {call})"),
-            Depth::Shallow | Depth::Deep => call,
+        if self.is_scanner() && depth != Depth::Shallow { format!("{p}.recurse(|{p}| {call})") } else { call }
+    }
+
+    /// Evaluates a call, as a level of `%max_depth` if it is one.
+    fn nested(&self, depth: Depth, variable: Option<&Variable>, call: String, out: &mut Body) {
+        if depth != Depth::Nested || self.is_scanner() {
+            return out.evaluate(variable, call);
         }
+        out.line(format!("{}.enter()?;", self.names.p));
+        out.evaluate(variable, call);
+        out.line(format!("{}.leave();", self.names.p));
     }
 }

@@ -22,7 +22,7 @@ pub struct Cursor<'input> {
     scanner: Scanner<'input>,
     /// The white space that was skipped last, which no span ends with.
     pub(super) gap: Range<usize>,
-    depth_left: u32,
+    pub(super) depth_left: u32,
     stack_limit: StackLimit,
     pub(super) program: &'static Program<'static>,
     entry: RuleId,
@@ -138,15 +138,20 @@ impl<'input> Cursor<'input> {
         best.map(|(_, index)| index).ok_or(Stop::Mismatch)
     }
 
-    /// A recursive call with input still to match after it.
+    /// Comes before a recursive call with input still to match after it.
     #[inline(always)]
-    pub fn nest<T>(&mut self, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
+    pub fn enter(&mut self) -> Walk<()> {
         if self.depth_left == 0 {
             return Err(self.refuse_depth());
         }
         self.depth_left -= 1;
-        // Were the result held while the level is given back, it would be copied.
-        walk(Level(self).0)
+        Ok(())
+    }
+
+    /// Comes after that call. Whoever goes on after a failure restores the depth.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.depth_left += 1;
     }
 
     #[inline(always)]
@@ -274,16 +279,6 @@ impl<'input> Cursor<'input> {
     fn stop(&mut self, error: Error) -> Stop {
         self.trouble = Some(Trouble::Refused(error));
         Stop::Failed
-    }
-}
-
-/// Gives a level of nesting back when it is dropped.
-struct Level<'a, 'input>(&'a mut Cursor<'input>);
-
-impl Drop for Level<'_, '_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.0.depth_left += 1;
     }
 }
 

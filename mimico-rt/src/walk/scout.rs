@@ -29,7 +29,7 @@ impl Cursor<'_> {
     /// is given back.
     #[inline(always)]
     pub fn guess_round<T>(&mut self, is_contested: bool, round: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
-        let (start, doubts) = (self.pos, self.doubts);
+        let (start, doubts, depth_left) = (self.pos, self.doubts, self.depth_left);
         let taped = self.tape.as_ref().map_or(0, Tape::length);
         if is_contested {
             self.tape.get_or_insert_default().push(0);
@@ -43,6 +43,7 @@ impl Cursor<'_> {
             return Ok(true);
         }
         self.rewind(start)?;
+        self.depth_left = depth_left;
         self.tape.get_or_insert_default().replace_from(taped, 1);
         Ok(false)
     }

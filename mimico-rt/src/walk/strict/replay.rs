@@ -180,6 +180,7 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
         self.replayer.work += (to.pos - from.pos) as u64 / 2;
         let cursor = &mut self.replayer.cursor;
         (cursor.pos, cursor.gap) = (from.pos, from.gap_start..from.pos);
+        cursor.depth_left = cursor.program.max_depth;
         cursor.tape.iter_mut().for_each(|tape| tape.read = from.trail);
     }
 
