@@ -8,10 +8,9 @@ use std::{env, fs};
 use anyhow::{Context, bail};
 
 use crate::diagnostics::Report;
-use crate::emit::emit;
 use crate::pipeline;
 use crate::read::read_text;
-use crate::source::Sources;
+use crate::source::{Sources, identity};
 
 /// For each module that this build script has written, the path of the grammar that it came from.
 static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
@@ -87,7 +86,7 @@ impl Config {
         let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
         let code = analysis.map(|(analysis, warnings)| {
             self.tell_cargo(&warnings);
-            pipeline::on_large_stack(|| emit(&analysis, &sources, self.style))
+            pipeline::module(&analysis, &sources, self.style)
         });
         for read in [path.as_path()].into_iter().chain(sources.paths().skip(1)) {
             // A line end would start a new instruction. With none, cargo watches the whole crate.
@@ -127,8 +126,7 @@ fn module_path(grammar: &Path) -> anyhow::Result<PathBuf> {
     let mut name =
         grammar.file_stem().with_context(|| format!("{}: this path names no file", grammar.display()))?.to_owned();
     name.push(".rs");
-    // Two spellings may be one file, also by the case of their letters.
-    let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+
     let module = identity(Path::new(&out_dir)).join(&name);
 
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);

@@ -13,6 +13,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+// A private module is hidden too if `internal` shows some of it, so that those items need no docs.
 #[doc(hidden)]
 mod analyse;
 #[doc(hidden)]

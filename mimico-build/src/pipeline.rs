@@ -3,8 +3,11 @@
 use std::path::Path;
 
 use crate::analyse::{Analysis, analyse};
+use crate::assemble::{Purpose, assemble};
+use crate::build_script::Style;
 use crate::check::check;
 use crate::diagnostics::{Report, Stage};
+use crate::emit::emit;
 use crate::grammar::Grammar;
 use crate::limits;
 use crate::lower::lower;
@@ -15,7 +18,7 @@ use crate::transform::{normalize, normalize_factored};
 use crate::tree::add_trees;
 use crate::warn::warn;
 
-/// Everything up to the emitter. `sources` holds the root file, and gets those that it imports.
+/// From files to an analysed grammar. `sources` holds the root file, and gets those that it imports.
 fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analysis, Report)> {
     let mut files = read(sources)?;
     edit(&mut files);
@@ -28,6 +31,11 @@ fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analys
     }
     normalize(&mut grammar);
     Ok((analyse(grammar), warnings))
+}
+
+/// From there to Rust.
+pub fn module(analysis: &Analysis, sources: &Sources, style: Style) -> String {
+    on_large_stack(|| emit(analysis, assemble(analysis, Purpose::Walk), sources, style))
 }
 
 /// Factoring is kept only for the rules that it spares the planner, which shows only by trying.

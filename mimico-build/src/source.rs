@@ -76,3 +76,8 @@ impl Sources {
         self.path(file).file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 }
+
+/// The same for all spellings of one file's path: by links, by `..`, or by the case of their letters.
+pub fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}

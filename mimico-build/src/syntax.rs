@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::source::{FileId, Span};
+use crate::source::{FileId, Sources, Span};
 
 /// The root file first, then the files that it imports.
 pub type Files = Vec<File>;
@@ -153,6 +153,45 @@ pub enum Repetition {
     Many { min: u16, max: Option<u16>, is_lazy: bool },
 }
 
+impl File {
+    /// Whether a directive says which symbols are lexemes.
+    pub fn lists_lexemes(&self) -> bool {
+        self.has_directive(|kind| matches!(kind, DirectiveKind::Lexemes(_) | DirectiveKind::LexemeConvention))
+    }
+
+    /// Whether it has `%skip` alone, so that Uppercase rules are tokens.
+    pub fn is_everyday(&self) -> bool {
+        self.has_directive(|kind| matches!(kind, DirectiveKind::Skip(_))) && !self.lists_lexemes()
+    }
+
+    pub fn has_directive(&self, is_it: impl Fn(&DirectiveKind) -> bool) -> bool {
+        self.directives.iter().any(|directive| is_it(&directive.kind))
+    }
+}
+
+impl Action {
+    /// Whether it is written `{| |}` or `[| |]`, and not in plain braces.
+    pub fn has_bars(&self, sources: &Sources) -> bool {
+        let span = self.code.span;
+        sources.text(span.file)[..span.start].trim_end().ends_with('|')
+    }
+}
+
+impl Repetition {
+    /// As a grammar writes it.
+    pub fn suffix(self) -> String {
+        let Repetition::Many { min, max, is_lazy } = self else { return "?".to_owned() };
+        let greedy = match (min, max) {
+            (0, None) => "*".to_owned(),
+            (1, None) => "+".to_owned(),
+            (_, None) => format!("{{{min},}}"),
+            (_, Some(max)) if min == max => format!("{{{min}}}"),
+            (_, Some(max)) => format!("{{{min},{max}}}"),
+        };
+        if is_lazy { greedy + "?" } else { greedy }
+    }
+}
+
 impl Text {
     /// The place of a range of the text. Rust that the generator wrote has only the place of its cause.
     pub fn part(&self, range: Range<usize>) -> Span {
@@ -195,4 +234,9 @@ pub fn walk_symbols<'a>(alternatives: &'a [Alternative], visit: &mut impl FnMut(
 /// In the everyday form, such a rule is a token.
 pub fn is_uppercase(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
+}
+
+pub fn capitalized(word: &str) -> String {
+    let mut chars = word.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }

@@ -29,7 +29,8 @@ mod walk;
 pub use deep::Deep;
 pub use error::{Error, ErrorKind};
 
-/// What generated code and the generator call. It may change in any release.
+/// What generated code and the generator call, and nothing else should. Within a series of compatible
+/// versions it only grows, so that a module generated earlier still builds.
 #[doc(hidden)]
 pub mod internal {
     pub use alloc::format;

@@ -70,7 +70,7 @@ pub(super) struct Places<'a> {
 impl<'a> Places<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
         let mut places = Self { callers: vec![Vec::new(); grammar.rules.len()], ways: HashMap::new() };
-        for root in grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space) {
+        for root in grammar.roots() {
             places.callers[root.0].push(Rest::Anything);
         }
         for (id, rule) in grammar.ids().zip(&grammar.rules) {

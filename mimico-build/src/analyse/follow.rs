@@ -78,7 +78,7 @@ pub(super) fn forks<'a>(leads: &mut Leads<'a>, certainty: &Certainty) -> Vec<(Fo
         grammar.ids().map(|id| Surveyor { leads, certainty, found: Survey::default() }.rule(id)).collect();
 
     let mut follows = vec![Follow::default(); grammar.rules.len()];
-    for rule in grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space) {
+    for rule in grammar.roots() {
         follows[rule.0].accepts = true;
     }
     let mut is_pending = vec![true; grammar.rules.len()];

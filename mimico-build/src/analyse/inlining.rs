@@ -17,7 +17,7 @@ pub(super) fn mark(grammar: &Grammar, roles: &mut [Role]) {
         grammar.uses(id).into_iter().filter(|&used| used != id).for_each(|used| uses[used.0] += 1);
     }
     let mut inliner = Inliner { grammar, roles, uses, sizes: vec![Size::Unknown; grammar.rules.len()] };
-    grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space).for_each(|id| _ = inliner.visit(id));
+    grammar.roots().for_each(|id| _ = inliner.visit(id));
 }
 
 #[derive(Clone, Copy)]

@@ -46,7 +46,7 @@ impl Recovery {
             });
         }
         // What only recovery calls says nothing of what can follow a rule.
-        let roots = grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space);
+        let roots = grammar.roots();
         let is_reached = Graph::of_uses(&pruned).reach(roots);
         for (rule, _) in pruned.rules.iter_mut().zip(is_reached).filter(|(_, is_reached)| !is_reached) {
             (rule.heads.alternatives, rule.tails.alternatives) = (Vec::new(), Vec::new());

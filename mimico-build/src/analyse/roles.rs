@@ -34,8 +34,7 @@ pub struct Role {
 pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decisions: &[Decision]) -> Vec<Role> {
     let role = |is_always_lexeme| Role { is_always_lexeme, ..Role::default() };
     let mut roles: Vec<Role> = always_lexemes(grammar).into_iter().map(role).collect();
-    let walked =
-        Graph::of(grammar, |id| walked_uses(&grammar[id], reach)).reach(grammar.entries.iter().map(|entry| entry.rule));
+    let walked = Graph::of(grammar, |id| walked_uses(&grammar[id], reach)).reach(grammar.entry_rules());
 
     let nullable = Nullable::of(grammar);
     for rule in &grammar.rules {
@@ -67,13 +66,12 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
     };
     let same_tape = Graph::of(grammar, on_same_tape);
     let tape_readers = same_tape.reversed().reach(contested);
-    let outside_tokens = same_tape.reach(grammar.entries.iter().map(|entry| entry.rule).filter(|_| recovery.is_used));
+    let outside_tokens = same_tape.reach(grammar.entry_rules().filter(|_| recovery.is_used));
     let recovered = same_tape.reversed().reach(grammar.ids().filter(|id| outside_tokens[id.0]));
     // A strict action can reject a parse, so only the planner can find one.
     let needs_plan = |rule: &RuleId| !reach.is_judged(*rule) && (tape_readers[rule.0] || reach.has_effects(*rule));
     let with_own_tape = tokens.into_iter().filter(|token| walked[token.0] && tape_readers[token.0]);
-    let planned: Vec<RuleId> =
-        grammar.entries.iter().map(|entry| entry.rule).chain(with_own_tape).filter(needs_plan).collect();
+    let planned: Vec<RuleId> = grammar.entry_rules().chain(with_own_tape).filter(needs_plan).collect();
     planned.iter().for_each(|rule| roles[rule.0].is_planned = true);
     let scouted = same_tape.reach(planned);
     for (id, role) in grammar.ids().zip(&mut roles) {

@@ -1,4 +1,4 @@
-//! The catalogue of errors: every reason for which the generator refuses a grammar.
+//! The catalogue of errors. Mistakes of syntax and the limits have catalogues of their own.
 
 use super::{Mistake, Words, say};
 use crate::limits::Limit;

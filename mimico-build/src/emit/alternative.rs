@@ -75,11 +75,7 @@ impl Writer<'_> {
         let mut parts = Vec::new();
         for (index, item) in alternative.items.iter().enumerate() {
             let variable = self.item(item, ty.is_some(), &mut body);
-            parts.extend(
-                variable
-                    .filter(|_| matches!(item.binding, Binding::Part | Binding::Name { is_part: true, .. }))
-                    .map(|part| part.name),
-            );
+            parts.extend(variable.filter(|_| item.binding.is_part()).map(|part| part.name));
             if is_tail && index == 0 {
                 self.begin_operator(alternative, &mut body);
             }

@@ -26,7 +26,7 @@ use writer::{Kind, Writer};
 
 use crate::Style;
 use crate::analyse::Analysis;
-use crate::assemble::{Assembly, Purpose, assemble};
+use crate::assemble::Assembly;
 use crate::grammar::{Extern, RuleId};
 use crate::rust::{multiline_literals, replace_ranges, use_items};
 use crate::source::{Sources, Span};
@@ -38,10 +38,9 @@ const LINTS: &str = "allow(unused, nonstandard_style, clippy::all, clippy::pedan
 /// Without optimisation, inlining would only make the frames larger.
 const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";
 
-pub fn emit(analysis: &Analysis, sources: &Sources, style: Style) -> String {
+pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, sources: &Sources, style: Style) -> String {
     let grammar = &analysis.grammar;
-    let emitter =
-        Emitter { analysis, sources, names: Names::new(grammar), assembly: assemble(analysis, Purpose::Walk) };
+    let emitter = Emitter { analysis, sources, names: Names::new(grammar), assembly };
     let names = &emitter.names;
 
     let mut module = Module::default();

@@ -1,6 +1,8 @@
 //! A grammar as it is lowered: names are indices, white space is explicit, and every value that
 //! an action reads has a binding. The transformations rewrite it in place.
 
+mod action;
+mod expr;
 mod print;
 mod terminal;
 mod visit;
@@ -8,9 +10,11 @@ mod visit;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+pub use action::{Action, Piece};
+pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
 pub use terminal::{Class, Extern, Literal, Terminal};
 
-use crate::rust::{Monad, Placeholder, Vocabulary};
+use crate::rust::{Monad, Vocabulary};
 use crate::source::Span;
 use crate::syntax::{Grouping, Mark, Text};
 
@@ -144,103 +148,6 @@ pub enum Value {
     Action(Rc<Action>),
 }
 
-#[derive(Default)]
-pub struct Action {
-    /// The code, with each name as its binding spells it.
-    pub pieces: Vec<Piece>,
-    /// The same, as it could stand in a grammar again.
-    pub spelled: String,
-    pub span: Span,
-    pub is_effect: bool,
-    pub may_fail: bool,
-    pub returns: bool,
-    pub is_plain_expression: bool,
-    pub uses_state: bool,
-    /// The bindings that it reads.
-    pub reads: Vec<String>,
-}
-
-pub enum Piece {
-    Code(String),
-    Placeholder(Placeholder),
-}
-
-#[derive(Clone)]
-pub enum Expr {
-    Terminal(Terminal),
-    Call(Call),
-    Token(Token),
-    Group(Choice),
-    Repeat(Box<Repeat>),
-    /// Yields the text that the expression matched.
-    Text(Box<Expr>),
-    /// White space is skipped after the expression.
-    Lexeme(Box<Expr>),
-    Described(Box<Expr>, String),
-    /// The expression, unless it matched exactly one of the words.
-    Except(Box<Expr>, Rc<[Literal]>),
-    Lookahead {
-        expr: Box<Expr>,
-        is_negative: bool,
-    },
-    Cut,
-    Effect(Rc<Action>),
-    /// Matches nothing, and yields what has been parsed of a left-recursive rule so far.
-    Left,
-}
-
-#[derive(Clone, Copy)]
-pub struct Call {
-    pub rule: RuleId,
-    pub operand: Option<Operand>,
-    /// Set by the analysis.
-    pub depth: Depth,
-}
-
-/// The first match of a rule.
-#[derive(Clone, Copy)]
-pub struct Token {
-    pub rule: RuleId,
-    /// Errors name it, unless it is only a piece of another.
-    pub is_named: bool,
-    /// Set by the analysis.
-    pub depth: Depth,
-}
-
-#[derive(Clone, Copy)]
-pub struct Operand {
-    /// The loosest level that it may hold.
-    pub floor: u16,
-    /// It can be the last thing that its alternative matches.
-    pub is_right: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Depth {
-    /// A few frames of stack are enough for the call.
-    #[default]
-    Shallow,
-    /// It may go deep, as a list does, and so needs room on the stack.
-    Deep,
-    /// It is recursive with input still to match after it, and so counts towards `%max_depth`.
-    Nested,
-}
-
-#[derive(Clone)]
-pub struct Repeat {
-    pub body: Expr,
-    pub separator: Option<Expr>,
-    pub min: u16,
-    pub max: Option<u16>,
-    pub is_lazy: bool,
-    /// It yields an `Option`, and not a `Vec`.
-    pub is_option: bool,
-    /// Whether to do one more round. With a separator, whether to do the first.
-    pub round: DecisionId,
-    /// With a separator, whether to do a later round.
-    pub later_round: DecisionId,
-}
-
 impl Grammar {
     pub fn add(&mut self, rule: Rule) -> RuleId {
         self.rules.push(rule);
@@ -249,6 +156,15 @@ impl Grammar {
 
     pub fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
+    }
+
+    pub fn entry_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.entries.iter().map(|entry| entry.rule)
+    }
+
+    /// The rules that are needed though no rule uses them: the entry points, and white space.
+    pub fn roots(&self) -> impl Iterator<Item = RuleId> {
+        self.entry_rules().chain(self.white_space)
     }
 }
 
@@ -319,57 +235,9 @@ impl Item {
     }
 }
 
-impl Expr {
-    pub fn call(rule: RuleId) -> Self {
-        Self::Call(Call { rule, operand: None, depth: Depth::default() })
-    }
-
-    pub fn token(rule: RuleId) -> Self {
-        Self::Token(Token { rule, is_named: true, depth: Depth::default() })
-    }
-
-    /// A token that errors do not name.
-    pub fn piece(rule: RuleId) -> Self {
-        Self::Token(Token { rule, is_named: false, depth: Depth::default() })
-    }
-
-    /// A group of one branch.
-    pub fn sequence(branch: Alternative) -> Self {
-        Self::Group(Choice::of(vec![branch]))
-    }
-
-    /// Skips white space.
-    pub fn skip() -> Self {
-        Self::Lexeme(Box::new(Self::Terminal(Terminal::Empty)))
-    }
-
-    pub fn many(body: Expr, min: u16) -> Self {
-        Self::Repeat(Box::new(Repeat::new(body, min)))
-    }
-}
-
-impl Repeat {
-    pub fn new(body: Expr, min: u16) -> Self {
-        let (round, later_round) = Default::default();
-        Self { body, separator: None, min, max: None, is_lazy: false, is_option: false, round, later_round }
-    }
-
-    pub fn can_repeat(&self) -> bool {
-        self.max != Some(1)
-    }
-}
-
-impl Action {
-    pub fn uses(&self, placeholder: Placeholder) -> bool {
-        self.pieces.iter().any(|piece| matches!(piece, Piece::Placeholder(used) if *used == placeholder))
-    }
-
-    pub fn code(&self, text: &str, span: &str) -> String {
-        let spell = |piece: &Piece| match piece {
-            Piece::Code(code) => code.clone(),
-            Piece::Placeholder(Placeholder::Text) => text.to_owned(),
-            Piece::Placeholder(Placeholder::Span) => span.to_owned(),
-        };
-        self.pieces.iter().map(spell).collect()
+impl Binding {
+    /// Whether the value is one of [`Value::Parts`].
+    pub fn is_part(&self) -> bool {
+        matches!(self, Binding::Part | Binding::Name { is_part: true, .. })
     }
 }

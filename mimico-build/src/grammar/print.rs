@@ -18,7 +18,7 @@ use std::collections::HashSet;
 use std::fmt::{self, Display};
 
 use super::{Alternative, Binding, Choice, Expr, Grammar, Item, Literal, Repeat, Rule, Terminal, Value};
-use crate::syntax::Grouping;
+use crate::syntax::{Grouping, Repetition};
 
 impl Grammar {
     /// A distinct identifier for each rule, by its index. The user's own rules keep their names.
@@ -29,19 +29,21 @@ impl Grammar {
         let mut names = vec![String::new(); self.rules.len()];
         let mut taken = HashSet::new();
         for index in order {
-            let Rule { name, role, .. } = &self.rules[index];
-            let words: Vec<&str> = name
-                .split(|c| !is_name_part(c))
-                .chain(role.split(|c| !is_name_part(c)))
-                .filter(|word| !word.is_empty())
-                .collect();
-            let base = words.join("_");
+            let base = self.rules[index].identifier();
             let mut candidates =
                 (1..).map(|number| if number == 1 { base.clone() } else { format!("{base}_{number}") });
             names[index] =
                 candidates.find(|candidate| taken.insert(crate::rust::identifier(candidate))).unwrap_or(base);
         }
         names
+    }
+}
+
+impl Rule {
+    /// The words of its name and its role. The case of the first letter is kept, since it may make a token.
+    pub fn identifier(&self) -> String {
+        let words = [&self.name, &self.role].into_iter().flat_map(|text| text.split(|c| !is_name_part(c)));
+        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
     }
 }
 
@@ -136,13 +138,9 @@ impl Printer {
     }
 
     fn repeat(&self, repeat: &Repeat) -> String {
-        let suffix = match (repeat.min, repeat.max) {
-            (0, Some(1)) => "?".to_owned(),
-            (0, None) => "*".to_owned(),
-            (1, None) => "+".to_owned(),
-            (min, None) => format!("{{{min},}}"),
-            (min, Some(max)) if min == max => format!("{{{min}}}"),
-            (min, Some(max)) => format!("{{{min},{max}}}"),
+        let suffix = match *repeat {
+            Repeat { min: 0, max: Some(1), .. } => Repetition::Optional.suffix(),
+            Repeat { min, max, .. } => Repetition::Many { min, max, is_lazy: false }.suffix(),
         };
         let body = self.atom(&repeat.body);
         match &repeat.separator {

@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use mimico_rt::internal::is_word_character;
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -44,6 +45,11 @@ pub struct Extern {
 }
 
 impl Literal {
+    /// Whether the everyday form takes this text for a whole word.
+    pub fn is_wordlike(text: &str) -> bool {
+        text.contains(char::is_alphabetic) && text.ends_with(is_word_character)
+    }
+
     pub fn exact(text: &str) -> Self {
         Self { text: text.into(), ignores_case: false, is_word: false }
     }

@@ -1,4 +1,4 @@
-//! A look inside the pipeline, for Mímico's own tests and tools. It may change in any release.
+//! A look inside the pipeline, for the `mimico` command and the tests. It may change in any release.
 
 mod command;
 mod interpreter;
@@ -28,7 +28,6 @@ use crate::build_script::Config;
 /// Also what the error for a refused grammar holds.
 pub use crate::diagnostics::Report;
 pub use crate::diagnostics::{code, nearest, one_line};
-use crate::emit::emit;
 use crate::pipeline;
 pub use crate::pipeline::on_large_stack;
 use crate::read::read_text;
@@ -63,17 +62,14 @@ pub fn without_warnings(mut config: Config) -> Config {
 }
 
 impl Compiled {
-    pub fn from_text(file_name: &str, text: &str) -> anyhow::Result<Self> {
+    pub fn from_text(path: impl AsRef<Path>, text: &str) -> anyhow::Result<Self> {
         let mut sources = Sources::default();
-        let (analysis, warnings) = pipeline::analyse_text(Path::new(file_name), text, &mut sources)?;
+        let (analysis, warnings) = pipeline::analyse_text(path.as_ref(), text, &mut sources)?;
         Ok(Self { analysis, warnings, sources })
     }
 
     pub fn from_file(path: &Path) -> anyhow::Result<Self> {
-        let text = read_text(path)?;
-        let mut sources = Sources::default();
-        let (analysis, warnings) = pipeline::analyse_text(path, &text, &mut sources)?;
-        Ok(Self { analysis, warnings, sources })
+        Self::from_text(path, &read_text(path)?)
     }
 
     /// Each as `file.mim:line:column: cause`, then the source line and what to do, as errors are.
@@ -90,7 +86,7 @@ impl Compiled {
     }
 
     pub fn module(&self, style: Style) -> String {
-        pipeline::on_large_stack(|| emit(&self.analysis, &self.sources, style))
+        pipeline::module(&self.analysis, &self.sources, style)
     }
 
     pub fn is_one_pass(&self) -> bool {

@@ -61,8 +61,7 @@ impl<'a> Lowering<'a> {
 
     /// Once for a rule, however many actions it has.
     fn refuse_untyped(&mut self, action: &syntax::Action, place: &Place<'a>) {
-        let span = action.code.span;
-        let has_bars = self.sources.text(span.file)[..span.start].trim_end().ends_with('|');
+        let (span, has_bars) = (action.code.span, action.has_bars(self.sources));
         let problem = match &*place.rule {
             "%skip" => Problem::ActionInSkip,
             rule => Problem::ActionWithoutType { rule: rule.split('<').next().unwrap_or(rule).to_owned(), has_bars },

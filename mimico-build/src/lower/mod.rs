@@ -21,6 +21,7 @@ use instance::{Environment, Instance};
 use lexemes::Lexemes;
 use names::Definition;
 pub use names::{Names, Target};
+pub use predefined::Predefined;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::grammar::{

@@ -96,8 +96,7 @@ impl<'a> Names<'a> {
         }
         for (name, span) in wanted {
             let Some(&target) = offered.get(name) else {
-                if !(matches!(import.origin, Origin::Predef) && Predefined::ALWAYS.iter().any(|one| one.name() == name))
-                {
+                if !(matches!(import.origin, Origin::Predef) && Predefined::needs_no_import(name)) {
                     self.absent[file].insert(name, None);
                     let nearest =
                         (errors.len() < MOST_SUGGESTIONS).then(|| nearest(name, offered.keys().copied())).flatten();

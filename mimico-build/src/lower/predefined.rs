@@ -42,6 +42,10 @@ impl Predefined {
         Spaces,
     ];
 
+    pub fn needs_no_import(name: &str) -> bool {
+        Self::ALWAYS.iter().any(|one| one.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Character(name, _) | Number(name) | Identifier(name) => name,

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use mimico_rt::internal::is_word_character;
-
 use super::instance::Meaning;
 use super::lexemes::Lexemes;
 use super::names::Target;
@@ -14,7 +12,7 @@ use crate::grammar::{Alternative, Choice, Class, Expr, Extern, Item, Literal, Re
 use crate::limits::Limit;
 use crate::rust::{read_path, read_type};
 use crate::source::Span;
-use crate::syntax::{self, Repetition, Symbol, SymbolKind, is_uppercase};
+use crate::syntax::{self, Repetition, Symbol, SymbolKind, capitalized, is_uppercase};
 
 impl<'a> Lowering<'a> {
     pub(super) fn symbol(&mut self, symbol: &'a Symbol, is_wanted: bool, place: &Place<'a>) -> Expr {
@@ -134,8 +132,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn literal(&mut self, text: &str, ignores_case: bool, is_wanted: bool, place: &Place<'a>) -> Expr {
-        let is_word =
-            self.is_everyday_rule(place) && text.contains(char::is_alphabetic) && text.ends_with(is_word_character);
+        let is_word = self.is_everyday_rule(place) && Literal::is_wordlike(text);
         let terminal = if text.is_empty() {
             Terminal::Empty
         } else {
@@ -175,8 +172,7 @@ impl<'a> Lowering<'a> {
             Repetition::Many { min, max, is_lazy } => Repeat { max, is_lazy, ..Repeat::new(body, min) },
         };
         if repeat.can_repeat() && self.is_everyday_rule(place) && is_character_lexeme(&repeat.body) {
-            let mut rest = place.rule.trim_start_matches('_').chars().take_while(|c| *c != '<');
-            let token = rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).collect();
+            let token = capitalized(place.rule.trim_start_matches('_').split('<').next().unwrap_or_default());
             self.errors.push(
                 Problem::RepeatedClass { token, written: self.sources.slice(whole.span).to_owned() }.at(whole.span),
             );

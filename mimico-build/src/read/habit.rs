@@ -1,6 +1,8 @@
 //! What a piece of text that is no `.mim` was most likely meant to be. Each function looks at the
 //! text from the mistake on.
 
+use mimico_rt::internal::is_word_character;
+
 use crate::diagnostics::Mistake;
 
 /// A mistake, and the length of its text.
@@ -87,13 +89,13 @@ fn quoted(line: &str) -> Option<(String, &str)> {
 fn bracketed(rest: &str) -> Option<Habit> {
     let (name, _) = rest.lines().next()?.strip_prefix('<')?.split_once('>')?;
     let is_name =
-        name.starts_with(char::is_alphabetic) && name.chars().all(|c| is_name_part(c) || c == '-' || c == ' ');
+        name.starts_with(char::is_alphabetic) && name.chars().all(|c| is_word_character(c) || c == '-' || c == ' ');
     is_name.then(|| (Mistake::BracketedName { name: name.replace(['-', ' '], "_") }, name.len() + 2))
 }
 
 pub(super) fn hyphenated(line: &str) -> Option<Habit> {
     let name =
-        line[..line.len() - line.trim_start_matches(|c| is_name_part(c) || c == '-').len()].trim_end_matches('-');
+        line[..line.len() - line.trim_start_matches(|c| is_word_character(c) || c == '-').len()].trim_end_matches('-');
     name.contains('-').then(|| (Mistake::HyphenInName { name: name.to_owned() }, name.len()))
 }
 
@@ -109,7 +111,7 @@ pub(super) fn invisible(rest: &str) -> Option<Habit> {
 pub(super) fn head_length(line: &str) -> Option<usize> {
     let (head, _) = line.split_once('=')?;
     let name = head.strip_prefix("pub ").unwrap_or(head).trim_start();
-    let after = name.trim_start_matches(is_name_part);
+    let after = name.trim_start_matches(is_word_character);
     let is_head = after.len() < name.len() && (after.trim().is_empty() || after.trim_start().starts_with([':', '<']));
     (is_head && !head.contains(['"', '\'', '|', '{'])).then_some(head.len() + 1)
 }
@@ -117,10 +119,6 @@ pub(super) fn head_length(line: &str) -> Option<usize> {
 /// A word or one character; nothing at the end of a line.
 pub(super) fn first_token(rest: &str) -> &str {
     let line = rest.lines().next().unwrap_or("");
-    let word_end = line.find(|c| !is_name_part(c)).unwrap_or(line.len());
+    let word_end = line.find(|c| !is_word_character(c)).unwrap_or(line.len());
     &line[..word_end.max(line.ceil_char_boundary(1))]
-}
-
-fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::limits::Limit;
-use crate::source::{FileId, Sources};
+use crate::source::{FileId, Sources, identity};
 use crate::syntax::{File, Files, Import, Origin};
 
 use decode::Unreadable;
@@ -77,8 +77,4 @@ impl Loader<'_> {
         let cycle = self.open[first..].iter().chain([&imported]);
         Err(Problem::ImportCycle { path: cycle.map(|&file| self.sources.file_name(file)).collect() })
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -1,4 +1,4 @@
-//! Transformations by name, for Mímico's own tools.
+//! Transformations by name, for `mimico normalize --apply` and the tests.
 
 use super::{Error, Grammar, Keeps, Side};
 use crate::diagnostics::nearest;

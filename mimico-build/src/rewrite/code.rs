@@ -56,10 +56,6 @@ pub(super) fn bound_name(item: &Item) -> Option<&str> {
     if let Binding::Name { name, .. } = &item.binding { Some(name.trim_start_matches("r#")) } else { None }
 }
 
-pub(super) fn is_part(item: &Item) -> bool {
-    matches!(item.binding, Binding::Part | Binding::Name { is_part: true, .. })
-}
-
 /// Whether the code uses `$text` or `$span`.
 pub(super) fn reads_extent(code: &str) -> bool {
     read(code).is_some_and(|read| !read.placeholders.is_empty())
@@ -170,7 +166,7 @@ pub(super) fn spell_value(alternative: &mut Alternative, grammar: &Grammar) -> S
     let mut taken: Names = alternative.items.iter().filter_map(bound_name).map(str::to_owned).collect();
     let mut is_free = |name: &str| !grammar.vocabulary.identifiers.contains(name) && taken.insert(name.to_owned());
     let mut parts = Vec::new();
-    for item in alternative.items.iter_mut().filter(|item| is_part(item)) {
+    for item in alternative.items.iter_mut().filter(|item| item.binding.is_part()) {
         let name = match &item.binding {
             Binding::Name { name, .. } => name.clone(),
             _ => numbered("value", &mut is_free),
@@ -225,7 +221,8 @@ fn type_of_branch(branch: &Alternative, grammar: &Grammar) -> Option<String> {
             forwarded.map_or_else(|| evident_type(&action.spelled), |item| type_of(&item.expr, grammar))
         }
         Value::Parts => {
-            let parts = branch.items.iter().filter(|item| is_part(item)).map(|item| type_of(&item.expr, grammar));
+            let parts =
+                branch.items.iter().filter(|item| item.binding.is_part()).map(|item| type_of(&item.expr, grammar));
             Some(tuple(&parts.collect::<Option<Vec<String>>>()?))
         }
         _ => Some(TEXT_TYPE.to_owned()),

@@ -59,7 +59,7 @@ impl<'a> Draft<'a> {
     fn new(source: &'a Source) -> Self {
         let grammar = source.lowered();
         let written = written_rules(&grammar);
-        let reached = Graph::of_uses(&grammar).reach(roots(&grammar));
+        let reached = Graph::of_uses(&grammar).reach(grammar.roots());
         let spare = written.iter().copied().filter(|&id| !reached[id.0] && !is_instance(&grammar[id])).collect();
         let first_new = grammar.rules.len();
         let edited = BTreeSet::new();
@@ -99,7 +99,7 @@ impl<'a> Draft<'a> {
 
     /// The rules that the result needs, the generator's own among them.
     pub fn reached(&self) -> Vec<RuleId> {
-        let reached = Graph::of_uses(&self.grammar).reach(roots(&self.grammar).chain(self.spare.iter().copied()));
+        let reached = Graph::of_uses(&self.grammar).reach(self.grammar.roots().chain(self.spare.iter().copied()));
         self.grammar.ids().filter(|id| reached[id.0]).collect()
     }
 
@@ -139,8 +139,4 @@ pub(super) fn written_rules(grammar: &Grammar) -> Vec<RuleId> {
 /// Whether it is a rule with parameters, for one set of arguments.
 pub(super) fn is_instance(rule: &Rule) -> bool {
     rule.name.contains('<')
-}
-
-fn roots(grammar: &Grammar) -> impl Iterator<Item = RuleId> {
-    grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space)
 }

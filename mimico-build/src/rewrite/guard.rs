@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::draft::{Draft, Order};
 use super::error::refuse;
 use super::source::Source;
-use super::{Error, Keeps, raise};
+use super::{Error, Keeps};
 use crate::analyse::{Corners, Nullable, analyse};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Rule, RuleId, Terminal};
 use crate::graph::Graph;
@@ -85,14 +85,14 @@ fn operator_tables(mut grammar: Grammar) -> Vec<(RuleId, Vec<String>)> {
             });
             let mut finder = Guards { grammar: &grammar, first_new, found: &mut guards, seen: BTreeSet::new() };
             one.items.iter().for_each(|item| finder.expr(&item.expr, false));
-            let (name, rank) = (raise::identifier(rule), rank(level.number));
+            let (name, rank) = (rule.identifier(), rank(level.number));
             Some(format!("{name} {rank} {} {floors:?} {guards:?} {}", level.grouping as u8, one.has_cut()))
         };
         rule.alternatives().filter_map(operator).collect::<Vec<String>>()
     };
     let mut tables: Vec<(RuleId, Vec<String>)> =
         grammar.ids().take(first_new).map(|id| (id, table(&grammar[id]))).collect();
-    let reached = Graph::of_uses(&grammar).reach(grammar.entries.iter().map(|entry| entry.rule));
+    let reached = Graph::of_uses(&grammar).reach(grammar.entry_rules());
     tables.retain(|(id, table)| !table.is_empty() && reached[id.0]);
     tables.sort_by_key(|&(id, _)| grammar[id].span);
     tables
@@ -129,7 +129,7 @@ impl Guards<'_> {
 
 /// All that decides in which order substitution tries the ways round each cycle of several rules.
 fn indirect_cycles(grammar: &Grammar) -> Vec<String> {
-    let reached = Graph::of_uses(grammar).reach(grammar.entries.iter().map(|entry| entry.rule));
+    let reached = Graph::of_uses(grammar).reach(grammar.entry_rules());
     let mut lines = Vec::new();
     for cycle in cycles(grammar).iter().filter(|cycle| cycle.len() > 1 && reached[cycle[0].0]) {
         for (id, one) in cycle.iter().flat_map(|&id| grammar[id].alternatives().map(move |one| (id, one))) {

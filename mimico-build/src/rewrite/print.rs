@@ -1,8 +1,7 @@
 //! A written grammar as `.mim` text, in the standard notation. Reading that text gives it back.
 
 use crate::syntax::{
-    Action, Alternative, Directive, DirectiveKind, File, Grouping, Import, Origin, Repetition, Rule, Symbol,
-    SymbolKind, Text,
+    Action, Alternative, Directive, DirectiveKind, File, Grouping, Import, Origin, Rule, Symbol, SymbolKind, Text,
 };
 
 /// A longer rule gets a line for each alternative.
@@ -128,7 +127,7 @@ fn nested(whole: &Symbol, depth: usize) -> String {
         SymbolKind::Name(text, _) | SymbolKind::Word(text) | SymbolKind::Class(text) => text.clone(),
         SymbolKind::Literal { text, ignores_case } => format!("{text:?}{}", if *ignores_case { "i" } else { "" }),
         SymbolKind::Group(branches) => group(branches, depth),
-        SymbolKind::Repeat(item, repetition) => symbol(item) + &suffix(*repetition),
+        SymbolKind::Repeat(item, repetition) => symbol(item) + &repetition.suffix(),
         SymbolKind::Separated { item, separator, at_least_one } => {
             format!("{} {} {}", symbol(item), if *at_least_one { "++" } else { "**" }, symbol(separator))
         }
@@ -140,18 +139,6 @@ fn nested(whole: &Symbol, depth: usize) -> String {
         SymbolKind::Cut => "~".to_owned(),
         SymbolKind::Effect(effect) => action(effect),
     }
-}
-
-fn suffix(repetition: Repetition) -> String {
-    let Repetition::Many { min, max, is_lazy } = repetition else { return "?".to_owned() };
-    let greedy = match (min, max) {
-        (0, None) => "*".to_owned(),
-        (1, None) => "+".to_owned(),
-        (_, None) => format!("{{{min},}}"),
-        (_, Some(max)) if min == max => format!("{{{min}}}"),
-        (_, Some(max)) => format!("{{{min},{max}}}"),
-    };
-    if is_lazy { greedy + "?" } else { greedy }
 }
 
 fn list(names: &[Text]) -> String {

@@ -5,7 +5,8 @@
 use std::collections::BTreeSet;
 
 use super::draft::written_rules;
-use crate::analyse::{Corners, Nullable};
+use super::guard::cycles;
+use crate::analyse::Nullable;
 use crate::grammar::{Expr, Grammar, Item, Literal, RuleId, Terminal};
 use crate::graph::Graph;
 
@@ -46,7 +47,7 @@ impl Sets {
             first: finder.first[id.0].clone(),
             follow: follow[id.0].clone(),
         };
-        let mut cycles = Corners::of(grammar, &nullable).graph().cycles();
+        let mut cycles = cycles(grammar);
         cycles.iter_mut().for_each(|cycle| cycle.sort_by_key(|&id| grammar[id].span));
         cycles.sort_by_key(|cycle| grammar[cycle[0]].span);
         let names = |cycle: &Vec<RuleId>| cycle.iter().map(|&id| grammar[id].name.clone()).collect();
@@ -103,7 +104,7 @@ impl Finder<'_> {
         let grammar = self.grammar;
         self.follow = vec![Union::default(); grammar.rules.len()];
         // Nothing follows a rule in a place that no input reaches.
-        let reached = Graph::of_uses(grammar).reach(grammar.entries.iter().map(|entry| entry.rule));
+        let reached = Graph::of_uses(grammar).reach(grammar.entry_rules());
         for id in grammar.ids().filter(|id| reached[id.0]) {
             let after = Union { terminals: Terminals::new(), rules: vec![id] };
             grammar[id].alternatives().for_each(|alternative| self.follow_items(&alternative.items, after.clone()));

@@ -44,20 +44,11 @@ impl Source {
     }
 
     pub fn has_tree(&self) -> bool {
-        self.has_directive(|kind| matches!(kind, DirectiveKind::Tree))
+        self.root().has_directive(|kind| matches!(kind, DirectiveKind::Tree))
     }
 
-    pub fn lists_lexemes(&self) -> bool {
-        self.has_directive(|kind| matches!(kind, DirectiveKind::Lexemes(_) | DirectiveKind::LexemeConvention))
-    }
-
-    /// Whether it is in the everyday form.
     pub fn has_tokens(&self) -> bool {
-        self.has_directive(|kind| matches!(kind, DirectiveKind::Skip(_))) && !self.lists_lexemes()
-    }
-
-    fn has_directive(&self, is_it: impl Fn(&DirectiveKind) -> bool) -> bool {
-        self.root().directives.iter().any(|directive| is_it(&directive.kind))
+        self.root().is_everyday()
     }
 
     /// The same rules have the same indices each time.

@@ -1,4 +1,4 @@
-//! The transformations as users call them. `passes/` has one file for each.
+//! The transformations as users call them. `passes/` does the work.
 
 use super::draft::{Draft, Order};
 use super::passes::{bnf, duplicates, extract, factor, fold, inline, levels};

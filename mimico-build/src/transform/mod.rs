@@ -1,4 +1,4 @@
-//! From a lowered grammar to its normal form. Each pass keeps the first parse.
+//! From a lowered grammar to its normal form. Each pass but `shared_corners` keeps the first parse.
 //!
 //! In the normal form no rule is left-recursive: it is its heads, then any number of its tails
 //! (Figure 9 of the paper), and operands say which levels they may hold.

@@ -9,7 +9,7 @@ pub(super) fn remove(grammar: &mut Grammar) {
         grammar[id].walk(&mut |expr| used.extend(grammar.white_space.filter(|_| matches!(expr, Expr::Lexeme(_)))));
         used
     });
-    let reached = graph.reach(grammar.entries.iter().map(|entry| entry.rule));
+    let reached = graph.reach(grammar.entry_rules());
     let kept: Vec<RuleId> = grammar.ids().filter(|id| reached[id.0]).collect();
     let renumber = |id: &mut RuleId| *id = RuleId(kept.partition_point(|other| other < id));
 

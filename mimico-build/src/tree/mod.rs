@@ -27,7 +27,7 @@ pub fn add_trees(mut files: Files, sources: &Sources) -> Stage<Files> {
         refuse_stray_variants(files.iter().filter(|file| tree_directive(file).is_none()), &HashSet::new())?;
         return Ok(files);
     };
-    let has_tokens = is_everyday(&files[0]);
+    let has_tokens = files[0].is_everyday();
     let gets_type = |rule: &Rule| rule.ty.is_none() && !(has_tokens && is_uppercase(&rule.name.text));
 
     let mut errors = Vec::new();
@@ -50,12 +50,6 @@ pub fn add_trees(mut files: Files, sources: &Sources) -> Stage<Files> {
 fn tree_directive(file: &File) -> Option<Span> {
     let directive = file.directives.iter().find(|directive| matches!(directive.kind, DirectiveKind::Tree))?;
     Some(directive.keyword.span)
-}
-
-fn is_everyday(root: &File) -> bool {
-    let mut kinds = root.directives.iter().map(|directive| &directive.kind);
-    kinds.clone().any(|kind| matches!(kind, DirectiveKind::Skip(_)))
-        && !kinds.any(|kind| matches!(kind, DirectiveKind::Lexemes(_) | DirectiveKind::LexemeConvention))
 }
 
 /// Only the alternatives with these spans may have a `#Name`.

@@ -2,7 +2,7 @@
 
 use unicode_ident::is_xid_start;
 
-use crate::syntax::{Alternative, Symbol, SymbolKind};
+use crate::syntax::{Alternative, Symbol, SymbolKind, capitalized};
 
 #[rustfmt::skip]
 const SIGNS: [(&str, &str); 36] = [
@@ -104,9 +104,4 @@ fn spelled(text: &str) -> String {
         }
     }
     name
-}
-
-fn capitalized(word: &str) -> String {
-    let mut chars = word.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }

@@ -6,10 +6,10 @@
 use super::{Survey, Warnings, lone, repeated, walk_alternatives};
 use crate::diagnostics::Warning;
 use crate::grammar::{Expr, RuleId, Terminal};
-use crate::syntax::{DirectiveKind, File, is_uppercase};
+use crate::syntax::{File, capitalized, is_uppercase};
 
 pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
-    if !is_everyday(root) {
+    if !root.is_everyday() {
         return Vec::new();
     }
     let grammar = survey.grammar;
@@ -36,7 +36,7 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
                 for helper in outside_groups(&item.expr).into_iter().filter_map(helper) {
                     if !is_uppercase(&helper) && !seen.contains(&helper) {
                         seen.push(helper.clone());
-                        let (token, renamed) = (grammar[id].name.clone(), capitalized(&helper));
+                        let (token, renamed) = (grammar[id].name.clone(), capitalized(helper.trim_start_matches('_')));
                         warnings.push(Warning::LowercaseHelper { token, helper, renamed }.at(item.span));
                     }
                 }
@@ -44,12 +44,6 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
         });
     }
     warnings
-}
-
-fn is_everyday(root: &File) -> bool {
-    let kinds = || root.directives.iter().map(|directive| &directive.kind);
-    kinds().any(|kind| matches!(kind, DirectiveKind::Skip(_)))
-        && !kinds().any(|kind| matches!(kind, DirectiveKind::Lexemes(_) | DirectiveKind::LexemeConvention))
 }
 
 /// For each rule, whether it is made of tokens or nests, and is not just a character in some cases.
@@ -84,9 +78,4 @@ fn outside_groups(expr: &Expr) -> Vec<&Expr> {
         Expr::Group(_) => Vec::new(),
         _ => [expr].into_iter().chain(expr.children().into_iter().flat_map(outside_groups)).collect(),
     }
-}
-
-fn capitalized(name: &str) -> String {
-    let mut rest = name.trim_start_matches('_').chars();
-    rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).collect()
 }

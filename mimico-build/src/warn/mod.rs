@@ -48,7 +48,7 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn of(grammar: &'a Grammar, sources: &'a Sources) -> Self {
         let (nullable, uses) = (Nullable::of(grammar), Graph::of_uses(grammar));
-        let reached = uses.reach(grammar.entries.iter().map(|entry| entry.rule).chain(grammar.white_space));
+        let reached = uses.reach(grammar.roots());
         let corners = Corners::of(grammar, &nullable).graph();
         Self {
             used: grammar.ids().filter(|id| reached[id.0]).collect(),

@@ -36,8 +36,7 @@ pub struct Way {
 
 pub fn forks(compiled: &Compiled) -> Vec<Fork> {
     let grammar = compiled.grammar();
-    let mut finder =
-        Finder { compiled, pending: grammar.entries.iter().map(|entry| entry.rule).collect(), forks: Vec::new() };
+    let mut finder = Finder { compiled, pending: grammar.entry_rules().collect(), forks: Vec::new() };
     let mut is_seen = vec![false; grammar.rules.len()];
     while let Some(id) = finder.pending.pop() {
         if !std::mem::replace(&mut is_seen[id.0], true) {

@@ -70,7 +70,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn fork(&mut self, fork: &'a Fork, ways: &[usize], count: usize) {
-        let entries: Vec<RuleId> = self.compiled.grammar().entries.iter().map(|entry| entry.rule).collect();
+        let entries: Vec<RuleId> = self.compiled.grammar().entry_rules().collect();
         let mut aims: Vec<Aim> = Vec::new();
         for &way in ways.iter().take(count) {
             if self.has_work_left() {

@@ -147,9 +147,9 @@ pub enum Op<'a> {
     /// Starts what errors call by this label.
     Label(&'a str),
     EndLabel,
-    /// Puts a number and the position on the tape, for tools that want the whole derivation.
+    /// Puts a number and the position on the tape, for a caller that wants the whole derivation.
     Note(u32),
-    /// Ends a tool's search at what only compiled Rust can decide.
+    /// Ends the `mimico` command's search at what only compiled Rust can decide.
     Abort(u32),
 }
 

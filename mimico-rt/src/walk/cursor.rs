@@ -59,7 +59,7 @@ impl<'input> Cursor<'input> {
         }
     }
 
-    /// The way to take at a choice that the next byte does not settle.
+    /// The way to take at a choice that lookahead does not settle.
     #[inline]
     pub fn planned(&mut self) -> Walk<u32> {
         if self.tape.is_none() {

@@ -1,7 +1,7 @@
 //! An alternative as a chain of calls: its symbols in sequence, then a `map` with its action.
 
 use super::expr::Use;
-use super::facts::{is_open, is_part};
+use super::facts::is_open;
 use super::layout::{call, chain, closure};
 use super::rule::Composer;
 use crate::emit::alternative::INFERRED;
@@ -94,7 +94,7 @@ impl<'a> Composer<'a> {
             if let Some(Variable { name, is_mutable }) = variable {
                 let own = format!("{}{name}", if is_mutable { "mut " } else { "" });
                 pattern = Some(pattern.map_or(own.clone(), |before| format!("({before}, {own})")));
-                parts.extend(is_part(binding).then_some(name));
+                parts.extend(binding.is_part().then_some(name));
             }
         }
 

@@ -41,7 +41,7 @@ impl Composer<'_> {
 
     fn branch_type(&self, branch: &Alternative) -> Option<String> {
         let parts =
-            branch.items.iter().filter(|item| is_part(&item.binding)).map(|part| self.type_of(&part.expr, true));
+            branch.items.iter().filter(|item| item.binding.is_part()).map(|part| self.type_of(&part.expr, true));
         match branch.value {
             Value::Text => Some(TEXT_TYPE.to_owned()),
             Value::Parts => match parts.collect::<Option<Vec<_>>>()?.as_slice() {
@@ -51,10 +51,6 @@ impl Composer<'_> {
             _ => None,
         }
     }
-}
-
-pub(super) fn is_part(binding: &Binding) -> bool {
-    matches!(binding, Binding::Part | Binding::Name { is_part: true, .. })
 }
 
 /// Whether an action in it needs the alternative around it: its values, or its start.

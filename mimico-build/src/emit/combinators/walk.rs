@@ -5,7 +5,7 @@
 use super::alternative::{Sequence, Source, Step};
 use super::block;
 use super::expr::Use;
-use super::facts::{is_open, is_part};
+use super::facts::is_open;
 use super::layout::{call, chain};
 use super::rule::Composer;
 use super::strict::{Marked, Site};
@@ -60,7 +60,7 @@ impl<'a> Composer<'a> {
         let (mut parsers, mut parts, mut body) = (Vec::new(), Vec::new(), Body::default());
         for step in steps {
             let variable = self.variable(step.binding, ty.is_some());
-            parts.extend(variable.iter().filter(|_| is_part(step.binding)).map(|part| part.name.clone()));
+            parts.extend(variable.iter().filter(|_| step.binding.is_part()).map(|part| part.name.clone()));
             parsers.push(self.walk_step(step, variable.as_ref(), &mut body, walk));
         }
         let value = match (value, ty) {

@@ -1,7 +1,7 @@
 //! Gives some symbols in a row a rule of their own, which hands their values back. Keeps the order.
 
 use crate::grammar::{Alternative, Binding, Expr, Item, Rule, RuleId, Value};
-use crate::rewrite::code::{bound_name, expression, free_names, is_part, named, pure, spell_value, tuple, type_of};
+use crate::rewrite::code::{bound_name, expression, free_names, named, pure, spell_value, tuple, type_of};
 use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
 use crate::rewrite::shape::Detail;
@@ -118,7 +118,7 @@ impl Extractor<'_, '_> {
 
     fn replace(&mut self, alternative: &mut Alternative, start: usize, visible: &[String]) -> Result<(), Error> {
         let range = start..start + self.pattern.len();
-        if alternative.items[range.clone()].iter().filter(|item| is_part(item)).count() > 1 {
+        if alternative.items[range.clone()].iter().filter(|item| item.binding.is_part()).count() > 1 {
             spell_value(alternative, &self.draft.grammar);
         }
         let items = &alternative.items[range.clone()];
@@ -129,7 +129,7 @@ impl Extractor<'_, '_> {
             return refuse(format!("one of its actions reads `{name}`, which stands outside it"));
         }
         let later = free_names(&alternative.items[range.end..], &alternative.value);
-        let is_read = |item: &Item| is_part(item) || bound_name(item).is_some_and(|name| later.contains(name));
+        let is_read = |item: &Item| item.binding.is_part() || bound_name(item).is_some_and(|name| later.contains(name));
         let values: Vec<Item> = items.iter().filter(|item| is_read(item)).cloned().collect();
         let Some(rule) = self.rule_of(items, &values)? else { return Ok(()) };
 
@@ -156,7 +156,7 @@ impl Extractor<'_, '_> {
             }
             ([only], _) => vec![Alternative::forwarding(only.expr.clone(), !values.is_empty(), span)],
             (_, []) => vec![Alternative::new(items.to_vec(), Value::Nothing, span)],
-            (_, [only]) if is_part(only) => vec![Alternative::new(items.to_vec(), Value::Parts, span)],
+            (_, [only]) if only.binding.is_part() => vec![Alternative::new(items.to_vec(), Value::Parts, span)],
             _ => vec![Alternative::new(items.to_vec(), pure(tuple(&variables(values))), span)],
         };
         let key: Vec<String> = alternatives.iter().map(|one| Detail::Values.alternative(one)).collect();

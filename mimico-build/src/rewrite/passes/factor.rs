@@ -8,9 +8,7 @@ use super::{items_of, operator_spans, parts_of};
 use crate::grammar::{Alternative, Binding, Choice, Expr, Item, RuleId, Terminal, Value};
 use crate::graph::Graph;
 use crate::rewrite::Error;
-use crate::rewrite::code::{
-    actions, ascribe, bound_name, has_actions, is_part, named, reads_extent, rename, spell_value,
-};
+use crate::rewrite::code::{actions, ascribe, bound_name, has_actions, named, reads_extent, rename, spell_value};
 use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
 use crate::rewrite::shape::Detail;
@@ -134,7 +132,7 @@ impl Factoring<'_, '_> {
         let yields_text = matches!(branches[0].value, Value::Text);
         let is_wanted = place.yields != Yields::Nothing && !yields_text && place.yields != Yields::Type("()");
         for branch in &mut branches {
-            if branch.items[..length].iter().any(is_part) {
+            if branch.items[..length].iter().any(|item| item.binding.is_part()) {
                 spell_value(branch, &self.draft.grammar);
             }
             match place.yields {

@@ -21,17 +21,17 @@ use crate::transform::{leading_calls, normalize_in_place};
 
 pub fn all(draft: &mut Draft) -> Result<Order, Error> {
     draft.reshapes = true;
-    let cycles = cycles(&draft.grammar);
+    let written_cycles = cycles(&draft.grammar);
     // Each rule that the generator makes has the name and the place of the one it is made from.
     let mut signatures: HashMap<(String, Span), Option<Signature>> = HashMap::new();
-    for cycle in &cycles {
+    for cycle in &written_cycles {
         let signature = prepare(draft, cycle).map_err(|error| error.in_rule(&draft.grammar[cycle[0]].name))?;
         let key = |&id: &RuleId| ((draft.grammar[id].name.clone(), draft.grammar[id].span), signature);
         signatures.extend(cycle.iter().map(key));
     }
     normalize_in_place(&mut draft.grammar);
     // A rule that was only ever a leading call has no version of its own any more.
-    for id in crate::rewrite::guard::cycles(&draft.grammar).into_iter().flatten() {
+    for id in cycles(&draft.grammar).into_iter().flatten() {
         draft.spare.remove(&id);
     }
 

@@ -4,7 +4,7 @@ use super::symbol::{has_value, symbol};
 use super::{Raiser, text};
 use crate::grammar::{Alternative, Expr, Item, Rule, RuleId, TEXT_TYPE, Terminal, Value};
 use crate::rewrite::Error;
-use crate::rewrite::code::{Names, actions, bound_name, is_part, mentions, spell_value};
+use crate::rewrite::code::{Names, actions, bound_name, mentions, spell_value};
 use crate::syntax::{self, Symbol, SymbolKind};
 
 impl Raiser<'_> {
@@ -42,7 +42,8 @@ impl Raiser<'_> {
 
 /// Whether the alternative yields its value without an action.
 fn goes_without_saying(alternative: &Alternative, symbols: &[Symbol], rule: Option<&Rule>) -> bool {
-    let are_parts = || alternative.items.iter().zip(symbols).all(|(item, one)| is_part(item) == has_value(one));
+    let are_parts =
+        || alternative.items.iter().zip(symbols).all(|(item, one)| item.binding.is_part() == has_value(one));
     let is_lone_part = || matches!(symbols, [only] if has_value(only));
     match (&alternative.value, rule.map(Rule::value_type)) {
         (Value::Nothing, _) => true,

@@ -21,7 +21,7 @@ impl Listed {
     pub fn of(raiser: &Raiser, kept: &[RuleId]) -> Result<Self, Error> {
         let grammar = &raiser.draft.grammar;
         let in_white_space = raiser.draft.in_white_space();
-        let entries: Vec<RuleId> = grammar.entries.iter().map(|entry| entry.rule).collect();
+        let entries: Vec<RuleId> = grammar.entry_rules().collect();
         let mut uses = Uses::new();
         for &id in kept.iter().chain(&entries).filter(|id| !in_white_space[id.0]) {
             let items = grammar[id].alternatives().flat_map(|alternative| &alternative.items);

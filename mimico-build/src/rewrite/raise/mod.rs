@@ -19,7 +19,6 @@ use crate::source::Span;
 use crate::syntax::{self, Directive, DirectiveKind, File, Import, Origin, Text};
 use lexemes::Listed;
 use names::Names;
-pub use names::identifier;
 
 /// `None` if the pass has changed nothing.
 pub(super) fn file(draft: &Draft) -> Result<Option<File>, Error> {
@@ -33,7 +32,7 @@ pub(super) fn file(draft: &Draft) -> Result<Option<File>, Error> {
     if draft.edited.is_empty() && !loses_rules && !loses_unused {
         return Ok(None);
     }
-    let lists_lexemes = draft.source.lists_lexemes();
+    let lists_lexemes = root.lists_lexemes();
     let keeps_text = draft.source.files.len() == 1 && !lists_lexemes && !draft.source.has_tree();
     let keeps_parameters = keeps_text && !draft.edited.iter().any(|&id| is_instance(&grammar[id]));
 

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::grammar::{Rule, RuleId};
+use crate::grammar::RuleId;
 use crate::rewrite::Error;
 use crate::rewrite::draft::{Draft, is_instance, numbered};
 use crate::rewrite::error::refuse;
@@ -51,7 +51,7 @@ impl Names {
         for id in renamed.into_iter().chain(made) {
             let name = match keeps_parameters && id.0 < draft.first_new {
                 true => grammar[id].name.clone(),
-                false => numbered(&identifier(&grammar[id]), |name| taken.insert(name.to_owned())),
+                false => numbered(&grammar[id].identifier(), |name| taken.insert(name.to_owned())),
             };
             names.insert(id, name);
         }
@@ -71,12 +71,4 @@ impl Names {
     pub fn is_gone(&self, name: &str) -> bool {
         self.gone.contains(name)
     }
-}
-
-/// The words of its name and its role. The case of the first letter is kept, since it may make a token.
-pub fn identifier(rule: &Rule) -> String {
-    let whole = format!("{} {}", rule.name, rule.role);
-    let words: Vec<&str> =
-        whole.split(|c| !unicode_ident::is_xid_continue(c)).filter(|word| !word.is_empty()).collect();
-    words.join("_")
 }

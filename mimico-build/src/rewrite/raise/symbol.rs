@@ -1,17 +1,13 @@
 //! Expressions as symbols.
 
-use mimico_rt::internal::is_word_character;
-
 use super::{Raiser, text};
 use crate::grammar::{Alternative, Choice, Expr, Literal, Repeat, RuleId, Terminal, Value};
+use crate::lower::Predefined;
 use crate::rewrite::Error;
 use crate::rewrite::code::has_actions;
 use crate::rewrite::error::refuse;
 use crate::source::Span;
 use crate::syntax::{self, DirectiveKind, Repetition, Symbol, SymbolKind, is_uppercase};
-
-/// The predefined names that need no import.
-const ALWAYS_THERE: [&str; 5] = ["Char", "n", "epsilon", "eoi", "error"];
 
 impl Raiser<'_> {
     /// Without any `spaces` that must follow it. `host` is the rule that it stands in.
@@ -65,7 +61,7 @@ impl Raiser<'_> {
         if self.names.is_taken(name) {
             return refuse(format!("the predefined `{name}` is needed, and a rule has that name"));
         }
-        if !ALWAYS_THERE.contains(&name) {
+        if !Predefined::needs_no_import(name) {
             self.imported.borrow_mut().insert(name.to_owned());
         }
         Ok(symbol(SymbolKind::Name(name.to_owned(), Vec::new())))
@@ -95,8 +91,9 @@ impl Raiser<'_> {
     }
 
     fn would_be_word(&self, literal: &Literal, host: RuleId) -> bool {
-        let is_wordy = literal.text.contains(char::is_alphabetic) && literal.text.ends_with(is_word_character);
-        is_wordy && self.draft.source.has_tokens() && !is_uppercase(&self.draft.grammar[host].name)
+        Literal::is_wordlike(&literal.text)
+            && self.draft.source.has_tokens()
+            && !is_uppercase(&self.draft.grammar[host].name)
     }
 
     /// The use of a lowercase rule, if the group is only that and the skip which a token puts before it.

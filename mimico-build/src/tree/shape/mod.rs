@@ -50,9 +50,11 @@ fn stray_action(rule: &Rule, sources: &Sources) -> Option<Diagnostic> {
             _ => None,
         }));
     }
-    let span = actions.first()?.code.span;
-    let has_bars = sources.text(span.file)[..span.start].trim_end().ends_with('|');
-    Some(Problem::ActionWithoutType { rule: rule.name.text.clone(), has_bars }.at(span))
+    let first = actions.first()?;
+    Some(
+        Problem::ActionWithoutType { rule: rule.name.text.clone(), has_bars: first.has_bars(sources) }
+            .at(first.code.span),
+    )
 }
 
 struct Shaper<'a> {

@@ -1,4 +1,4 @@
-//! The instructions that only the `mimico` command's programs hold, and a search that it can watch.
+//! The instructions that no generated module holds, and a search that the `mimico` command can watch.
 
 use alloc::boxed::Box;
 use core::fmt;

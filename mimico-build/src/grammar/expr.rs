@@ -1,0 +1,121 @@
+//! What an item of an alternative matches.
+
+use std::rc::Rc;
+
+use super::{Action, Alternative, Choice, DecisionId, Literal, RuleId, Terminal};
+
+#[derive(Clone)]
+pub enum Expr {
+    Terminal(Terminal),
+    Call(Call),
+    Token(Token),
+    Group(Choice),
+    Repeat(Box<Repeat>),
+    /// Yields the text that the expression matched.
+    Text(Box<Expr>),
+    /// White space is skipped after the expression.
+    Lexeme(Box<Expr>),
+    Described(Box<Expr>, String),
+    /// The expression, unless it matched exactly one of the words.
+    Except(Box<Expr>, Rc<[Literal]>),
+    Lookahead {
+        expr: Box<Expr>,
+        is_negative: bool,
+    },
+    Cut,
+    Effect(Rc<Action>),
+    /// Matches nothing, and yields what has been parsed of a left-recursive rule so far.
+    Left,
+}
+
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub rule: RuleId,
+    pub operand: Option<Operand>,
+    /// Set by the analysis.
+    pub depth: Depth,
+}
+
+/// The first match of a rule.
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub rule: RuleId,
+    /// Errors name it, unless it is only a piece of another.
+    pub is_named: bool,
+    /// Set by the analysis.
+    pub depth: Depth,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operand {
+    /// The loosest level that it may hold.
+    pub floor: u16,
+    /// It can be the last thing that its alternative matches.
+    pub is_right: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Depth {
+    /// A few frames of stack are enough for the call.
+    #[default]
+    Shallow,
+    /// It may go deep, as a list does, and so needs room on the stack.
+    Deep,
+    /// It is recursive with input still to match after it, and so counts towards `%max_depth`.
+    Nested,
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub body: Expr,
+    pub separator: Option<Expr>,
+    pub min: u16,
+    pub max: Option<u16>,
+    pub is_lazy: bool,
+    /// It yields an `Option`, and not a `Vec`.
+    pub is_option: bool,
+    /// Whether to do one more round. With a separator, whether to do the first.
+    pub round: DecisionId,
+    /// With a separator, whether to do a later round.
+    pub later_round: DecisionId,
+}
+
+impl Expr {
+    pub fn call(rule: RuleId) -> Self {
+        Self::Call(Call { rule, operand: None, depth: Depth::default() })
+    }
+
+    pub fn token(rule: RuleId) -> Self {
+        Self::Token(Token { rule, is_named: true, depth: Depth::default() })
+    }
+
+    /// A token that errors do not name.
+    pub fn piece(rule: RuleId) -> Self {
+        Self::Token(Token { rule, is_named: false, depth: Depth::default() })
+    }
+
+    /// A group of one branch.
+    pub fn sequence(branch: Alternative) -> Self {
+        Self::Group(Choice::of(vec![branch]))
+    }
+
+    /// Skips white space.
+    pub fn skip() -> Self {
+        Self::Lexeme(Box::new(Self::Terminal(Terminal::Empty)))
+    }
+
+    pub fn many(body: Expr, min: u16) -> Self {
+        Self::Repeat(Box::new(Repeat::new(body, min)))
+    }
+}
+
+impl Repeat {
+    pub fn new(body: Expr, min: u16) -> Self {
+        let (round, later_round) = Default::default();
+        Self { body, separator: None, min, max: None, is_lazy: false, is_option: false, round, later_round }
+    }
+
+    pub fn can_repeat(&self) -> bool {
+        self.max != Some(1)
+    }
+}
