@@ -86,6 +86,8 @@ pub struct Alternative {
     /// The alternatives that it stands in for, innermost first. Their actions run after its own.
     pub outers: Vec<Outer>,
     pub mark: Mark,
+    /// It is written as one symbol with no `$`, so a rule there may stand for its alternatives.
+    pub is_unit: bool,
     /// Only the operators of a left-recursive rule have one.
     pub level: Option<Level>,
     pub origin: Option<Origin>,
@@ -218,7 +220,16 @@ impl Choice {
 
 impl Alternative {
     pub fn new(items: Vec<Item>, value: Value, span: Span) -> Self {
-        Self { items, value, outers: Vec::new(), mark: Mark::default(), level: None, origin: None, span }
+        Self {
+            items,
+            value,
+            outers: Vec::new(),
+            mark: Mark::default(),
+            is_unit: false,
+            level: None,
+            origin: None,
+            span,
+        }
     }
 
     /// An alternative that is just `expr`, and yields its value if `is_wanted`.

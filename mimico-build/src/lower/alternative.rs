@@ -107,7 +107,9 @@ impl<'a> Lowering<'a> {
         }
         self.scopes.pop();
         items.reverse();
-        Alternative { mark: written.mark, ..Alternative::new(items, value, written.span) }
+        let takes_text = |symbol: &Symbol| matches!(symbol.kind, SymbolKind::Text(_));
+        let is_unit = matches!(&written.symbols[..], [only] if !std::iter::successors(Some(only), |outer| outer.inner()).any(takes_text));
+        Alternative { mark: written.mark, is_unit, ..Alternative::new(items, value, written.span) }
     }
 
     /// A value goes by its label, else by its rule's name, also under a suffix or `$`.

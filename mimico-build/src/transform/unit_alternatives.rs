@@ -119,7 +119,12 @@ impl Expander<'_> {
 /// The rule whose name is all that the alternative is.
 fn unit_rule(alternative: &Alternative) -> Option<RuleId> {
     match alternative.items.as_slice() {
-        [only] if let Expr::Call(call) = only.expr.core() => Some(call.rule),
+        [only]
+            if alternative.is_unit
+                && let Expr::Call(call) = only.expr.core() =>
+        {
+            Some(call.rule)
+        }
         _ => None,
     }
 }
