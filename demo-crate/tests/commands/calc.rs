@@ -1,3 +1,5 @@
+//! `calc`: values, and faults of syntax and of arithmetic.
+
 use crate::run;
 
 #[test]

@@ -1,3 +1,5 @@
+//! `json`: encodings, errors, depth, and JSONTestSuite.
+
 use std::fs;
 
 use crate::{corpus, run, saved};

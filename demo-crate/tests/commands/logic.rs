@@ -1,3 +1,5 @@
+//! `logic`, in both directions.
+
 use crate::run;
 
 fn translate(direction: &str, formula: &str) -> String {

@@ -1,3 +1,5 @@
+//! `toml`: values, tables, mistakes of meaning, and toml-test.
+
 use std::fs;
 
 use serde_json::{Value, json};

@@ -1,3 +1,5 @@
+//! `mimico check`: its reports, and that its hints hold.
+
 use insta::assert_snapshot;
 
 use crate::{mimico, saved};

@@ -1,3 +1,5 @@
+//! `mimico diagram`: the page, its escaping and its links.
+
 use std::fs;
 
 use insta::assert_snapshot;

@@ -1,3 +1,5 @@
+//! `mimico generate`: the file that it writes or checks.
+
 use std::fs;
 
 use insta::assert_snapshot;

@@ -6,6 +6,7 @@ mod conformance;
 mod diagram;
 mod generate;
 mod lua;
+mod manual;
 mod normalize;
 mod oracle;
 mod parse;

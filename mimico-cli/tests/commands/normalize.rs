@@ -1,3 +1,5 @@
+//! `mimico normalize`: what it prints, warns of and refuses.
+
 use insta::assert_snapshot;
 
 use crate::{mimico, piped, saved};

@@ -1,3 +1,5 @@
+//! `mimico parse`: trees, every parse, and traces.
+
 use std::io::{self, Write};
 
 use insta::assert_snapshot;

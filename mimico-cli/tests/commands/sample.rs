@@ -1,3 +1,5 @@
+//! `mimico sample`: its sentences, and that it always ends.
+
 use std::collections::HashSet;
 
 use insta::assert_snapshot;

@@ -1,3 +1,5 @@
+//! `lua`: the verdict on each case, and on very long or deep programs.
+
 mod cases;
 mod luac;
 mod recovery;

@@ -1,3 +1,5 @@
+//! `lua --all-errors`: each mistake is reported once.
+
 use crate::{located, run, saved};
 
 /// Each is one mistake, on its first line.
