@@ -12,6 +12,7 @@ use crate::parsers;
 pub fn batches(settings: Settings, style: Style, out: &Path) -> Result<String> {
     let is_direct = style == Style::Direct;
     let mut code = format!("const SEED: u64 = {};\n", settings.seed);
+    let mut batches = String::new();
     for kind in Kind::ALL {
         let mut entries = String::new();
         for index in 0..settings.compiled {
@@ -28,7 +29,7 @@ pub fn batches(settings: Settings, style: Style, out: &Path) -> Result<String> {
                 Err(failure) => writeln!(entries, "    Err({:?}),", failure.report())?,
             }
         }
-        writeln!(code, "const {}: &[Built] = &[\n{entries}];", kind.name().to_uppercase())?;
+        writeln!(batches, "&[\n{entries}],")?;
     }
-    Ok(code)
+    Ok(format!("{code}const BATCHES: &[&[Built]] = &[\n{batches}];\n"))
 }

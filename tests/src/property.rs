@@ -26,6 +26,23 @@ struct Tally {
     skipped: usize,
 }
 
+/// A test for each [`Kind`], which calls the function with it.
+#[macro_export]
+macro_rules! test_each_kind {
+    ($check:ident) => {
+        $crate::test_each_kind!(
+            $check: bnf Bnf, ebnf Ebnf, operators Operators, lookahead Lookahead, white_space WhiteSpace,
+            lexemes Lexemes, cuts Cuts, indirect Indirect, corners Corners
+        );
+    };
+    ($check:ident: $($test:ident $kind:ident),*) => {
+        $(#[test]
+        fn $test() {
+            $check(::mimico_model::Kind::$kind);
+        })*
+    };
+}
+
 /// Runs `check` on the first `count` grammars. There is no shrinking: all of them are tried, and
 /// the shortest report is shown.
 pub fn for_each_grammar(

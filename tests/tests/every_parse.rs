@@ -2,59 +2,18 @@
 
 use mimico_model::{Kind, Settings};
 use mimico_tests::property::{ParseAll, for_each_grammar};
+use mimico_tests::test_each_kind;
 
 /// A parser, or why the build script could not generate it.
 type Built = Result<ParseAll, &'static str>;
 
-// `SEED`, and a batch of parsers for each kind.
+// `SEED`, and `BATCHES` with the parsers of each kind.
 include!(concat!(env!("OUT_DIR"), "/combinator-batches.rs"));
 
-#[test]
-fn bnf() {
-    check(Kind::Bnf, BNF);
-}
+test_each_kind!(check);
 
-#[test]
-fn ebnf() {
-    check(Kind::Ebnf, EBNF);
-}
-
-#[test]
-fn operators() {
-    check(Kind::Operators, OPERATORS);
-}
-
-#[test]
-fn lookahead() {
-    check(Kind::Lookahead, LOOKAHEAD);
-}
-
-#[test]
-fn white_space() {
-    check(Kind::WhiteSpace, WHITE_SPACE);
-}
-
-#[test]
-fn lexemes() {
-    check(Kind::Lexemes, LEXEMES);
-}
-
-#[test]
-fn cuts() {
-    check(Kind::Cuts, CUTS);
-}
-
-#[test]
-fn indirect() {
-    check(Kind::Indirect, INDIRECT);
-}
-
-#[test]
-fn corners() {
-    check(Kind::Corners, CORNERS);
-}
-
-fn check(kind: Kind, batch: &[Built]) {
+fn check(kind: Kind) {
+    let batch = BATCHES[kind as usize];
     let settings = Settings { seed: SEED, ..Settings::from_env() };
     for_each_grammar(settings, kind, batch.len(), |trial| trial.compare_all(batch[trial.index]?));
 }

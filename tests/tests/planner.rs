@@ -3,51 +3,9 @@
 use mimico_build::internal::{Compiled, Search};
 use mimico_model::{Derivation, Kind, Settings};
 use mimico_tests::property::for_each_grammar;
+use mimico_tests::test_each_kind;
 
-#[test]
-fn bnf() {
-    check(Kind::Bnf);
-}
-
-#[test]
-fn ebnf() {
-    check(Kind::Ebnf);
-}
-
-#[test]
-fn operators() {
-    check(Kind::Operators);
-}
-
-#[test]
-fn lookahead() {
-    check(Kind::Lookahead);
-}
-
-#[test]
-fn white_space() {
-    check(Kind::WhiteSpace);
-}
-
-#[test]
-fn lexemes() {
-    check(Kind::Lexemes);
-}
-
-#[test]
-fn cuts() {
-    check(Kind::Cuts);
-}
-
-#[test]
-fn indirect() {
-    check(Kind::Indirect);
-}
-
-#[test]
-fn corners() {
-    check(Kind::Corners);
-}
+test_each_kind!(check);
 
 fn check(kind: Kind) {
     let settings = Settings::from_env();
