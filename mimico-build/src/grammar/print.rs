@@ -18,6 +18,7 @@ use std::collections::HashSet;
 use std::fmt::{self, Display};
 
 use super::{Alternative, Binding, Choice, Expr, Grammar, Item, Literal, Repeat, Rule, Terminal, Value};
+use crate::rust::identifier;
 use crate::syntax::{Grouping, Repetition};
 
 impl Grammar {
@@ -32,8 +33,7 @@ impl Grammar {
             let base = self.rules[index].identifier();
             let mut candidates =
                 (1..).map(|number| if number == 1 { base.clone() } else { format!("{base}_{number}") });
-            names[index] =
-                candidates.find(|candidate| taken.insert(crate::rust::identifier(candidate))).unwrap_or(base);
+            names[index] = candidates.find(|candidate| taken.insert(identifier(candidate))).unwrap_or(base);
         }
         names
     }

@@ -1,6 +1,6 @@
 //! Gives some symbols in a row a rule of their own, which hands their values back. Keeps the order.
 
-use crate::grammar::{Alternative, Binding, Expr, Item, Rule, RuleId, Value};
+use crate::grammar::{Alternative, Binding, Choice, Expr, Item, Rule, RuleId, Value};
 use crate::rewrite::code::{bound_name, expression, free_names, named, pure, spell_value, tuple, type_of};
 use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
@@ -8,6 +8,7 @@ use crate::rewrite::shape::Detail;
 use crate::rewrite::source::Source;
 use crate::rewrite::transformations::Outcome;
 use crate::rewrite::{Error, code, print};
+use crate::rust::identifier;
 use crate::syntax::is_uppercase;
 
 pub fn piece(source: &Source, host: &str, piece: &str, head: &str) -> Outcome {
@@ -194,10 +195,10 @@ impl Extractor<'_, '_> {
     }
 }
 
-fn has_values(choice: &crate::grammar::Choice) -> bool {
+fn has_values(choice: &Choice) -> bool {
     choice.alternatives.iter().any(|branch| !matches!(branch.value, Value::Nothing))
 }
 
 fn variables(values: &[Item]) -> Vec<String> {
-    values.iter().filter_map(bound_name).map(crate::rust::identifier).collect()
+    values.iter().filter_map(bound_name).map(identifier).collect()
 }

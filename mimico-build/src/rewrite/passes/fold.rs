@@ -12,7 +12,7 @@ use super::{floors, open_plain_groups, standing_alone};
 use crate::analyse::Nullable;
 use crate::grammar::{Alternative, Binding, Choice, Expr, Item, Repeat, Rule, RuleId, TEXT_TYPE, Value};
 use crate::rewrite::Error;
-use crate::rewrite::code::{actions, ascribe, has_actions, named, pure, read, reads_extent};
+use crate::rewrite::code::{actions, ascribe, has_actions, named, pure, read, reads_extent, type_of};
 use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
 use crate::rewrite::guard::cycles;
@@ -154,7 +154,7 @@ impl Folder<'_, '_> {
         let heads = match heads.as_slice() {
             [Alternative { items, value: Value::Parts, .. }]
                 if let [only] = items.as_slice()
-                    && crate::rewrite::code::type_of(&only.expr, &self.draft.grammar).as_ref() == Some(&head_type) =>
+                    && type_of(&only.expr, &self.draft.grammar).as_ref() == Some(&head_type) =>
             {
                 only.expr.clone()
             }

@@ -11,6 +11,7 @@ use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
 use crate::rewrite::guard::cycles;
 use crate::syntax::{Mark, is_uppercase};
+use crate::transform::leading_calls;
 
 pub fn rule(draft: &mut Draft, name: &str) -> Result<Order, Error> {
     let id = draft.find(name)?;
@@ -18,8 +19,7 @@ pub fn rule(draft: &mut Draft, name: &str) -> Result<Order, Error> {
         return refuse("it is a part of `%skip`, where nothing is skipped");
     }
     let is_directly_recursive = |cycle: &Vec<RuleId>| {
-        cycle.contains(&id)
-            && crate::transform::leading_calls(&draft.grammar[id].heads.alternatives, cycle).contains(&id)
+        cycle.contains(&id) && leading_calls(&draft.grammar[id].heads.alternatives, cycle).contains(&id)
     };
     if cycles(&draft.grammar).iter().any(is_directly_recursive) {
         return refuse("it is left-recursive");

@@ -10,7 +10,8 @@ use std::collections::HashMap;
 use super::operators::Operator;
 use super::standing_alone;
 use crate::analyse::Nullable;
-use crate::grammar::{Alternative, Choice, Expr, Rule, RuleId, Value};
+use crate::grammar::{Alternative, Choice, Expr, Rule, RuleId, Terminal, Value};
+use crate::rewrite::code::type_of;
 use crate::rewrite::draft::{Draft, Order};
 use crate::rewrite::error::refuse;
 use crate::rewrite::{Error, Side};
@@ -110,10 +111,8 @@ fn build(draft: &mut Draft, id: RuleId, rule: &Rule, operators: &[Operator]) -> 
 /// Whether it can stand wherever the rule does, with the same type and no choices of its own to show.
 fn is_atom(expr: &Expr, rule: &Rule, draft: &Draft) -> bool {
     let is_one_symbol = matches!(expr.core(), Expr::Terminal(_) | Expr::Call(_) | Expr::Token(_));
-    let is_literal = matches!(expr.core(), Expr::Terminal(crate::grammar::Terminal::Literal(_)));
-    is_one_symbol
-        && !is_literal
-        && (rule.ty.is_none() || crate::rewrite::code::type_of(expr, &draft.grammar) == rule.ty)
+    let is_literal = matches!(expr.core(), Expr::Terminal(Terminal::Literal(_)));
+    is_one_symbol && !is_literal && (rule.ty.is_none() || type_of(expr, &draft.grammar) == rule.ty)
 }
 
 /// What an operand may be. Operators are indices, from the loosest.
