@@ -74,7 +74,19 @@ impl<'a> Lowering<'a> {
     fn open_scope(&mut self, written: &'a syntax::Alternative, place: &Place<'a>) {
         let names: Vec<Option<ValueName<'a>>> =
             written.symbols.iter().map(|symbol| self.value_name(symbol, place)).collect();
-        let scope = Scope::new(&names, &mut self.errors);
+        let mut scope = Scope::new(&names, &self.grammar.vocabulary, &mut self.errors);
+        for (index, name) in names.iter().enumerate() {
+            let name = match name {
+                Some(ValueName::Label(label)) => label.text.as_str(),
+                Some(ValueName::Rule(rule)) => rule,
+                None => continue,
+            };
+            if self.grammar.vocabulary.may_be_constructor(name)
+                && self.named_type(&written.symbols[index], &place.environment).is_plain_data()
+            {
+                scope.mark_as_no_function(index);
+            }
+        }
         self.scopes.push(scope);
     }
 

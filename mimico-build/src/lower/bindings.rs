@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::Lowering;
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Action, Binding, Piece};
-use crate::rust::{Placeholder, Position, ReadAction, Reference, identifier, read_action, replace_ranges};
+use crate::rust::{Placeholder, Position, ReadAction, Reference, Vocabulary, identifier, read_action, replace_ranges};
 use crate::syntax::{self, Text};
 
 const PRELUDE_VARIANTS: [&str; 4] = ["Some", "None", "Ok", "Err"];
@@ -33,10 +33,13 @@ struct Slot {
     variable: String,
     is_read: bool,
     is_mutable: bool,
+    /// A call of its name means an item of the user's, as the first `Name` in `Name(Name)` does.
+    is_no_function: bool,
 }
 
 impl Scope {
-    pub fn new(names: &[Option<ValueName<'_>>], errors: &mut Vec<Diagnostic>) -> Self {
+    pub fn new(names: &[Option<ValueName<'_>>], vocabulary: &Vocabulary, errors: &mut Vec<Diagnostic>) -> Self {
+        let variable_name = |name: &str| variable_name(name, vocabulary);
         let mut counts: HashMap<&str, usize> = HashMap::new();
         let mut labels: Vec<&str> = Vec::new();
         for name in names.iter().flatten() {
@@ -70,6 +73,10 @@ impl Scope {
         Self { slots: names.iter().map(&mut slot).collect(), visible: names.len() }
     }
 
+    pub fn mark_as_no_function(&mut self, index: usize) {
+        self.slots[index].is_no_function = true;
+    }
+
     pub fn variable(&self, index: usize) -> Option<&str> {
         Some(self.slots[index].variable.as_str()).filter(|variable| !variable.is_empty())
     }
@@ -90,6 +97,10 @@ impl Scope {
         let uses = |rule: &str| -> Vec<usize> {
             (0..slots.len()).filter(|&index| slots[index].rule.as_deref() == Some(rule)).collect()
         };
+        let goes_by_name = |slot: &&Slot| slot.label.as_deref().or(slot.rule.as_deref()) == Some(name);
+        if reference.is_called && slots.iter().find(goes_by_name).is_some_and(|slot| slot.is_no_function) {
+            return Ok(None);
+        }
         if let Some(labelled) = slots.iter().position(|slot| slot.label.as_deref() == Some(name)) {
             return Ok(Some(labelled));
         }
@@ -181,9 +192,13 @@ impl Lowering<'_> {
     }
 }
 
-/// No `let` can bind the variants of Rust's prelude.
-fn variable_name(name: &str) -> String {
-    if PRELUDE_VARIANTS.contains(&name) { format!("{name}_") } else { identifier(name) }
+/// No `let` can bind the name of a variant, be it the prelude's or the user's.
+fn variable_name(name: &str, vocabulary: &Vocabulary) -> String {
+    if PRELUDE_VARIANTS.contains(&name) || vocabulary.may_be_constructor(name) {
+        format!("{name}_")
+    } else {
+        identifier(name)
+    }
 }
 
 fn pieces(code: &str, read: &ReadAction, names: Vec<(Range<usize>, String)>) -> Vec<Piece> {

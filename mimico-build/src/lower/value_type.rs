@@ -28,6 +28,14 @@ impl ValueType {
         }
     }
 
+    /// Whether it is sure to be no function. A name of the user's may be an alias of one.
+    pub fn is_plain_data(&self) -> bool {
+        const DATA: &str =
+            "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize Cow Option String Vec";
+        let is_data = |ty: &str| DATA.split(' ').any(|data| ty.split('<').next() == Some(data));
+        self.is_text() || matches!(self, Self::Known(ty) if is_data(ty))
+    }
+
     pub fn is_text(&self) -> bool {
         matches!(self, Self::Known(ty) if is_text_type(ty))
     }

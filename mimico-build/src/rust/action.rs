@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parser as _;
 
 use super::references::{self, Reference};
-use super::{Vocabulary, flatten, lex_for_parsing, replace_ranges, syntax_error};
+use super::{Vocabulary, flatten, lex_for_parsing, replace_ranges, statements, syntax_error};
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::syntax::Text;
 
@@ -46,9 +46,11 @@ pub fn read_action(code: &Text, vocabulary: &mut Vocabulary) -> Result<ReadActio
     let edits = placeholders.iter().map(|(range, _)| (range.start..range.start + 2, " _".to_owned()));
     let rust = Text { text: replace_ranges(&code.text, edits.collect()), span: code.span };
     let stream = lex_for_parsing(&rust, "action")?;
-    let expression = syn::parse2::<syn::Expr>(stream.clone()).ok();
+    let block = syn::Block::parse_within.parse2(stream.clone());
+    let is_several = block.as_ref().is_ok_and(|block| statements::are_meant(block, &rust.text));
+    let expression = syn::parse2::<syn::Expr>(stream.clone()).ok().filter(|_| !is_several);
     let is_expression = expression.is_some();
-    let (statements, needs_parentheses) = match (syn::Block::parse_within.parse2(stream.clone()), expression) {
+    let (statements, needs_parentheses) = match (block, expression) {
         (Ok(statements), _) if statements.len() == 1 || !is_expression => (statements, false),
         (_, Some(expression)) => (vec![syn::Stmt::Expr(expression, None)], true),
         (Err(error), None) => return Err(syntax_error(code, "action", &error)),

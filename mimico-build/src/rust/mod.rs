@@ -5,6 +5,7 @@ mod evident;
 mod format_string;
 mod names;
 mod references;
+mod statements;
 mod types;
 
 use std::collections::BTreeSet;
@@ -44,6 +45,9 @@ pub struct Vocabulary {
     pub identifiers: BTreeSet<String>,
     /// The items may hide names of Rust's prelude, such as `None`.
     pub may_shadow_prelude: bool,
+    /// The names of structs, constants and imports.
+    item_names: BTreeSet<String>,
+    has_glob_import: bool,
 }
 
 impl Vocabulary {
@@ -68,8 +72,18 @@ impl Vocabulary {
             let defines = in_use
                 || ["struct", "enum", "type", "const", "static", "fn", "mod", "trait"].contains(&before.as_str());
             self.may_shadow_prelude |= (in_use && word == "*") || (defines && PRELUDE.contains(&word.as_str()));
+            self.has_glob_import |= in_use && word == "*";
+            if in_use || ["struct", "const", "static"].contains(&before.as_str()) {
+                self.item_names.insert(word.clone());
+            }
         }
         Ok(())
+    }
+
+    /// Whether the items may give this name to a variant, a tuple struct or a constant, which no `let` can bind.
+    pub fn may_be_constructor(&self, name: &str) -> bool {
+        let may_be_imported = self.has_glob_import && !name.contains('_');
+        name.starts_with(char::is_uppercase) && (may_be_imported || self.item_names.contains(name))
     }
 
     fn add(&mut self, tokens: &[TokenTree]) {

@@ -10,12 +10,17 @@ use syn::{Expr, Stmt, Token};
 
 use super::{format_string, unraw};
 
+/// The standard macros that change none of their arguments. Of any other, nothing is known.
+const READING_MACROS: &str = "assert assert_eq assert_ne dbg eprint eprintln fail format format_args matches panic \
+    print println todo unimplemented unreachable vec";
+
 pub struct Reference {
     pub name: String,
     pub range: Range<usize>,
     pub position: Position,
     /// The action may change the value in place.
     pub may_mutate: bool,
+    pub is_called: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +55,7 @@ pub(super) fn find(statements: &[Stmt]) -> Finder {
 impl Finder {
     fn refer(&mut self, name: String, range: Range<usize>, position: Position) {
         if !self.bound.contains(&name) {
-            self.references.push(Reference { name, range, position, may_mutate: self.in_place });
+            self.references.push(Reference { name, range, position, may_mutate: self.in_place, is_called: false });
         }
     }
 
@@ -68,6 +73,14 @@ impl Finder {
     fn visit_place(&mut self, place: &Expr) {
         self.in_place = true;
         self.visit_expr(place);
+    }
+
+    /// What a pattern is matched against, which a `ref mut` in it borrows.
+    fn visit_matched<'p>(&mut self, matched: &Expr, patterns: impl IntoIterator<Item = &'p syn::Pat>) {
+        let mut borrows = MutableBorrows(false);
+        patterns.into_iter().for_each(|pattern| borrows.visit_pat(pattern));
+        self.in_place = borrows.0;
+        self.visit_expr(matched);
     }
 
     fn visit_string(&mut self, literal: &proc_macro2::Literal) {
@@ -109,6 +122,16 @@ impl Finder {
     }
 }
 
+/// Whether a `ref mut` has been seen.
+struct MutableBorrows(bool);
+
+impl Visit<'_> for MutableBorrows {
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.0 |= pattern.by_ref.is_some() && pattern.mutability.is_some();
+        visit::visit_pat_ident(self, pattern);
+    }
+}
+
 fn variable(expr: &Expr) -> Option<&Ident> {
     match expr {
         Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
@@ -139,7 +162,10 @@ impl Visit<'_> for Finder {
             }
             Expr::MethodCall(syn::ExprMethodCall { receiver: place, args, .. })
             | Expr::Call(syn::ExprCall { func: place, args, .. }) => {
+                let earlier = self.references.len();
                 self.visit_place(place);
+                let is_called = matches!(expr, Expr::Call(_)) && variable(place).is_some();
+                self.references[earlier..].iter_mut().for_each(|reference| reference.is_called |= is_called);
                 args.iter().for_each(|argument| self.visit_expr(argument));
             }
             Expr::Closure(_) | Expr::Async(_) => self.scoped(|this| {
@@ -155,8 +181,12 @@ impl Visit<'_> for Finder {
             }
             Expr::While(_) => self.scoped(|this| visit::visit_expr(this, expr)),
             Expr::Let(binding) => {
-                self.visit_expr(&binding.expr);
+                self.visit_matched(&binding.expr, [&*binding.pat]);
                 self.visit_pat(&binding.pat);
+            }
+            Expr::Match(choice) => {
+                self.visit_matched(&choice.expr, choice.arms.iter().map(|arm| &arm.pat));
+                choice.arms.iter().for_each(|arm| self.visit_arm(arm));
             }
             Expr::ForLoop(each) => self.scoped(|this| {
                 this.visit_expr(&each.expr);
@@ -196,7 +226,10 @@ impl Visit<'_> for Finder {
     }
 
     fn visit_local(&mut self, local: &syn::Local) {
-        local.init.iter().for_each(|init| self.visit_local_init(init));
+        if let Some(init) = &local.init {
+            self.visit_matched(&init.expr, [&local.pat]);
+            init.diverge.iter().for_each(|(_, otherwise)| self.visit_expr(otherwise));
+        }
         self.visit_pat(&local.pat);
     }
 
@@ -216,10 +249,10 @@ impl Visit<'_> for Finder {
         let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
             return self.visit_tokens(call.tokens.clone());
         };
-        // `write!` changes its first argument.
-        self.in_place = call.path.is_ident("write") || call.path.is_ident("writeln");
+        let may_mutate = !READING_MACROS.split(' ').any(|name| call.path.is_ident(name));
         let mut named = Vec::new();
         for argument in &arguments {
+            self.in_place = may_mutate;
             match argument {
                 Expr::Assign(assignment) if let Some(name) = variable(&assignment.left) => {
                     named.push(unraw(name));
