@@ -16,7 +16,7 @@ use core::ops::Range;
 pub(crate) use brackets::Brackets;
 pub use location::{Location, Locator};
 pub use snippet::Snippet;
-pub(crate) use syntax::{Expected, describe_found};
+pub(crate) use syntax::{Expected, Opener, describe_found};
 
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
@@ -91,7 +91,7 @@ impl Error {
     }
 
     /// For a syntax error: the bracket that is still open at its place, or the start of the token
-    /// that the input ends in.
+    /// or comment that the input ends in.
     pub fn opener(&self) -> Option<Range<usize>> {
         self.0.opener.clone()
     }

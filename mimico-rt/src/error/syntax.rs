@@ -24,25 +24,39 @@ pub(crate) enum Expected<'a> {
     End,
 }
 
+/// The start of what is still open at an error.
+#[derive(Clone, Copy)]
+pub(crate) enum Opener {
+    /// Or a quote.
+    Bracket(usize),
+    Comment(usize),
+}
+
 impl Error {
     pub(crate) fn syntax(
         locator: &mut Locator<'_>,
         pos: usize,
         expected: &[Expected<'_>],
-        opener: Option<usize>,
+        opener: Option<Opener>,
     ) -> Self {
         let input = locator.text;
+        // A byte-order mark is no more use to the reader than white space, unless nothing else will do.
+        let visible: Vec<_> = expected.iter().filter(|one| **one != Expected::Literal("\u{FEFF}")).cloned().collect();
+        let expected = if visible.is_empty() { expected } else { &visible };
         let word = word_at(&input[pos..]);
         let found = describe_found(word);
         let mut message = match expected {
             [] => format!("unexpected {found}"),
             _ => format!("expected {}, found {found}", list(expected)),
         };
-        let opener = opener.map(|start| start..input.ceil_char_boundary(start + 1));
-        if let Some(opener) = opener.clone() {
-            let location = locator.locate(opener.start);
-            message += &format!("; the {:?} at {location} is still open", &input[opener]);
-        }
+        let opener = opener.map(|opener @ (Opener::Bracket(start) | Opener::Comment(start))| {
+            let (span, location) = (start..input.ceil_char_boundary(start + 1), locator.locate(start));
+            message += &match opener {
+                Opener::Bracket(_) => format!("; the {:?} at {location} is still open", &input[span.clone()]),
+                Opener::Comment(_) => format!("; the comment at {location} is still open"),
+            };
+            span
+        });
         let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), pos..pos + word.len(), message);
         error.0.opener = opener;
         error.0.expected = distinct(expected, Expected::name);

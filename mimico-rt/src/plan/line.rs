@@ -6,7 +6,7 @@ use super::Tape;
 use super::backtrack::Backtrack;
 use super::machine::{Halt, Lookout, Machine};
 use super::program::{Op, Program, Recovers, RuleId};
-use super::search::{Next, Search};
+use super::search::{NO_WAY, Next, Search};
 use super::thread::{Registers, Thread};
 use crate::Error;
 
@@ -17,6 +17,10 @@ pub(super) struct Line<'a, 'input> {
     tape: Tape,
     /// For each open alternative that has or stands beside an `error`, where it was chosen.
     forks: Vec<Fork>,
+    /// The same for those that have ended at `closed_at`, innermost first. An empty choice keeps the
+    /// frames of each.
+    closed: Vec<Fork>,
+    closed_at: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -24,7 +28,7 @@ pub(super) struct Fork {
     /// At the choice, or at the alternative if it is the only one.
     pub thread: Thread,
     tape_length: usize,
-    outer_forks: usize,
+    pub outer_forks: usize,
 }
 
 impl<'a, 'input> Line<'a, 'input> {
@@ -35,7 +39,7 @@ impl<'a, 'input> Line<'a, 'input> {
         let Next::Run(thread) = machine.search.next(&goal, program.code, &mut 0) else {
             unreachable!("a goal starts with its thread")
         };
-        Self { machine, thread, tape: Tape::default(), forks: Vec::new() }
+        Self { machine, thread, tape: Tape::default(), forks: Vec::new(), closed: Vec::new(), closed_at: 0 }
     }
 
     /// A thread for each open call, outermost first, and then the line's own.
@@ -48,6 +52,9 @@ impl<'a, 'input> Line<'a, 'input> {
         self.tape.bytes.extend(&ways.bytes);
         let mut choice = None;
         loop {
+            if self.thread.pos != self.closed_at {
+                self.forget_closed();
+            }
             let here = Fork { thread: self.thread, tape_length: self.tape.read, outer_forks: self.forks.len() };
             let op = self.machine.program.code[self.thread.pc as usize];
             if let Some(count) = op.way_count() {
@@ -58,7 +65,7 @@ impl<'a, 'input> Line<'a, 'input> {
             }
             match op {
                 Op::Open(_) => self.forks.push(choice.unwrap_or(here)),
-                Op::Close => drop(self.forks.pop()),
+                Op::Close => self.close(),
                 Op::Error(_) if let Some(length) = self.tape.next_length() => {
                     self.thread.advance_to(self.thread.pos + length);
                     self.thread.pc += 1;
@@ -73,8 +80,32 @@ impl<'a, 'input> Line<'a, 'input> {
         }
     }
 
-    pub fn innermost_fork(&mut self) -> Option<Fork> {
-        self.forks.pop()
+    fn close(&mut self) {
+        let Some(fork) = self.forks.pop() else { return };
+        if self.closed.last().is_some_and(|inner| inner.outer_forks != fork.outer_forks + 1) {
+            self.forget_closed();
+        }
+        self.machine.search.open(&self.thread, NO_WAY);
+        self.closed.push(fork);
+        self.closed_at = self.thread.pos;
+    }
+
+    fn forget_closed(&mut self) {
+        self.closed.drain(..).for_each(|_| self.machine.search.drop_choices(&self.thread, 1));
+    }
+
+    /// The alternatives that have ended just where the line stands, innermost first.
+    pub fn take_closed(&mut self) -> Vec<Fork> {
+        core::mem::take(&mut self.closed)
+    }
+
+    pub fn reopen(&mut self, closed: Vec<Fork>) {
+        self.forks.extend(closed.into_iter().rev());
+    }
+
+    /// Leaves the innermost fork, unless it is one of the `kept` outermost.
+    pub fn innermost_fork(&mut self, kept: usize) -> Option<Fork> {
+        if self.forks.len() > kept { self.forks.pop() } else { None }
     }
 
     /// The innermost fork that has taken input before `pos`.
@@ -104,6 +135,7 @@ impl<'a, 'input> Line<'a, 'input> {
 
     /// Goes back to the fork, where the line will take this way.
     pub fn turn(&mut self, fork: &Fork, way: Option<u32>) {
+        self.forget_closed();
         self.thread = fork.thread;
         self.forks.truncate(fork.outer_forks);
         self.tape.bytes.truncate(fork.tape_length);

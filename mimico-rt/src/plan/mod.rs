@@ -8,6 +8,7 @@ pub(crate) mod ledger;
 mod line;
 mod machine;
 mod memo;
+mod open_comment;
 pub(crate) mod program;
 mod recovery;
 mod report;
@@ -29,7 +30,7 @@ use search::Search;
 pub use tape::Tape;
 use thread::{Registers, Thread};
 
-use crate::error::{Error, Locator};
+use crate::error::{Error, Locator, Opener};
 
 /// Serves one input, so that its memo and its budget last from one plan to the next.
 pub struct Planner<'a, 'input> {
@@ -174,9 +175,12 @@ impl<S: Search + Default> Machine<'_, '_, S> {
         if let Some(pos) = self.too_deep_at.filter(|_| report.depth > max_depth) {
             return Err(Error::too_deep(input, pos, max_depth));
         }
+        if let Some(start) = self.comments.open_at(self.program, input, report.pos) {
+            return Ok(Error::syntax(locator, report.pos, &report.expected, Some(Opener::Comment(start))));
+        }
         let is_quote = |&start: &usize| report.pos == input.len() && !input[start..].starts_with(char::is_alphanumeric);
         let opener = report.broken_token.filter(is_quote);
         let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, &report.expected));
-        Ok(Error::syntax(locator, report.pos, &report.expected, opener))
+        Ok(Error::syntax(locator, report.pos, &report.expected, opener.map(Opener::Bracket)))
     }
 }

@@ -63,6 +63,25 @@ struct Findings {
     error: Option<Error>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Candidates {
+    Open,
+    /// Alternatives that end at the mistake, as `1` does in `[1 2, 3]`. Only an `error` that stands alone
+    /// may take their place: one before a closer would run on to the closer of something else.
+    JustClosed,
+}
+
+/// Whether nothing but white space and lookahead comes after this `error`.
+fn ends_its_alternative(code: &[Op<'_>], error: Address) -> bool {
+    let mut rest = &code[error as usize + 1..];
+    loop {
+        rest = match rest {
+            [Op::Skip(_) | Op::Ahead(_) | Op::NotAhead(_), rest @ ..] | [Op::Unless, _, rest @ ..] => rest,
+            _ => return matches!(rest, [Op::Close, ..]),
+        }
+    }
+}
+
 impl Recovery<'_, '_> {
     fn whole_parse(&mut self) -> Result<Option<Tape>, Error> {
         let mut findings = self.search(&self.line.stack(), Lookout::Nothing)?;
@@ -108,9 +127,28 @@ impl Recovery<'_, '_> {
 
     /// Goes on after the innermost `error` that can cover `pos`, and gives what the search finds then.
     fn cover(&mut self, pos: usize) -> Result<Option<Findings>, Error> {
-        while let Some(fork) = self.line.innermost_fork() {
+        let closed = self.line.take_closed();
+        if let Some(outer) = closed.last().map(|outermost| outermost.outer_forks) {
+            if let Some(findings) = self.cover_within(outer, pos, Candidates::Open)? {
+                return Ok(Some(findings));
+            }
+            self.line.reopen(closed);
+            if let Some(findings) = self.cover_within(outer, pos, Candidates::JustClosed)? {
+                return Ok(Some(findings));
+            }
+        }
+        self.cover_within(0, pos, Candidates::Open)
+    }
+
+    /// Tries all forks but the `outer` outermost.
+    fn cover_within(&mut self, outer: usize, pos: usize, candidates: Candidates) -> Result<Option<Findings>, Error> {
+        while let Some(fork) = self.line.innermost_fork(outer) {
+            let until = if candidates == Candidates::Open { pos } else { fork.thread.pos };
             for (way, start) in self.line.recovering_ways(&fork) {
-                let Some((_, ways)) = self.search(&[start], Lookout::Error { until: pos })?.sighting else { continue };
+                let Some((error, ways)) = self.search(&[start], Lookout::Error { until })?.sighting else { continue };
+                if candidates == Candidates::JustClosed && !ends_its_alternative(self.program.code, error.pc) {
+                    continue;
+                }
                 self.line.turn(&fork, way);
                 self.line.follow(&ways)?;
                 if let Some(findings) = self.skip_least(pos)? {
@@ -186,6 +224,7 @@ impl Recovery<'_, '_> {
         machine.budget.begin_plan();
         if let Lookout::Failure { from } = lookout {
             machine.report = Some(Report::from(from));
+            machine.comments.is_wanted = self.errors.is_empty();
         }
         let audience = machine.report.is_some().into();
         let fresh = |thread: &Thread| Thread::new(thread.pc, thread.pos, Registers { audience, ..thread.registers });

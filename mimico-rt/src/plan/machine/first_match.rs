@@ -53,6 +53,9 @@ impl<'a, S: Search> Machine<'a, '_, S> {
             }
             (thread.pos, thread.registers.labels) = (end.pos, 0);
         }
+        if self.report.is_some() && self.asides == 0 {
+            self.comments.note(thread.pos, rule);
+        }
         Ok(go_on(thread))
     }
 

@@ -13,6 +13,7 @@ pub(crate) mod watch;
 use super::Tape;
 use super::budget::Budget;
 use super::ledger::{Judge, Ledger, Verdict};
+use super::open_comment::Comments;
 use super::program::{Address, Op, Program};
 use super::report::Report;
 use super::search::{NO_WAY, Next, Search};
@@ -60,6 +61,7 @@ pub(super) struct Machine<'a, 'input, S> {
     asides: usize,
     /// Noted only along with a report.
     pub brackets: Brackets,
+    pub comments: Comments,
     pub lookout: Lookout,
     /// The mistakes that recovery has covered so far, by their start.
     pub covers: &'a [Cover],
@@ -89,6 +91,7 @@ impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
             goals: 0,
             asides: 0,
             brackets: Brackets::default(),
+            comments: Comments::new(),
             lookout: Lookout::Nothing,
             covers: &[],
             sighting: None,

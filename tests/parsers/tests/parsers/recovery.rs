@@ -6,6 +6,7 @@ use crate::{on_small_stack, parser};
 
 parser!(ambiguous, "ambiguous-statements");
 parser!(late_choice, "late-choice");
+parser!(nested_lists, "nested-lists");
 parser!(open_ended, "open-ended");
 parser!(statements, "statements");
 
@@ -49,6 +50,19 @@ fn an_outer_error_covers_what_an_inner_one_cannot() {
 #[test]
 fn an_error_that_has_closed_covers_nothing() {
     check("(a) + (b) c (d); e;", Some("<(a) + (b) c (d)> e"), &[11]);
+}
+
+#[test]
+fn a_lone_error_covers_a_sibling_that_ends_at_the_mistake() {
+    for (input, value, expected) in [
+        ("[1 2, 3]", "[<1 2> 3]", &[4][..]),
+        ("[[1 2], [3] 4, 5]", "[[<1 2>] <[3] 4> 5]", &[5, 13]),
+        ("[1, ?, 3]", "[1 <?> 3]", &[5]),
+        ("1 2", "<1 2>", &[3]),
+    ] {
+        let (recovered, errors) = nested_lists::parse_recover(input);
+        assert_eq!((recovered.as_deref(), &columns(&errors)[..]), (Some(value), expected), "{errors:?}");
+    }
 }
 
 #[test]
