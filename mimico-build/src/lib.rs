@@ -8,10 +8,12 @@
 //! ```
 //!
 //! The crate then includes `concat!(env!("OUT_DIR"), "/expr.rs")` in a module of its own, and
-//! depends on `mimico-rt`.
+//! depends on `mimico-rt`. The feature `rewrite` adds the module of that name, which transforms grammars.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// The stages also keep what only `internal` and `rewrite` read. With both, nothing may be unused.
+#![cfg_attr(not(feature = "internal"), allow(dead_code, unused_imports))]
 
 // A private module is hidden too if `internal` shows some of it, so that those items need no docs.
 #[doc(hidden)]
@@ -25,12 +27,14 @@ mod emit;
 #[doc(hidden)]
 mod grammar;
 mod graph;
+#[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod internal;
 mod limits;
 mod lower;
 mod pipeline;
 mod read;
+#[cfg(feature = "rewrite")]
 pub mod rewrite;
 mod rust;
 #[doc(hidden)]
