@@ -1,7 +1,7 @@
 //! Which calls count towards `%max_depth`, and which rules must look at the stack first.
 
 use super::Nullable;
-use crate::grammar::{Alternative, Depth, Expr, Grammar, RuleId};
+use crate::grammar::{Alternative, Call, Depth, Expr, Grammar, RuleId};
 use crate::graph::Graph;
 
 /// How many calls may follow each other with no look at the stack.
@@ -82,6 +82,23 @@ fn stack_checks(grammar: &Grammar) -> Vec<bool> {
     let (mut chains, mut checks) = (vec![Chain::Unknown; grammar.rules.len()], vec![false; grammar.rules.len()]);
     grammar.ids().for_each(|id| _ = measure(grammar, id, &mut chains, &mut checks));
     checks
+}
+
+pub(super) fn recurring_floors(grammar: &Grammar) -> Vec<u16> {
+    let mut highest = vec![0; grammar.rules.len()];
+    for (caller, rule) in grammar.ids().zip(&grammar.rules) {
+        let heads = rule.heads.alternatives.iter().map(|head| (head, None));
+        for (alternative, level) in heads.chain(rule.tails.alternatives.iter().map(|tail| (tail, tail.level))) {
+            alternative.walk(&mut |expr| {
+                if let Expr::Call(Call { rule: callee, operand: Some(operand), .. }) = expr
+                    && !(*callee == caller && level.is_some_and(|level| operand.floor > level.number))
+                {
+                    highest[callee.0] = operand.floor.max(highest[callee.0]);
+                }
+            });
+        }
+    }
+    highest
 }
 
 fn depth(used: &mut Expr) -> &mut Depth {

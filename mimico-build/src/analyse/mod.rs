@@ -50,6 +50,7 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     }
     let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     roles.iter_mut().zip(stack_checks).for_each(|(role, checks_stack)| role.checks_stack = checks_stack);
+    roles.iter_mut().zip(depth::recurring_floors(&grammar)).for_each(|(role, floor)| role.recurring_floor = floor);
     inlining::mark(&grammar, &mut roles);
     Analysis { grammar, reach, recovery, decisions, roles }
 }
@@ -98,24 +99,6 @@ impl Analysis {
             .entries
             .iter()
             .all(|entry| !self.role(entry.rule).reads_tape && !self.reach.has_effects(entry.rule))
-    }
-
-    /// The highest floor with which a rule can be called again with no lower floor in between.
-    pub fn recurring_floor(&self, id: RuleId) -> u16 {
-        let mut highest = 0;
-        for (other, rule) in self.grammar.ids().zip(&self.grammar.rules) {
-            let heads = rule.heads.alternatives.iter().map(|head| (head, None));
-            for (alternative, level) in heads.chain(rule.tails.alternatives.iter().map(|tail| (tail, tail.level))) {
-                let rises = |floor: u16| other == id && level.is_some_and(|level| floor > level.number);
-                alternative.walk(&mut |expr| match expr {
-                    Expr::Call(Call { rule, operand: Some(operand), .. }) if *rule == id && !rises(operand.floor) => {
-                        highest = highest.max(operand.floor);
-                    }
-                    _ => {}
-                });
-            }
-        }
-        highest
     }
 
     /// Those of the rules written at `spans` that may need the planner.

@@ -25,6 +25,8 @@ pub struct Role {
     pub is_inlined: bool,
     /// It starts with a look at the stack.
     pub checks_stack: bool,
+    /// The highest floor with which it can be called again with no lower floor in between.
+    pub recurring_floor: u16,
     /// It has a prefix operator that may be too loose to stand after an empty operator.
     pub takes_prefix_floor: bool,
     /// White space is skipped after every use of it, so it need not skip at its own end.

@@ -44,6 +44,7 @@ pub enum Problem {
 
     // Actions
     BadRust { what: &'static str, reason: String },
+    OpaqueValue,
     ActionWithoutType { rule: String, has_bars: bool },
     ActionInSkip,
     LabelTwice { name: String },
@@ -181,6 +182,10 @@ impl Words for Problem {
                     "monad" => "write it like this: `%monad Option<_>, Option::and_then, Some`",
                     _ => "`%{ %}` holds what a Rust module does: `use` lines, types and functions",
                 }
+            ),
+            OpaqueValue => say!(
+                "the type of a value cannot hold `impl`, since the parser keeps it in variables",
+                "name the type, or box it, as in `Box<dyn Fn(i64) -> i64>`"
             ),
             ActionWithoutType { rule, has_bars } => say!(
                 "`{rule}` has an action but no type",

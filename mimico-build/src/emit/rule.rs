@@ -43,9 +43,7 @@ impl Writer<'_> {
             let arguments: Vec<&str> = function.parameters.iter().map(|(name, _)| name.as_str()).collect();
             let again = format!("Self::{}({})", self.emitter.callee(self.rule, &names.floor), arguments.join(", "));
             let on_new_stack = format!("return {p}.on_new_stack(move |{p}| {again});");
-            let recurs = role
-                .has_constant_floor
-                .then(|| format!("{} < {} && ", names.floor, analysis.recurring_floor(self.rule) + 1));
+            let recurs = role.has_constant_floor.then(|| format!("{} < {} && ", names.floor, role.recurring_floor + 1));
             function
                 .body
                 .insert(0, block(&format!("if {}{p}.is_stack_low()", recurs.unwrap_or_default()), &[on_new_stack]));

@@ -4,7 +4,7 @@ use super::lexemes::{Lexemes, Listed};
 use super::names::{Names, Target};
 use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Literal, Settings};
-use crate::rust::{Vocabulary, read_monad, read_type};
+use crate::rust::{Vocabulary, read_monad, read_state_type};
 use crate::source::Span;
 use crate::syntax::{
     Alternative, Directive, DirectiveKind, Files, Symbol, SymbolKind, Text, is_uppercase, walk_symbols,
@@ -56,7 +56,7 @@ impl<'a> Directives<'a> {
                 }
                 DirectiveKind::LexemeConvention => directives.lexemes = Lexemes::Convention,
                 DirectiveKind::State(ty) => {
-                    settings.state = read_type(ty, vocabulary, |_| None).map_err(|error| errors.push(error)).ok()
+                    settings.state = read_state_type(ty, vocabulary).map_err(|error| errors.push(error)).ok()
                 }
                 DirectiveKind::Monad(operations) => match read_monad(operations, vocabulary) {
                     Ok(None) => errors.push(

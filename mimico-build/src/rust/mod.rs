@@ -18,7 +18,7 @@ pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_acti
 pub use evident::evident_type;
 pub use names::{Mention, defined_names, mentions};
 pub use references::{Position, Reference};
-pub use types::{Monad, read_monad, read_path, read_type};
+pub use types::{Monad, read_monad, read_path, read_state_type, read_type};
 
 use crate::diagnostics::{Diagnostic, Mistake, Problem};
 use crate::limits::Limit;

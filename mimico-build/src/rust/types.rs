@@ -9,7 +9,7 @@ use syn::visit::{self, Visit};
 use syn::{Expr, Token, Type};
 
 use super::{Vocabulary, flatten, lex_for_parsing, replace_ranges, syntax_error, unraw};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Problem};
 use crate::syntax::Text;
 
 /// `%monad Option<_>, Option::and_then, Some`
@@ -32,8 +32,25 @@ impl Monad {
 pub fn read_type(
     written: &Text,
     vocabulary: &mut Vocabulary,
-    mut argument: impl FnMut(&str) -> Option<String>,
+    argument: impl FnMut(&str) -> Option<String>,
 ) -> Result<String, Diagnostic> {
+    match spell_type(written, vocabulary, argument)? {
+        (spelled, None) => Ok(spelled),
+        (_, Some(opaque)) => Err(Problem::OpaqueValue.at(written.part(opaque))),
+    }
+}
+
+/// The same for the state, which is only ever an argument, and so may be `impl Trait`.
+pub fn read_state_type(written: &Text, vocabulary: &mut Vocabulary) -> Result<String, Diagnostic> {
+    Ok(spell_type(written, vocabulary, |_| None)?.0)
+}
+
+/// Also gives where an `impl Trait` stands in it.
+fn spell_type(
+    written: &Text,
+    vocabulary: &mut Vocabulary,
+    mut argument: impl FnMut(&str) -> Option<String>,
+) -> Result<(String, Option<Range<usize>>), Diagnostic> {
     let tokens = lex_for_parsing(written, "type")?;
     vocabulary.add(&flatten(tokens.clone()));
     let ty: Type = syn::parse2(tokens.clone()).map_err(|error| syntax_error(written, "type", &error))?;
@@ -50,7 +67,7 @@ pub fn read_type(
         Type::ImplTrait(opaque) => opaque.bounds.pairs().any(|pair| pair.punct().is_some()),
         _ => false,
     };
-    Ok(if has_plus { format!("({spelled})") } else { spelled })
+    Ok((if has_plus { format!("({spelled})") } else { spelled }, parts.opaque))
 }
 
 pub fn read_path(written: &Text, vocabulary: &mut Vocabulary) -> Result<String, Diagnostic> {
@@ -107,6 +124,7 @@ struct Parts {
     names: Vec<(Range<usize>, String)>,
     lifetimes: Vec<(Range<usize>, String)>,
     holes: Vec<Range<usize>>,
+    opaque: Option<Range<usize>>,
     /// In a function's type, a lifetime that is left out has a meaning of its own.
     in_function: bool,
 }
@@ -123,6 +141,7 @@ impl Visit<'_> for Parts {
                 self.lifetimes.push((after..after, "'input ".to_owned()));
             }
             Type::Infer(hole) => self.holes.push(hole.span().byte_range()),
+            Type::ImplTrait(opaque) => self.opaque = Some(opaque.span().byte_range()),
             Type::FnPtr(_) => self.in_function = true,
             _ => {}
         }
