@@ -12,7 +12,7 @@ use peers::{arith, json, lua, toml};
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 21;
 
 /// Parses, and says whether that succeeded. The result is still held when the usage is read.
 type Run = fn(&str) -> (bool, Usage);
@@ -44,9 +44,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("TOML", run!(toml::mimico), &|copies| toml::generate(toml::BENCH_SEED, toml::BENCH_PACKAGES * copies / 2)),
     ];
     println!(
-        "| work | input | MB | time, ten times over | memory, ten times over | bytes beyond the result, for each of input |"
+        "| work | input | MB | time, ten times over | memory, ten times over | result, per byte | peak beyond it, per byte |"
     );
-    println!("|---|---|--:|--:|--:|--:|");
+    println!("|---|---|--:|--:|--:|--:|--:|");
     for (name, run, input) in workloads {
         for (kind, ending) in [("valid", ""), ("an error at the end", "?")] {
             let inputs = [1, 10].map(|copies| input(copies) + ending);
@@ -54,10 +54,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             assert_eq!(is_valid, ending.is_empty(), "{name}");
             let times = medians(&inputs.each_ref().map(|src| case(name, move || run(src))), ROUNDS);
             println!(
-                "| {name} | {kind} | {:.1} | {:.1} | {:.1} | {:.3} |",
+                "| {name} | {kind} | {:.1} | {:.1} | {:.1} | {:.1} | {:.3} |",
                 inputs[0].len() as f64 / 1e6,
                 times[1] / times[0],
                 large.peak.max(1) as f64 / small.peak.max(1) as f64,
+                large.kept as f64 / inputs[1].len() as f64,
                 (large.peak - large.kept) as f64 / inputs[1].len() as f64,
             );
         }
