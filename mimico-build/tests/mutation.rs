@@ -80,8 +80,9 @@ fn check(path: &Path, grammar: &str, seed: u64) -> bool {
         }
     }
     assert!(!compiled.normalized().is_empty());
+    let derive = compiled.deriver();
     explore(grammar, seed, INPUTS, |input| {
-        let [first, second] = [Search::Automatic, Search::Memoized].map(|search| compiled.derive(input, search));
+        let [first, second] = [Search::Automatic, Search::Memoized].map(|search| derive(input, search));
         let is_syntax = |error: &mimico_rt::Error| error.kind() == ErrorKind::Syntax;
         if [&first, &second].iter().all(|result| result.as_ref().err().is_none_or(is_syntax)) {
             assert_eq!(first.as_ref().ok(), second.as_ref().ok(), "the two searches disagree on {input:?}");

@@ -15,9 +15,10 @@ fn check(kind: Kind) {
             .map_err(|error| format!("the grammar was refused:\n{error:#}"))?;
         one_pass += usize::from(compiled.is_one_pass());
 
+        let deriver = compiled.deriver();
         for search in [Search::Automatic, Search::Memoized] {
             let derive = |input: &str| {
-                let steps = compiled.derive(input, search)?;
+                let steps = deriver(input, search)?;
                 Ok(spell(steps.iter().map(|step| (&step.rule, step.alternative))))
             };
             trial.compare(format!("{search:?}"), derive, expected_steps)?;

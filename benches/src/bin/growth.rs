@@ -17,6 +17,9 @@ const ROUNDS: usize = 21;
 /// Parses, and says whether that succeeded. The result is still held when the usage is read.
 type Run = fn(&str) -> (bool, Usage);
 
+/// Makes an input of this many copies.
+type Input<'a> = &'a dyn Fn(usize) -> String;
+
 macro_rules! run {
     ($parse:path) => {
         |src| {
@@ -34,7 +37,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let chunk = lua::corpus(&lua_dir)?;
 
     let documents = |copies: usize| format!("[{}]", vec![&*citm; copies].join(","));
-    let workloads: [(&str, Run, &dyn Fn(usize) -> String); 5] = [
+    let workloads: [(&str, Run, Input<'_>); 5] = [
         ("JSON", run!(json::mimico), &documents),
         ("JSON that needs a plan", run!(json::mimico_planned), &documents),
         ("arithmetic", run!(arith::mimico), &|copies| {

@@ -95,18 +95,25 @@ impl Compiled {
 
     /// Runs the planner alone, from the first rule. The steps are in the order of their actions.
     pub fn derive(&self, input: &str, search: Search) -> Result<Vec<Step>, mimico_rt::Error> {
+        self.deriver()(input, search)
+    }
+
+    /// `derive` for many inputs, with the program assembled once.
+    pub fn deriver(&self) -> impl Fn(&str, Search) -> Result<Vec<Step>, mimico_rt::Error> {
         let interpreter = Interpreter::new(&self.analysis, Purpose::Derivation);
-        let tape = interpreter.run(interpreter.max_work, |program| {
-            let mut planner = Planner::new(program, input);
-            if matches!(search, Search::Memoized) {
-                planner.memoize();
-            }
-            planner.plan_whole(self.analysis.grammar.entries[0].rule.0 as u32)
-        })?;
-        let step = |event: Event<'_>| match event.note {
-            Note::Close(origin) => Some(Step { rule: origin.rule.to_string(), alternative: origin.alternative }),
-            _ => None,
-        };
-        Ok(interpreter.events(tape).filter_map(step).collect())
+        move |input, search| {
+            let tape = interpreter.run(interpreter.max_work, |program| {
+                let mut planner = Planner::new(program, input);
+                if matches!(search, Search::Memoized) {
+                    planner.memoize();
+                }
+                planner.plan_whole(self.analysis.grammar.entries[0].rule.0 as u32)
+            })?;
+            let step = |event: Event<'_>| match event.note {
+                Note::Close(origin) => Some(Step { rule: origin.rule.to_string(), alternative: origin.alternative }),
+                _ => None,
+            };
+            Ok(interpreter.events(tape).filter_map(step).collect())
+        }
     }
 }
