@@ -20,10 +20,11 @@ Examples:
 The exit status is 0 on success, 1 for a bad grammar or input, and 2 for a bad call."
 )]
 pub enum Command {
-    /// Report mistakes, the choices that need the planner, and ambiguity
+    /// Report mistakes, the costliest conflicts, and ambiguity
     #[command(after_help = "\
-Example:
-  mimico check expr.mim")]
+Examples:
+  mimico check expr.mim
+  mimico check expr.mim --all")]
     Check(Check),
 
     /// Parse an input and print its tree; no Rust is compiled and no action runs
@@ -69,6 +70,9 @@ Examples:
 pub struct Check {
     /// The .mim file
     pub grammar: PathBuf,
+    /// Show every conflict and every ambiguity in full
+    #[arg(long)]
+    pub all: bool,
 }
 
 #[derive(Args)]

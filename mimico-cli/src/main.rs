@@ -4,6 +4,7 @@
 
 mod arguments;
 mod check;
+mod conflict;
 mod diagram;
 mod generate;
 mod normalize;

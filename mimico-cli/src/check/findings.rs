@@ -1,18 +1,26 @@
 //! What the search has found out about a grammar's forks.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use mimico_build::internal::grammar::RuleId;
 use mimico_build::internal::{Event, Obstacle};
 
-use super::forks::{Fork, Place};
 use super::probe::{Parting, Retreat, Rivalry};
+use crate::conflict::{Fork, Place};
 use crate::sentences::Sentence;
+
+/// The inputs that are drawn are short and shallow, but real ones repeat and nest.
+const RECURRING_WEIGHT: usize = 10;
 
 #[derive(Default)]
 pub struct Findings<'a> {
-    /// The places that need the planner and that a valid input may meet, each by one of its forks.
-    pub contested: BTreeMap<Place, &'a Fork>,
+    /// Those that a valid input may meet, each by one of its forks.
+    pub conflicts: BTreeMap<Place, &'a Fork>,
+    /// The bytes that were taken by ways that then lost, over all the inputs that were drawn.
+    pub waste: BTreeMap<Place, usize>,
+    /// The conflicts that can be met again within one of their own ways.
+    pub recurring: BTreeSet<Place>,
     /// For a place, by the names of the two ways.
     pub retreats: BTreeMap<(Place, &'a str, &'a str), Witness<'a, Retreat<'a>>>,
     pub rivalries: BTreeMap<Place, Witness<'a, Rivalry>>,
@@ -45,10 +53,27 @@ pub struct Case {
 pub struct Ambiguity<'a> {
     pub parting: Parting,
     /// The winner, then the next.
-    pub parses: Vec<Vec<Event<'a>>>,
+    pub parses: [Vec<Event<'a>>; 2],
 }
 
-impl Findings<'_> {
+impl<'a> Findings<'a> {
+    /// The costliest first, and last those in tokens, which cost no search of the whole input.
+    pub fn ranked_conflicts(&self) -> Vec<&'a Fork> {
+        let mut conflicts: Vec<&Fork> = self.conflicts.values().copied().collect();
+        let weight = |place| if self.recurring.contains(place) { RECURRING_WEIGHT } else { 1 };
+        let cost = |place| self.waste.get(place).map(|bytes| bytes * weight(place));
+        conflicts.sort_by_key(|fork| (fork.is_in_token, Reverse(cost(&fork.place))));
+        conflicts
+    }
+
+    /// The shortest first.
+    pub fn retreats_at(&self, place: Place) -> Vec<&Witness<'a, Retreat<'a>>> {
+        let from_here = self.retreats.range((place, "", "")..).map(|(_, witness)| witness);
+        let mut retreats: Vec<_> = from_here.take_while(|witness| witness.fork.place == place).collect();
+        retreats.sort_by_key(|witness| witness.case.input.len());
+        retreats
+    }
+
     pub fn cases(&self) -> impl Iterator<Item = &Case> {
         let retreats = self.retreats.values().map(|witness| &witness.case);
         let rivalries = self.rivalries.values().map(|witness| &witness.case);

@@ -1,8 +1,6 @@
-//! `mimico check`: a grammar's diagnostics, the choices that need the planner, and its ambiguity.
+//! `mimico check`: a grammar's diagnostics, its conflicts, and its ambiguity.
 
 mod findings;
-mod forks;
-mod hints;
 mod probe;
 mod search;
 
@@ -10,26 +8,30 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use findings::{Ambiguity, Case, Findings, Witness};
-use forks::Fork;
 use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{Compiled, Obstacle, Span};
-use mimico_rt::internal::Snippet;
+use mimico_build::internal::{Compiled, Obstacle};
 use probe::{Parting, Retreat};
 
 use crate::arguments::Check;
+use crate::conflict::{self, Fork, remedy};
 use crate::output::{self, Output, STRONG};
 use crate::tree::Tree;
 use crate::words::{self, counted};
 
-/// How many inputs are shown for one choice.
-const MOST_RETREATS: usize = 5;
+/// Without `--all`: how many conflicts and ambiguities are shown in full, and how many more ambiguities
+/// get a line each.
+const TOP_CONFLICTS: usize = 5;
+const TOP_AMBIGUITIES: usize = 2;
+const LISTED_AMBIGUITIES: usize = 20;
+/// How many inputs are shown for one conflict.
+const MOST_RETREATS: usize = 3;
 
 pub fn run(arguments: &Check, out: &mut Output) -> Result<()> {
     let compiled = Compiled::from_file(&arguments.grammar)?;
     output::warnings(&compiled.warnings());
-    let forks = forks::forks(&compiled);
+    let forks = conflict::forks(&compiled);
     let found = search::search(&compiled, &forks);
-    let mut report = Report { compiled: &compiled, found: &found, out };
+    let mut report = Report { compiled: &compiled, found: &found, shows_all: arguments.all, out };
     report.passes()?;
     Ok(report.ambiguities()?)
 }
@@ -37,18 +39,21 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<()> {
 struct Report<'a, 'b> {
     compiled: &'a Compiled,
     found: &'b Findings<'a>,
+    shows_all: bool,
     out: &'b mut Output,
 }
 
 impl<'a> Report<'a, '_> {
     fn passes(&mut self) -> io::Result<()> {
-        if self.compiled.is_one_pass() {
+        let conflicts = self.found.ranked_conflicts();
+        if self.compiled.is_one_pass() && conflicts.is_empty() {
             return self.verdict("parses in one pass");
         }
-        let mut reasons = Vec::new();
-        if !self.found.contested.is_empty() {
-            reasons.push(format!("for {}", counted(self.found.contested.len(), "choice")));
-        }
+        let in_tokens = conflicts.iter().filter(|fork| fork.is_in_token).count();
+        let counts = [(conflicts.len() - in_tokens, ""), (in_tokens, " within tokens")];
+        let counts = counts.iter().filter(|(count, _)| *count > 0);
+        let mut reasons: Vec<String> =
+            counts.map(|(count, place)| format!("for {}{place}", counted(*count, "conflict"))).collect();
         if self.compiled.has_effects() {
             reasons.push(match self.compiled.grammar().settings.is_strict {
                 true => "to run its `%strict` actions".to_owned(),
@@ -56,31 +61,37 @@ impl<'a> Report<'a, '_> {
             });
         }
         if reasons.is_empty() {
-            reasons.push("only for choices that no valid input meets".to_owned());
+            reasons.push("only for conflicts that no valid input meets".to_owned());
         }
-        self.verdict(&format!("needs the planner {}", reasons.join(", and ")))?;
-        self.found.contested.values().try_for_each(|fork| self.contested(fork))
+        self.verdict(&format!("needs the search {}", reasons.join(", and ")))?;
+        if conflicts.len() > in_tokens {
+            writeln!(self.out, "  the search is compiled, and costs about one more pass")?;
+        }
+        let (top, rest) = self.split(&conflicts, TOP_CONFLICTS);
+        top.iter().try_for_each(|fork| self.conflict(fork))?;
+        self.left_out(rest.len(), "cheaper conflict")
     }
 
-    fn contested(&mut self, fork: &Fork) -> io::Result<()> {
-        self.heading(fork.place.span, &format!("the choice {} needs the planner", fork.subject))?;
-        let from_here = self.found.retreats.range((fork.place, "", "")..).map(|(_, witness)| witness);
-        let mut retreats: Vec<_> = from_here.take_while(|witness| witness.fork.place == fork.place).collect();
-        retreats.sort_by_key(|witness| witness.case.input.len());
-        let mut hints = Vec::new();
-        for witness in retreats.iter().take(MOST_RETREATS) {
+    fn conflict(&mut self, fork: &Fork) -> io::Result<()> {
+        let predicate = if fork.is_in_token { "is a conflict within a token" } else { "is a conflict" };
+        fork.write_heading(predicate, self.compiled, self.out)?;
+        let retreats = self.found.retreats_at(fork.place);
+        let mut remedies = Vec::new();
+        let (shown, rest) = self.split(&retreats, MOST_RETREATS);
+        for witness in shown {
+            let Retreat { parting, lost, lead } = witness.shows;
+            let (ways, leads) = ([parting.earlier, parting.later], lost.lead.zip(lead));
             self.retreat(witness)?;
-            let hint = hints::for_retreat(&witness.shows, witness.fork, self.compiled.grammar());
-            hints.extend((!hints.contains(&hint)).then_some(hint));
+            let remedy = remedy::for_retreat(witness.fork, ways, leads, self.compiled.grammar());
+            remedies.extend((!remedies.contains(&remedy)).then_some(remedy));
         }
-        if retreats.len() > MOST_RETREATS {
-            writeln!(self.out, "  and {} like these", counted(retreats.len() - MOST_RETREATS, "more input"))?;
+        if !rest.is_empty() {
+            writeln!(self.out, "  and {} like these", counted(rest.len(), "more input"))?;
         }
         if retreats.is_empty() {
-            self.without_retreat(fork)?;
-            hints.push(hints::for_no_retreat(fork));
+            remedies.push(self.without_retreat(fork)?);
         }
-        hints.iter().try_for_each(|hint| writeln!(self.out, "  help: {hint}"))
+        remedies.iter().try_for_each(|remedy| writeln!(self.out, "  help: {remedy}"))
     }
 
     fn retreat(&mut self, witness: &Witness<'_, Retreat<'_>>) -> io::Result<()> {
@@ -90,42 +101,43 @@ impl<'a> Report<'a, '_> {
         writeln!(self.out, "    {lead_in}{earlier} gets past {read:?}, and is given up for {later}")
     }
 
-    fn without_retreat(&mut self, fork: &Fork) -> io::Result<()> {
+    /// Writes what is known of a conflict at which no way was given up, and gives its remedy.
+    fn without_retreat(&mut self, fork: &Fork) -> io::Result<String> {
         if let Some(witness) = self.found.ambiguities.get(&fork.place) {
-            return self.both_ways(witness);
+            self.both_ways(witness)?;
+            return Ok(remedy::for_winner(witness.fork, witness.shows.parting.earlier));
         }
         if let Some(witness) = self.found.rivalries.get(&fork.place) {
             let (lead_in, earlier, later) = self.input(witness, witness.shows.parting)?;
             let read = &witness.case.input[witness.shows.parting.pos..witness.shows.end];
-            return writeln!(self.out, "    {lead_in}{earlier} wins, but {later} also gets past {read:?}");
+            writeln!(self.out, "    {lead_in}{earlier} wins, but {later} also gets past {read:?}")?;
+            return Ok(remedy::for_winner(witness.fork, witness.shows.parting.earlier));
         }
-        if let Some((c, one, other)) = self.shared_start(fork) {
+        let start = fork.shared_start(self.compiled);
+        if let Some((c, ways)) = start {
+            let [one, other] = ways.map(|way| &fork.ways[way].name);
             writeln!(self.out, "  {one} and {other} are both possible before {:?}", c.to_string())?;
         }
-        let doubt = match self.found.obstacle {
-            Some(obstacle) => format!("those that reach {} cannot be tried", self.obstacle(obstacle)),
-            None => "the analysis may be too careful here, or the input longer".to_owned(),
-        };
-        writeln!(self.out, "  no short input was found that shows why: {doubt}")
-    }
-
-    /// A contested character, and the names of two ways that it allows.
-    fn shared_start<'f>(&self, fork: &'f Fork) -> Option<(char, &'f str, &'f str)> {
-        let decision = self.compiled.decision(fork.decision);
-        let plain_first = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain(0..=b' ');
-        plain_first.filter(|&byte| decision.contested.contains(byte)).find_map(|byte| {
-            let mut ways = decision.ways.iter().zip(&fork.ways).filter(|(way, _)| way.bytes.contains(byte));
-            Some((byte.into(), ways.next()?.1.name.as_str(), ways.next()?.1.name.as_str()))
-        })
+        if !fork.is_in_token {
+            let doubt = match self.found.obstacle {
+                Some(obstacle) => format!("those that reach {} cannot be tried", self.obstacle(obstacle)),
+                None => "the analysis may be too careful here, or the input longer".to_owned(),
+            };
+            writeln!(self.out, "  no short input was found that shows why: {doubt}")?;
+        }
+        Ok(remedy::for_winner(fork, start.map_or(0, |(_, [earlier, _])| earlier)))
     }
 
     fn ambiguities(&mut self) -> io::Result<()> {
         let Findings { ambiguities, has_rivals, inputs, obstacle, is_cut_short, .. } = self.found;
-        if !self.found.contested.is_empty() {
+        if !self.found.conflicts.is_empty() {
             writeln!(self.out)?;
         }
         self.verdict(&match (ambiguities.len(), inputs) {
-            (0, _) if !has_rivals => "no ambiguity was found: lookahead settles each choice".to_owned(),
+            (0, _) if !has_rivals => match self.found.conflicts.is_empty() {
+                true => "no ambiguity was found: lookahead settles each choice".to_owned(),
+                false => "no ambiguity was found: a token takes its first match".to_owned(),
+            },
             (0, _) => format!("no ambiguity was found in {}", counted(*inputs, "short input")),
             (count, _) => format!("is ambiguous at {}", counted(count, "choice")),
         })?;
@@ -135,20 +147,41 @@ impl<'a> Report<'a, '_> {
         if *is_cut_short {
             writeln!(self.out, "  the search used up its budget before it had tried every choice")?;
         }
-        ambiguities.values().try_for_each(|witness| self.ambiguity(witness))
+        // Two parses that group the input differently matter more than two that only name its parts so.
+        let mut ranked: Vec<_> = ambiguities.values().collect();
+        ranked.sort_by_cached_key(|witness| {
+            let [one, other] = self.trees(witness).map(|tree| tree.groups());
+            (one.is_subset(&other) || other.is_subset(&one), witness.case.input.len())
+        });
+        let (top, rest) = self.split(&ranked, TOP_AMBIGUITIES);
+        top.iter().try_for_each(|witness| self.ambiguity(witness))?;
+        let (listed, rest) = self.split(rest, LISTED_AMBIGUITIES);
+        for (index, Witness { case, fork, .. }) in listed.iter().enumerate() {
+            let (gap, place) = (if index == 0 { "\n" } else { "" }, self.compiled.sources().place(fork.place.span));
+            let (subject, entry) = (&fork.subject, self.for_entry(case.entry));
+            writeln!(self.out, "{gap}{place}: the choice {subject} is ambiguous{entry}: {:?}", case.input)?;
+        }
+        self.left_out(rest.len(), "more ambiguous choice")
     }
 
     fn ambiguity(&mut self, witness: &Witness<'a, Ambiguity<'a>>) -> io::Result<()> {
-        let Witness { case: Case { input, .. }, fork, shows } = witness;
-        self.heading(fork.place.span, &format!("the choice {} is ambiguous", fork.subject))?;
+        let Witness { fork, shows, .. } = witness;
+        fork.write_heading("is ambiguous", self.compiled, self.out)?;
         self.both_ways(witness)?;
         let (earlier, later) = (&fork.ways[shows.parting.earlier].name, &fork.ways[shows.parting.later].name);
         let captions = [format!("{earlier} is tried first, and wins:"), format!("{later} would give:")];
-        for (caption, events) in captions.iter().zip(&shows.parses) {
+        let mut trees = self.trees(witness);
+        Tree::narrow_to_difference(&mut trees);
+        for (caption, tree) in captions.iter().zip(trees) {
             writeln!(self.out, "  {caption}")?;
-            Tree::new(self.compiled.grammar(), input, events.iter().copied()).write_text("    ", self.out)?;
+            tree.write_text("    ", self.out)?;
         }
         Ok(())
+    }
+
+    fn trees<'w>(&self, witness: &'w Witness<'a, Ambiguity<'a>>) -> [Tree<'w>; 2] {
+        let grammar = self.compiled.grammar();
+        witness.shows.parses.each_ref().map(|events| Tree::new(grammar, &witness.case.input, events.iter().copied()))
     }
 
     fn both_ways(&mut self, witness: &Witness<'_, Ambiguity<'_>>) -> io::Result<()> {
@@ -181,9 +214,12 @@ impl<'a> Report<'a, '_> {
         writeln!(self.out, "{}", self.out.palette.paint(STRONG, line))
     }
 
-    fn heading(&mut self, span: Span, text: &str) -> io::Result<()> {
-        let sources = self.compiled.sources();
-        let snippet = Snippet::new(sources.text(span.file), span.start..span.end);
-        writeln!(self.out, "\n{}: {}\n{snippet}", sources.place(span), self.out.palette.paint(STRONG, text))
+    /// What is shown of a ranked list, and what is not.
+    fn split<'l, T>(&self, ranked: &'l [T], most: usize) -> (&'l [T], &'l [T]) {
+        ranked.split_at(if self.shows_all { ranked.len() } else { most.min(ranked.len()) })
+    }
+
+    fn left_out(&mut self, count: usize, noun: &str) -> io::Result<()> {
+        if count == 0 { Ok(()) } else { writeln!(self.out, "\nand {}, which `--all` shows", counted(count, noun)) }
     }
 }

@@ -1,14 +1,19 @@
-//! Watches the search on one input: what it gave up on the way to the parse, and whether there is a second.
+//! Watches the search on one input: what it gave up on the way to the parse, and where others part from it.
 
 use mimico_build::internal::grammar::{DecisionId, Expr};
 use mimico_build::internal::{Event, Note, Observer};
 
 use crate::tree::is_leaf;
 
+/// One ambiguity may hide behind the parses of others in the same input, so the search goes on to this many.
+const MOST_PARSES: usize = 64;
+
 #[derive(Default)]
 pub struct Probe<'a> {
-    /// The first two.
-    pub parses: Vec<Vec<Event<'a>>>,
+    pub first: Option<Vec<Event<'a>>>,
+    /// For each decision, the next parse that parts from the first there.
+    pub others: Vec<(Parting, Vec<Event<'a>>)>,
+    parses: usize,
     /// On the way to the first.
     pub retreats: Vec<Retreat<'a>>,
     /// After the first.
@@ -71,11 +76,16 @@ impl<'a> Observer<'a> for Probe<'a> {
     }
 
     fn parse(&mut self) -> bool {
-        if self.parses.is_empty() {
+        self.parses += 1;
+        if self.first.is_none() {
             self.find_retreats();
+            self.first = Some(self.events());
+        } else if let Some(parting) = self.parting()
+            && self.others.iter().all(|(known, _)| known.decision.0 != parting.decision.0)
+        {
+            self.others.push((parting, self.events()));
         }
-        self.parses.push(self.path.iter().map(|step| step.event).collect());
-        self.parses.len() < 2
+        self.parses < MOST_PARSES
     }
 }
 
@@ -85,10 +95,13 @@ impl<'a> Probe<'a> {
         self.give_up(0);
     }
 
-    /// Where the two parses part, if there are two.
-    pub fn ambiguity(&self) -> Option<Parting> {
-        let [first, second] = self.parses.as_slice() else { return None };
-        first.iter().zip(second).find_map(|(one, other)| match (one.note, other.note) {
+    fn events(&self) -> Vec<Event<'a>> {
+        self.path.iter().map(|step| step.event).collect()
+    }
+
+    /// Where the path parts from the first parse.
+    fn parting(&self) -> Option<Parting> {
+        self.first.as_ref()?.iter().zip(&self.path).find_map(|(one, other)| match (one.note, other.event.note) {
             (Note::Way(decision, earlier), Note::Way(_, later)) if earlier != later => {
                 Some(Parting { decision, pos: one.pos, earlier, later })
             }

@@ -18,9 +18,27 @@ const PLAIN_CHARACTERS: &str = "abcdefghijklmnopqrstuvwxyz0123456789";
 /// Of two, three and four bytes.
 const WIDE_CHARACTERS: &str = "éñΩж€語😀";
 
+/// A second route, for one of the parts that lie beside the first.
+pub(super) struct Graft<'a> {
+    pub route: &'a Route,
+    /// What the route would add to each such part that has been met.
+    pub detours: Vec<u64>,
+    /// The index of the part that takes it.
+    pub chosen: Option<usize>,
+}
+
 enum Task {
-    Expand { id: Id, slack: u64, is_on_route: bool },
+    Expand { id: Id, slack: u64, course: Course },
     EndToken,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Course {
+    Route,
+    /// It has just left the route, and may take the graft.
+    Beside,
+    Graft,
+    Free,
 }
 
 #[derive(Default)]
@@ -38,24 +56,52 @@ struct Drawing {
 }
 
 impl Sentences<'_> {
-    pub(super) fn draw(&mut self, root: Id, route: Option<&Route>, slack: u64) -> Option<Sentence> {
+    pub(super) fn draw(
+        &mut self,
+        root: Id,
+        route: Option<&Route>,
+        slack: u64,
+        graft: Option<&mut Graft<'_>>,
+    ) -> Option<Sentence> {
         let detour = route.map_or(Some(0), |route| route.detours[root])?;
         self.sizes.least[root].filter(|least| least.saturating_add(detour) <= MOST_TERMINALS)?;
-        let tasks = vec![Task::Expand { id: root, slack, is_on_route: route.is_some() }];
-        self.finish(Drawing { tasks, token_slack: slack / 4, ..Drawing::default() }, route, self.work + MOST_STEPS)
+        let course = if route.is_some() { Course::Route } else { Course::Free };
+        let tasks = vec![Task::Expand { id: root, slack, course }];
+        self.finish(
+            Drawing { tasks, token_slack: slack / 4, ..Drawing::default() },
+            route,
+            graft,
+            self.work + MOST_STEPS,
+        )
     }
 
-    fn finish(&mut self, mut drawing: Drawing, route: Option<&Route>, most_work: u64) -> Option<Sentence> {
+    fn finish(
+        &mut self,
+        mut drawing: Drawing,
+        route: Option<&Route>,
+        mut graft: Option<&mut Graft<'_>>,
+        most_work: u64,
+    ) -> Option<Sentence> {
         while let Some(task) = drawing.tasks.pop() {
             self.work += 1;
             if self.work > most_work {
                 return None;
             }
-            let Task::Expand { id, mut slack, is_on_route } = task else {
+            let Task::Expand { id, mut slack, mut course } = task else {
                 drawing.open_tokens -= 1;
                 continue;
             };
-            let route = route.filter(|_| is_on_route);
+            if graft.is_some() {
+                self.rng.seed(id as u64);
+            }
+            if course == Course::Beside {
+                course = graft.as_mut().map_or(Course::Free, |graft| graft.offer(id, &self.patterns.all[id]));
+            }
+            let route = match course {
+                Course::Route => route,
+                Course::Graft => graft.as_ref().map(|graft| graft.route),
+                Course::Beside | Course::Free => None,
+            };
             if drawing.open_tokens == 0 {
                 drawing.spare += slack;
                 slack = if self.sizes.is_flexible[id] { std::mem::take(&mut drawing.spare) } else { 0 };
@@ -73,20 +119,24 @@ impl Sentences<'_> {
                     drawing.open_token(rule, self.rng.u64(0..=most_slack));
                 }
                 Pattern::Ahead(inner) if !drawing.is_lookahead => {
-                    let tasks = vec![Task::Expand { id: inner, slack: 0, is_on_route: false }];
-                    let ahead =
-                        self.finish(Drawing { tasks, is_lookahead: true, ..Drawing::default() }, None, most_work)?;
+                    let tasks = vec![Task::Expand { id: inner, slack: 0, course: Course::Free }];
+                    let ahead = self.finish(
+                        Drawing { tasks, is_lookahead: true, ..Drawing::default() },
+                        None,
+                        None,
+                        most_work,
+                    )?;
                     drawing.wanted = self.text(&ahead).chars().collect();
                 }
                 Pattern::Ahead(_) | Pattern::Unknown => {}
-                Pattern::Sequence(_) => self.sequence(id, slack, route, &mut drawing.tasks)?,
+                Pattern::Sequence(_) => self.sequence(id, slack, route, course, &mut drawing.tasks)?,
                 Pattern::Choice(_) => {
                     let task = match route.filter(|route| route.choice == id) {
                         Some(route) => {
                             drawing.sentence.aimed = drawing.sentence.pieces.len();
-                            Task::Expand { id: route.way, slack, is_on_route: false }
+                            Task::Expand { id: route.way, slack, course: course.aside() }
                         }
-                        None => self.way(id, slack, route)?,
+                        None => self.way(id, slack, route, course)?,
                     };
                     drawing.tasks.push(task);
                 }
@@ -96,7 +146,14 @@ impl Sentences<'_> {
     }
 
     /// One part goes on with the route, and the flexible ones share the slack.
-    fn sequence(&mut self, id: Id, mut slack: u64, route: Option<&Route>, tasks: &mut Vec<Task>) -> Option<()> {
+    fn sequence(
+        &mut self,
+        id: Id,
+        mut slack: u64,
+        route: Option<&Route>,
+        course: Course,
+        tasks: &mut Vec<Task>,
+    ) -> Option<()> {
         let parts = self.patterns.all[id].parts();
         let mut on_route = None;
         if let Some(route) = route {
@@ -111,12 +168,13 @@ impl Sentences<'_> {
         for (index, &part) in parts.iter().enumerate().rev() {
             let share = if self.sizes.is_flexible[part] { slack - cuts.pop().unwrap_or(0) } else { 0 };
             slack -= share;
-            tasks.push(Task::Expand { id: part, slack: share, is_on_route: on_route == Some(index) });
+            let course = if on_route == Some(index) { course } else { course.aside() };
+            tasks.push(Task::Expand { id: part, slack: share, course });
         }
         Some(())
     }
 
-    fn way(&mut self, id: Id, slack: u64, route: Option<&Route>) -> Option<Task> {
+    fn way(&mut self, id: Id, slack: u64, route: Option<&Route>, course: Course) -> Option<Task> {
         let price = |way: Id| match route {
             Some(route) => Some(self.sizes.excess(id, way)?.saturating_add(route.detours[way]?) - route.detours[id]?),
             None => self.sizes.excess(id, way),
@@ -128,7 +186,7 @@ impl Sentences<'_> {
             let weight = if self.sizes.is_flexible[way] { most_weight.min(1 + slack) } else { 1 };
             total += weight;
             if self.rng.u64(..total) < weight {
-                chosen = Some(Task::Expand { id: way, slack, is_on_route: route.is_some() });
+                chosen = Some(Task::Expand { id: way, slack, course });
             }
         }
         chosen
@@ -149,6 +207,25 @@ impl Sentences<'_> {
             let (low, high) = self.rng.choice(class.ranges()).expect("a class is never empty");
             self.rng.char(low..=high)
         })
+    }
+}
+
+impl Graft<'_> {
+    /// The course of a part beside the first route. A sequence hands the offer on to each of its own parts.
+    fn offer(&mut self, id: Id, pattern: &Pattern<'_>) -> Course {
+        let Some(detour) = self.route.detours[id] else { return Course::Free };
+        if matches!(pattern, Pattern::Sequence(_)) || pattern.parts().len() == 1 && id != self.route.choice {
+            return Course::Beside;
+        }
+        self.detours.push(detour);
+        if self.chosen == Some(self.detours.len() - 1) { Course::Graft } else { Course::Free }
+    }
+}
+
+impl Course {
+    /// That of a part which does not go on with the route.
+    fn aside(self) -> Self {
+        if matches!(self, Self::Route | Self::Beside) { Self::Beside } else { Self::Free }
     }
 }
 
@@ -176,6 +253,6 @@ impl Drawing {
         // Deeper tokens get no slack of their own, or a recursive one might never end.
         let slack = if self.open_tokens < 3 { slack } else { 0 };
         self.open_tokens += 1;
-        self.tasks.extend([Task::EndToken, Task::Expand { id: rule, slack, is_on_route: false }]);
+        self.tasks.extend([Task::EndToken, Task::Expand { id: rule, slack, course: Course::Free }]);
     }
 }

@@ -7,6 +7,7 @@ mod draw;
 mod measure;
 mod pattern;
 
+use draw::Graft;
 use fastrand::Rng;
 use measure::{Route, Sizes};
 use mimico_build::internal::Interpreter;
@@ -67,7 +68,7 @@ impl<'a> Sentences<'a> {
 
     /// It has up to `slack` terminals more than the shortest, apart from those within tokens.
     pub fn random(&mut self, rule: RuleId, slack: u64) -> Option<Sentence> {
-        self.draw(rule.0, None, slack)
+        self.draw(rule.0, None, slack, None)
     }
 
     /// `None` if no sentence of these rules takes that way outside a token.
@@ -80,7 +81,25 @@ impl<'a> Sentences<'a> {
 
     /// It has up to `slack` terminals more than the shortest that meets the aim.
     pub fn aimed(&mut self, aim: &Aim, slack: u64) -> Option<Sentence> {
-        self.draw(aim.root, Some(&aim.route), slack)
+        self.draw(aim.root, Some(&aim.route), slack, None)
+    }
+
+    /// Shortest sentences for `aim`, in each of which one part is drawn to meet `second` too. The parts that
+    /// grow least by it come first, and so lie near: `if 1 then pass` with the aim of an `else` gives
+    /// `if 1 then if 1 then pass else pass`, however large the grammar is around it. A rule is always
+    /// drawn the same way here, so two derivations that can have one text do have it.
+    pub fn aimed_twice(&mut self, aim: &Aim, second: &Aim, count: usize) -> Vec<Sentence> {
+        let rng = self.rng.clone();
+        let mut draw = |chosen| {
+            let mut graft = Graft { route: &second.route, detours: Vec::new(), chosen };
+            (self.draw(aim.root, Some(&aim.route), 0, Some(&mut graft)), graft.detours)
+        };
+        let (_, detours) = draw(None);
+        let mut parts: Vec<usize> = (0..detours.len()).collect();
+        parts.sort_by_key(|&part| detours[part]);
+        let sentences = parts.into_iter().take(count).filter_map(|part| draw(Some(part)).0).collect();
+        self.rng = rng;
+        sentences
     }
 
     pub fn text(&self, sentence: &Sentence) -> String {
@@ -92,6 +111,11 @@ impl Aim {
     /// The rule that its sentences are of.
     pub fn rule(&self) -> RuleId {
         RuleId(self.root)
+    }
+
+    /// Whether its way can lead to the same choice again.
+    pub fn recurs(&self) -> bool {
+        self.route.detours[self.route.way].is_some()
     }
 }
 

@@ -1,5 +1,6 @@
 //! A parse as a tree of the user's own rules. It is flat, so that no depth can overflow the stack.
 
+mod compare;
 mod json;
 mod text;
 

@@ -20,7 +20,7 @@ fn warnings() {
 }
 
 #[test]
-fn choices_that_need_the_planner() {
+fn conflicts() {
     assert_snapshot!(mimico(&["check", "statements.mim"]).exits(0));
 }
 
@@ -57,15 +57,91 @@ fn a_later_way_that_starts_and_never_wins() {
 #[test]
 fn a_choice_that_no_short_input_shows() {
     let grammar = "s = \"<\" x \"b\" | \"<\" x \"c\"\nx = \"(\" x \")\" | \"a\"{600}\n";
-    mimico(&["check", &saved("long.mim", grammar)]).exits(0).says("for 1 choice").says("no short input was found");
+    mimico(&["check", &saved("long.mim", grammar)]).exits(0).says("for 1 conflict").says("no short input was found");
 }
 
 #[test]
-fn choices_within_tokens_and_behind_error_are_not_listed() {
-    let grammar =
-        "%skip [ ]\ns = T | error x\nx = \"<\" y \"b\" | \"<\" y \"c\"\ny = \"(\" y? \")\"\nT = \"a\"* \"a\" \"b\"\n";
+fn choices_behind_error_are_not_listed() {
+    let grammar = "%skip [ ]\ns = \"a\" | error x\nx = \"<\" y \"b\" | \"<\" y \"c\"\ny = \"(\" y? \")\"\n";
     let run = mimico(&["check", &saved("unmet.mim", grammar)]).exits(0);
     assert!(!run.stdout.contains("the choice"), "{run}");
+}
+
+#[test]
+fn an_open_choice_in_a_token_is_a_conflict() {
+    let open = "[a-z]* \"b\" | [a-z]* \"c\"";
+    let grammars = [
+        format!("%skip [ ]\ns = T+\nT = \"'\" ({open}) \"!\""),
+        format!("s = !(({open}) \"!\") Char+"),
+        format!("%skip \"#\" ({open}) \"!\"\ns = \"a\"+"),
+    ];
+    for grammar in grammars {
+        let run = mimico(&["check", &saved("token.mim", &grammar)]).exits(0).says("is a conflict within a token");
+        assert!(!run.stdout.contains("parses in one pass"), "{run}");
+    }
+    let settled = "%skip [ ]\ns = T+\nT = \"'\" [a-z]* (\"1\" | \"2\") | \"<=\" | \"<\"\n";
+    mimico(&["check", &saved("token-settled.mim", settled)]).exits(0).says("parses in one pass");
+}
+
+#[test]
+fn a_cut_that_is_there_is_not_advised() {
+    let nest = "\nx = \"(\" x? \")\"\n";
+    for rule in ["s = x x ~ \"a\" | x x \"b\"", "s = (x x ~ \"a\")? x x \"b\"", "s = (x x ~ \"a\")* x x \"b\""] {
+        let run = mimico(&["check", &saved("late-cut.mim", &format!("{rule}{nest}")), "--all"]).exits(0);
+        assert!(!run.stdout.contains("put a cut"), "{}", run.says("is a conflict"));
+    }
+}
+
+/// Statements under many levels of declarations, with many conflicts and ambiguities before them.
+fn large_grammar(conditional: &str) -> String {
+    let levels: String = (0..40)
+        .map(|i| format!("d{i} = \"k{i}\" e \";\" | \"k{i}\" e \",\" | \"m{i}\" e* e* | d{}\n", i + 1))
+        .collect();
+    let others: String = (0..30).map(|i| format!(" | \"is{i}\" e stmt")).collect();
+    // Each of these levels doubles the work of backtracking.
+    let operators: String = (0..5).map(|i| format!("c{i} = c{0} \"?{i}\" c{i} | c{0}\n", i + 1)).collect();
+    let conditional = conditional.replace("\"if\" e", "\"if\" c0");
+    format!(
+        "%skip [ ]\nfile = d0*\n{levels}d40 = \"fn\" e \"{{\" stmt* \"}}\"\ne = \"(\" e \")\" | one | other\n\
+         one = n\nother = n\nstmt = e \";\"{others} | {conditional}\n{operators}c5 = n\n"
+    )
+}
+
+#[test]
+fn a_dangling_else_is_found_in_a_large_grammar() {
+    let conditionals = [
+        "\"if\" e stmt (\"else\" stmt)?",
+        "\"if\" e stmt \"else\" stmt | \"if\" e stmt",
+        "short | long\nshort = \"if\" e stmt\nlong = \"if\" e stmt \"else\" stmt",
+        "\"if\" e stmt rest\nrest = \"else\" stmt | epsilon",
+    ];
+    for conditional in conditionals {
+        let run = mimico(&["check", &saved("large.mim", &large_grammar(conditional))]).exits(0);
+        let (_, ambiguities) = run.stdout.split_once(": is ambiguous at").unwrap();
+        let is_dangling = |line: &str| line.matches("if ").count() == 2 && line.matches(" else ").count() == 1;
+        assert!(ambiguities.lines().any(is_dangling), "{conditional}: {run}");
+        assert!(run.stdout.lines().count() < 200, "{run}");
+    }
+}
+
+#[test]
+fn the_costliest_conflicts_come_first() {
+    let rare: String = (0..7).map(|i| format!(" | \"k{i}\" (item \"?\" | item \"!\")")).collect();
+    let grammar =
+        format!("%skip [ ]\ns = item{rare}\nitem = \"<\" e \">\"\ne = \"(\" e? \")\" \"+\" | \"(\" e? \")\" \"-\"\n");
+    let grammar = saved("ranked.mim", &grammar);
+    let headings =
+        |text: &str| text.lines().filter(|line| line.ends_with("is a conflict")).map(str::to_owned).collect();
+    let top: Vec<String> = headings(&mimico(&["check", &grammar]).says("and 3 cheaper conflicts").stdout);
+    let all: Vec<String> = headings(&mimico(&["check", &grammar, "--all"]).stdout);
+    assert!(top[0].contains("the alternatives of `e`"), "{top:?}");
+    assert_eq!((all.len(), &all[..5]), (8, &top[..]));
+}
+
+#[test]
+fn two_trees_are_shown_where_they_differ() {
+    let grammar = "s = \"<\" e \">\"\ne = t \"-\" t \"-\" t | t \"-\" e | t\nt = u\nu = v\nv = w\nw = n\n";
+    assert_snapshot!(mimico(&["check", &saved("narrow.mim", grammar)]).stdout.split_once("is ambiguous\n").unwrap().1);
 }
 
 #[test]

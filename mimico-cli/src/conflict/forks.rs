@@ -1,9 +1,9 @@
 //! The decisions of a normalized grammar, in the words of the grammar as it is written.
 
 use mimico_build::internal::grammar::{Alternative, Choice, DecisionId, Expr, Repeat, Rule, RuleId};
-use mimico_build::internal::{Compiled, Span, code, one_line};
+use mimico_build::internal::{ByteSetExt, Compiled, Decision, Span, code, one_line};
 
-/// A decision outside tokens, lookahead and white space.
+/// A decision with more than one way.
 pub struct Fork {
     pub decision: DecisionId,
     /// Transformations copy a choice. The copies have one place.
@@ -11,6 +11,9 @@ pub struct Fork {
     /// What is decided, to follow "the choice".
     pub subject: String,
     pub ways: Vec<Way>,
+    /// It is met only within tokens, lookahead and white space, where the first match counts.
+    pub is_in_token: bool,
+    pub is_conflict: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,17 +31,23 @@ pub enum Kind {
     LaterRound,
 }
 
+#[derive(Default)]
 pub struct Way {
     pub name: String,
     /// It matches nothing, and leaves the input to what follows.
     pub is_stop: bool,
+    pub has_cut: bool,
+    /// It is written in another rule, out of which no cut would reach.
+    pub is_borrowed: bool,
 }
 
+/// In the order of the grammar's text.
 pub fn forks(compiled: &Compiled) -> Vec<Fork> {
     let grammar = compiled.grammar();
-    let mut finder = Finder { compiled, pending: grammar.entry_rules().collect(), forks: Vec::new() };
+    let (pending, tokens) = (grammar.entry_rules().collect(), grammar.white_space.into_iter().collect());
+    let mut finder = Finder { compiled, pending, tokens, is_in_token: false, forks: Vec::new() };
     let mut is_seen = vec![false; grammar.rules.len()];
-    while let Some(id) = finder.pending.pop() {
+    while let Some(id) = finder.next_rule() {
         if !std::mem::replace(&mut is_seen[id.0], true) {
             finder.rule(&grammar[id]);
         }
@@ -50,20 +59,30 @@ pub fn forks(compiled: &Compiled) -> Vec<Fork> {
 struct Finder<'a> {
     compiled: &'a Compiled,
     pending: Vec<RuleId>,
+    /// They wait until every rule outside tokens has been seen.
+    tokens: Vec<RuleId>,
+    is_in_token: bool,
     forks: Vec<Fork>,
 }
 
 impl Finder<'_> {
+    fn next_rule(&mut self) -> Option<RuleId> {
+        self.is_in_token |= self.pending.is_empty();
+        self.pending.pop().or_else(|| self.tokens.pop())
+    }
+
     fn rule(&mut self, rule: &Rule) {
         let name = format!("`{}`", one_line(&rule.name));
         let span = self.name_span(rule);
         let heads = self.ways(&rule.heads, rule);
         let subject = format!("among the alternatives of {name}");
-        self.add(rule.heads.decision, Place { span, kind: Kind::Alternatives }, subject, heads);
+        if !rule.is_longest {
+            self.add(rule.heads.decision, Place { span, kind: Kind::Alternatives }, subject, heads, rule);
+        }
 
         let mut tails = self.ways(&rule.tails, rule);
-        tails.push(Way { name: format!("ending {name}"), is_stop: true });
-        self.add(rule.tails.decision, Place { span, kind: Kind::Tails }, format!("of how {name} goes on"), tails);
+        tails.push(Way { name: format!("ending {name}"), is_stop: true, ..Way::default() });
+        self.add(rule.tails.decision, Place { span, kind: Kind::Tails }, format!("of how {name} goes on"), tails, rule);
     }
 
     /// What stands before the rule's type and its alternatives.
@@ -77,7 +96,18 @@ impl Finder<'_> {
         for item in choice.alternatives.iter().flat_map(|alternative| &alternative.items) {
             self.expr(&item.expr, item.span, rule);
         }
-        choice.alternatives.iter().map(|one| Way { name: self.alternative(one, rule), is_stop: false }).collect()
+        let way = |one: &Alternative| {
+            let has_cut = one.items.iter().any(|item| holds_cut(&item.expr));
+            let lender = one.origin.as_ref().map(|origin| &origin.rule).filter(|lender| ***lender != *rule.name);
+            let of_lender = lender.map_or(String::new(), |lender| format!(" of `{}`", one_line(lender)));
+            Way {
+                name: self.alternative(one, rule) + &of_lender,
+                is_stop: false,
+                has_cut,
+                is_borrowed: lender.is_some(),
+            }
+        };
+        choice.alternatives.iter().map(way).collect()
     }
 
     fn alternative(&self, alternative: &Alternative, rule: &Rule) -> String {
@@ -94,44 +124,58 @@ impl Finder<'_> {
     fn expr(&mut self, expr: &Expr, span: Span, rule: &Rule) {
         match expr {
             Expr::Call(call) => self.pending.push(call.rule),
-            Expr::Lookahead { .. } => {}
+            Expr::Token(token) => self.tokens.push(token.rule),
             Expr::Group(choice) => {
                 let ways = self.ways(choice, rule);
                 let subject = format!("among the branches of {}", self.quote(span));
-                self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways);
+                self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways, rule);
             }
             _ => expr.children().into_iter().for_each(|child| self.expr(child, span, rule)),
         }
         if let Expr::Repeat(repeat) = expr {
-            self.repeat(repeat, span);
+            self.repeat(repeat, span, rule);
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat, span: Span) {
+    fn repeat(&mut self, repeat: &Repeat, span: Span, rule: &Rule) {
         let written = self.quote(span);
         let ways = |round: &str, stop: &str| {
-            let mut ways = vec![Way { name: stop.to_owned(), is_stop: true }];
-            ways.insert(repeat.round_way(), Way { name: round.to_owned(), is_stop: false });
+            let mut ways = vec![Way { name: stop.to_owned(), is_stop: true, ..Way::default() }];
+            let has_cut = holds_cut(&repeat.body) || repeat.separator.as_ref().is_some_and(holds_cut);
+            ways.insert(repeat.round_way(), Way { name: round.to_owned(), has_cut, ..Way::default() });
             ways
         };
         let (subject, first) = match repeat.can_repeat() && repeat.separator.is_none() {
             true => (format!("of when {written} stops"), ways("one more round", "stopping")),
             false => (format!("of whether to take {written}"), ways("taking it", "leaving it out")),
         };
-        self.add(repeat.round, Place { span, kind: Kind::Round }, subject, first);
+        self.add(repeat.round, Place { span, kind: Kind::Round }, subject, first, rule);
         if repeat.separator.is_some() {
             let (place, subject) = (Place { span, kind: Kind::LaterRound }, format!("of when {written} stops"));
-            self.add(repeat.later_round, place, subject, ways("one more item", "stopping"));
+            self.add(repeat.later_round, place, subject, ways("one more item", "stopping"), rule);
         }
     }
 
-    fn add(&mut self, decision: DecisionId, place: Place, subject: String, ways: Vec<Way>) {
-        if ways.len() > 1 {
-            self.forks.push(Fork { decision, place, subject, ways });
+    fn add(&mut self, decision: DecisionId, place: Place, subject: String, ways: Vec<Way>, rule: &Rule) {
+        if ways.len() < 2 {
+            return;
         }
+        let (is_in_token, Decision { contested, doubtful, unsure, .. }) =
+            (self.is_in_token, self.compiled.decision(decision));
+        // A scanner tries the ways in turn. That is enough if the first to match is sure to stand, and
+        // no value is built from it.
+        let is_scanned = is_in_token && rule.ty.is_none() && !contested.meets(doubtful.or(*unsure));
+        let is_conflict = !contested.is_empty() && !is_scanned;
+        self.forks.push(Fork { decision, place, subject, ways, is_in_token, is_conflict });
     }
 
     fn quote(&self, span: Span) -> String {
         one_line(&code(self.compiled.sources().slice(span)))
     }
+}
+
+fn holds_cut(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |inner| found |= matches!(inner, Expr::Cut));
+    found
 }
