@@ -18,7 +18,7 @@ pub fn run(arguments: &Generate, out: &mut Output) -> Result<()> {
     });
     match &arguments.output {
         Some(file) if arguments.check => compare(&module, file),
-        file => out.deliver(&module, file.as_deref(), &arguments.grammar),
+        file => out.deliver(&module, file.as_deref(), compiled.sources()),
     }
 }
 

@@ -7,6 +7,8 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use clap::builder::styling::{AnsiColor, Style};
+use mimico_build::internal::Sources;
+use same_file::is_same_file;
 
 use crate::arguments::BadCall;
 
@@ -33,11 +35,14 @@ impl Output {
         Self { writer: BufWriter::new(io::stdout().lock()), palette: Palette::of(&io::stdout()) }
     }
 
-    /// Writes what is made from `grammar` to the file, if there is one.
-    pub fn deliver(&mut self, text: &str, file: Option<&Path>, grammar: &Path) -> Result<()> {
+    /// Writes what is made from the grammar in `sources` to the file, if there is one.
+    pub fn deliver(&mut self, text: &str, file: Option<&Path>, sources: &Sources) -> Result<()> {
         let Some(file) = file else { return Ok(self.write_all(text.as_bytes())?) };
-        if file.canonicalize().is_ok_and(|file| grammar.canonicalize().is_ok_and(|grammar| file == grammar)) {
-            bail!(BadCall(format!("{}: the output would overwrite the grammar", file.display())));
+        // To compare two files is to open them, and opening a pipe would wait for its writer.
+        let is_output = |source: &&Path| file.is_file() && is_same_file(file, source).unwrap_or(false);
+        if let Some(source) = sources.paths().find(is_output) {
+            let (file, source) = (file.display(), source.display());
+            bail!(BadCall(format!("{file}: the output would overwrite the grammar's file {source}")));
         }
         // A file that is right keeps its date, so that nothing is built again for it.
         if file.is_file() && fs::read(file).is_ok_and(|old| old == text.as_bytes()) {

@@ -16,7 +16,7 @@ use crate::output::Output;
 
 pub fn run(arguments: &Diagram, out: &mut Output) -> Result<()> {
     let written = Compiled::from_file(&arguments.grammar)?.written()?;
-    out.deliver(&Page::of(&written).to_string(), arguments.output.as_deref(), &arguments.grammar)
+    out.deliver(&Page::of(&written).to_string(), arguments.output.as_deref(), &written.sources)
 }
 
 struct Page<'a> {

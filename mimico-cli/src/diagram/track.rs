@@ -64,9 +64,9 @@ impl Tracks<'_> {
                 repeat(self.symbol(item), self.symbol(separator), *at_least_one)
             }
             SymbolKind::Text(inner) | SymbolKind::Labelled(_, inner) => self.symbol(inner),
-            SymbolKind::Ahead(inner) => self.boxed(inner, "if next is"),
-            SymbolKind::NotAhead(inner) => self.boxed(inner, "unless next is"),
-            SymbolKind::Described(inner, label) => self.boxed(inner, label),
+            SymbolKind::Ahead(inner) => self.condition(inner, "only if next is", "ahead"),
+            SymbolKind::NotAhead(inner) => self.condition(inner, "only if next is not", "not-ahead"),
+            SymbolKind::Described(inner, label) => Box::new(LabeledBox::new(self.symbol(inner), comment(label))),
             SymbolKind::Cut => comment("cut"),
             SymbolKind::Effect(_) => Box::new(Empty),
         }
@@ -82,8 +82,12 @@ impl Tracks<'_> {
         }
     }
 
-    fn boxed(&self, inner: &Symbol, label: &str) -> Track {
-        Box::new(LabeledBox::new(self.symbol(inner), comment(label)))
+    /// Lookahead takes no input, so the track runs on under it, and not through it.
+    fn condition(&self, inner: &Symbol, words: &str, kind: &str) -> Track {
+        let label = HorizontalGrid::<Track>::new(vec![comment(words), self.symbol(inner)]);
+        let mut condition = LabeledBox::new(Empty, label);
+        condition.attr("data-kind".to_owned()).insert_entry(kind.to_owned());
+        Box::new(condition)
     }
 }
 

@@ -35,3 +35,14 @@ fn every_link_leads_to_a_section_of_the_page() {
         assert!(["src=", "url(", "@import"].iter().all(|fetch| !page.contains(fetch)));
     }
 }
+
+#[test]
+fn lookahead_stands_beside_the_track() {
+    let page = mimico(&["diagram", &saved("ahead.mim", "s = !\"no\" &\"y\" \"yes\"\n")]).exits(0).stdout;
+    let height = |text: &str| -> u32 {
+        let (before, _) = page.split_once(&format!("&quot;{text}&quot;</text>")).unwrap();
+        before.rsplit_once(" y=\"").unwrap().1.split('"').next().unwrap().parse().unwrap()
+    };
+    assert!(height("no") < height("yes") && height("y") < height("yes"));
+    assert!(page.contains("only if next is not"));
+}

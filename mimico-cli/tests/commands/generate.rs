@@ -43,6 +43,36 @@ fn a_file_that_cannot_be_written() {
 }
 
 #[test]
+fn no_file_of_the_grammar_is_overwritten() {
+    let text = "Word = [a-z]+\n";
+    let imported = saved("overwrite/words.mim", text);
+    saved("overwrite/middle.mim", "import \"words.mim\";\nlist = Word ** \",\"\n");
+    let root = saved("overwrite/root.mim", "import \"middle.mim\";\ns = list\n");
+    let link = |name: &str, make: fn(&str, &str) -> std::io::Result<()>| {
+        let path = imported.replace("words.mim", name);
+        let _ = fs::remove_file(&path);
+        make(&imported, &path).unwrap();
+        path
+    };
+    let names = [
+        imported.clone(),
+        imported.replace("words.mim", "../overwrite/words.mim"),
+        link("hard.rs", |file, link| fs::hard_link(file, link)),
+        #[cfg(unix)]
+        link("soft.rs", |file, link| std::os::unix::fs::symlink(file, link)),
+    ];
+    for name in names {
+        for command in ["generate", "diagram"] {
+            mimico(&[command, &root, "-o", &name])
+                .exits(2)
+                .says("would overwrite the grammar's file")
+                .says("words.mim");
+            assert_eq!(fs::read_to_string(&imported).unwrap(), text);
+        }
+    }
+}
+
+#[test]
 fn a_bad_grammar_leaves_the_file_alone() {
     let file = saved("kept.rs", "kept");
     mimico(&["generate", "mistakes.mim", "-o", &file]).exits(1);
