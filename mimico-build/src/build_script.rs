@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 
 use crate::diagnostics::Report;
 use crate::pipeline;
 use crate::read::read_text;
 use crate::source::{Sources, identity};
 
-/// For each module that this build script has written, the path of the grammar that it came from.
-static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+/// For each module that this build script has written, the grammar and the style that it came from.
+static WRITTEN: Mutex<BTreeMap<PathBuf, (PathBuf, Style)>> = Mutex::new(BTreeMap::new());
 
 /// Generates `OUT_DIR/<stem>.rs` from the grammar at `path`, which is relative to the crate.
 ///
@@ -40,6 +40,7 @@ pub fn compile(path: impl AsRef<Path>) -> anyhow::Result<()> {
 #[non_exhaustive]
 pub struct Config {
     style: Style,
+    module_name: Option<String>,
     pub(crate) hides_warnings: bool,
 }
 
@@ -77,10 +78,24 @@ impl Config {
         Self { style, ..self }
     }
 
+    /// Writes `OUT_DIR/<name>.rs`, in place of the file that is named after the grammar. That keeps
+    /// apart two styles of one grammar, or two grammars with one stem.
+    ///
+    /// ```no_run
+    /// use mimico_build::{Config, Style};
+    ///
+    /// mimico_build::compile("expr.mim").unwrap();
+    /// Config::new().style(Style::Combinators).module_name("expr_all").compile("expr.mim").unwrap();
+    /// ```
+    #[must_use]
+    pub fn module_name(self, name: impl Into<String>) -> Self {
+        Self { module_name: Some(name.into()), ..self }
+    }
+
     /// The same as [`compile`], with these settings.
     pub fn compile(&self, path: impl AsRef<Path>) -> anyhow::Result<()> {
         let path = &from_crate(path.as_ref());
-        let module = module_path(path)?;
+        let module = self.module_path(path)?;
         let mut sources = Sources::default();
         let text = read_text(path).map_err(anyhow::Error::from);
         let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
@@ -93,13 +108,48 @@ impl Config {
             let name = read.to_str().filter(|name| !name.contains(['\n', '\r'])).unwrap_or(".");
             println!("cargo::rerun-if-changed={name}");
         }
-        let written = code
-            .and_then(|code| write_whole(&module, &code).with_context(|| format!("cannot write {}", module.display())));
-        if written.is_err() {
-            // The module of an earlier build must not pass for this one's. Often there is none.
-            let _ = fs::remove_file(&module);
+        self.deliver(code, path, &module)
+    }
+
+    fn module_path(&self, grammar: &Path) -> anyhow::Result<PathBuf> {
+        let out_dir =
+            env::var_os("OUT_DIR").context("`OUT_DIR` is not set: call `mimico_build::compile` from a build script")?;
+        let mut name = match &self.module_name {
+            Some(name) if name.is_empty() || name.contains(['/', '\\']) || name.ends_with(".rs") => {
+                bail!("{}: {name:?} is no module name: give one with no folder and no `.rs`", grammar.display())
+            }
+            Some(name) => name.into(),
+            None => grammar
+                .file_stem()
+                .with_context(|| format!("{}: this path names no file", grammar.display()))?
+                .to_owned(),
+        };
+        name.push(".rs");
+        Ok(identity(Path::new(&out_dir)).join(name))
+    }
+
+    /// Never changes a module that this build script has written and left in its place.
+    fn deliver(&self, code: anyhow::Result<String>, grammar: &Path, module: &Path) -> anyhow::Result<()> {
+        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((first, style)) = written.get(&identity(module))
+            && let Ok(standing) = fs::read(module)
+        {
+            let style = if *style == self.style { String::new() } else { format!(" in `Style::{style:?}`") };
+            ensure!(
+                standing == code?.as_bytes(),
+                "{}: its module, {}, would overwrite that of {}{style}\n  \
+                 help: give one of them another name, with `Config::new().module_name(\"other\")`",
+                grammar.display(),
+                module.file_name().unwrap_or_default().display(),
+                first.display()
+            );
+            return Ok(());
         }
-        written
+        code.and_then(|code| write_whole(module, &code).with_context(|| format!("cannot write {}", module.display())))
+            // The module of an earlier build must not pass for this one's. Often there is none.
+            .inspect_err(|_| _ = fs::remove_file(module))?;
+        written.insert(identity(module), (grammar.to_owned(), self.style));
+        Ok(())
     }
 
     fn tell_cargo(&self, warnings: &Report) {
@@ -118,28 +168,6 @@ fn from_crate(path: &Path) -> PathBuf {
         }
         _ => path.to_owned(),
     }
-}
-
-fn module_path(grammar: &Path) -> anyhow::Result<PathBuf> {
-    let out_dir =
-        env::var_os("OUT_DIR").context("`OUT_DIR` is not set: call `mimico_build::compile` from a build script")?;
-    let mut name =
-        grammar.file_stem().with_context(|| format!("{}: this path names no file", grammar.display()))?.to_owned();
-    name.push(".rs");
-
-    let module = identity(Path::new(&out_dir)).join(&name);
-
-    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let first = written.entry(identity(&module)).or_insert_with(|| grammar.to_owned());
-    if identity(first) != identity(grammar) {
-        bail!(
-            "{}: its module, {}, would overwrite that of {}; rename one of them",
-            grammar.display(),
-            name.display(),
-            first.display()
-        );
-    }
-    Ok(module)
 }
 
 /// Leaves the file alone if it is right already, and never leaves half of it.

@@ -7,9 +7,10 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
+use mimico_build::{Config, Style};
 use support::{save, scratch};
 
-/// The grammars that the build script compiles, a line for each.
+/// The steps of the build script, a line for each.
 const GRAMMARS: &str = "MIMICO_TEST_GRAMMARS";
 
 struct Build {
@@ -22,7 +23,7 @@ struct Build {
 #[test]
 fn runs_only_as_a_build_script() {
     match env::var(GRAMMARS) {
-        Ok(grammars) => grammars.lines().try_for_each(mimico_build::compile).unwrap(),
+        Ok(grammars) => grammars.lines().try_for_each(step).unwrap(),
         Err(_) => assert!(mimico_build::compile("expr.mim").unwrap_err().to_string().contains("from a build script")),
     }
 }
@@ -97,6 +98,57 @@ fn two_grammars_cannot_share_a_stem() {
     let error = build(&root, &["one/expr.mim", "two/expr.mim"]).error.unwrap();
     assert!(error.contains("two/expr.mim: its module, expr.rs, would overwrite that of one/expr.mim"), "{error}");
     assert!(fs::read_to_string(root.join("out/expr.rs")).unwrap().contains("first"));
+}
+
+#[test]
+fn two_styles_need_two_names() {
+    let root = scratch("styles");
+    save(&root.join("s.mim"), "s = \"a\"");
+    let error = build(&root, &["s.mim", "combinators: s.mim"]).error.unwrap();
+    assert!(error.contains("would overwrite that of s.mim in `Style::Direct`") && error.contains("module_name"));
+    let is_combinators = |name: &str| fs::read_to_string(root.join("out").join(name)).unwrap().contains("parse_all");
+    assert!(!is_combinators("s.rs"));
+
+    assert_eq!(build(&root, &["s.mim", "combinators: s.mim as all"]).error, None);
+    assert!(!is_combinators("s.rs") && is_combinators("all.rs"));
+    // What an earlier run wrote is no obstacle, and nor is what this one has moved away.
+    assert_eq!(build(&root, &["combinators: s.mim", "move: s.rs", "s.mim"]).error, None);
+    assert!(!is_combinators("s.rs") && is_combinators("moved.rs"));
+}
+
+#[test]
+fn a_bad_grammar_leaves_the_module_of_its_namesake() {
+    let root = scratch("namesakes");
+    save(&root.join("one/s.mim"), "s = \"a\"");
+    save(&root.join("two/s.mim"), "s = t");
+    let build = build(&root, &["one/s.mim", "two/s.mim"]);
+    assert!(build.error.unwrap().contains("there is no rule"));
+    assert_eq!(build.modules, ["s.rs"]);
+}
+
+#[test]
+fn a_module_name_is_no_path() {
+    let root = scratch("module-names");
+    save(&root.join("s.mim"), "s = \"a\"");
+    for name in ["../s", "s.rs", ""] {
+        let build = build(&root, &[&format!("s.mim as {name}")]);
+        assert!(build.error.unwrap().contains("is no module name") && build.modules.is_empty());
+    }
+}
+
+/// `move: MODULE`, or `[combinators: ]GRAMMAR[ as NAME]`
+fn step(line: &str) -> anyhow::Result<()> {
+    if let Some(module) = line.strip_prefix("move: ") {
+        return Ok(fs::rename(Path::new("out").join(module), "out/moved.rs")?);
+    }
+    let (config, line) = match line.strip_prefix("combinators: ") {
+        Some(rest) => (Config::new().style(Style::Combinators), rest),
+        None => (Config::new(), line),
+    };
+    match line.split_once(" as ") {
+        Some((grammar, name)) => config.module_name(name).compile(grammar),
+        None => config.compile(line),
+    }
 }
 
 /// Runs a build script for the crate at `root`.
