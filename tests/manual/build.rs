@@ -7,37 +7,55 @@ use std::time::{Duration, SystemTime};
 use std::{env, fs};
 
 use anyhow::{Result, ensure};
+use mimico_build::Config;
+use mimico_build::internal::without_warnings;
 
 fn main() -> Result<()> {
-    println!("cargo::rerun-if-changed=../../README.md");
-    println!("cargo::rerun-if-changed=../../docs");
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    let mut pages = vec![PathBuf::from("../../README.md")];
-    for entry in fs::read_dir("../../docs")? {
-        pages.push(entry?.path());
+    for path in ["../../README.md", "../../docs", "released"] {
+        println!("cargo::rerun-if-changed={path}");
     }
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let current = [vec![PathBuf::from("../../README.md")], files_in("../../docs")?].concat();
+    let code = [
+        // A later version may have more to warn of, but must build them.
+        edition("released", &files_in("released")?, &without_warnings(Config::new()), &out)?,
+        edition("current", &current, &Config::new(), &out)?,
+    ];
+    Ok(fs::write(out.join("manual-pages.rs"), code.concat())?)
+}
 
-    let mut code = String::new();
-    let mut names: Vec<String> = Vec::new();
+/// The module for one edition of the manual. Its examples see a folder of its own as `OUT_DIR`.
+fn edition(name: &str, pages: &[PathBuf], config: &Config, out: &Path) -> Result<String> {
+    let folder = out.join(name);
+    fs::create_dir_all(&folder)?;
+    let mut code = format!("pub mod {name} {{\n");
+    let mut grammars: Vec<PathBuf> = Vec::new();
     for page in pages {
-        let (text, title) = (fs::read_to_string(&page)?, identifier(&page));
-        writeln!(code, "#[cfg(doctest)]\n#[doc = {text:?}]\nmod page_{title} {{}}")?;
+        let (text, title) = (fs::read_to_string(page)?, identifier(page));
+        let docs = text.replace("env!(\"OUT_DIR\")", &format!("{folder:?}"));
+        writeln!(code, "#[cfg(doctest)]\n#[doc = {docs:?}]\nmod page_{title} {{}}")?;
         for (index, grammar) in text.split("```mim\n").skip(1).filter_map(|rest| rest.split("```").next()).enumerate() {
             let written = grammar.lines().next().and_then(|line| line.strip_prefix("// "));
-            let name =
-                written.filter(|name| name.ends_with(".mim")).map_or(format!("{title}_{index}.mim"), str::to_owned);
-            ensure!(!names.contains(&name), "{}: another grammar is called {name}", page.display());
-            save(&out.join(&name), grammar)?;
-            names.push(name);
+            let file =
+                written.filter(|file| file.ends_with(".mim")).map_or(format!("{title}_{index}.mim"), str::to_owned);
+            let path = folder.join(&file);
+            ensure!(!grammars.contains(&path), "{}: another grammar is called {file}", page.display());
+            save(&path, grammar)?;
+            grammars.push(path);
         }
     }
     // Only now are all the files there that a grammar may import.
-    for name in names {
-        mimico_build::compile(out.join(&name))?;
-        let module = out.join(&name).with_extension("rs");
+    for grammar in grammars {
+        config.compile(&grammar)?;
+        let module = grammar.with_extension("rs");
+        fs::rename(out.join(module.strip_prefix(&folder)?), &module)?;
         writeln!(code, "pub mod grammar_{} {{ include!({module:?}); }}", identifier(&module))?;
     }
-    Ok(fs::write(out.join("manual-pages.rs"), code)?)
+    Ok(code + "}\n")
+}
+
+fn files_in(folder: &str) -> Result<Vec<PathBuf>> {
+    fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
 }
 
 fn identifier(path: &Path) -> String {

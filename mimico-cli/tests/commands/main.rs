@@ -10,6 +10,7 @@ mod manual;
 mod normalize;
 mod oracle;
 mod parse;
+mod released;
 mod sample;
 
 use std::fmt;
