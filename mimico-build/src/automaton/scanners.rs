@@ -8,7 +8,7 @@ use crate::graph::Graph;
 
 #[derive(Default)]
 pub struct Scanner {
-    /// It has code in the shape of the rule, for want of an automaton or because such code calls it.
+    /// It has code in the shape of the rule, which goes first if it has an automaton too.
     pub is_direct: bool,
     pub dfa: Option<Dfa>,
 }
@@ -19,8 +19,9 @@ pub struct Scanners(Vec<Option<Scanner>>);
 impl Scanners {
     pub fn of(analysis: &Analysis) -> Self {
         let grammar = &analysis.grammar;
-        let hard = grammar.ids().filter(|&id| analysis.role(id).has_scanner && is_hard(analysis, id));
-        let wants_automaton = Graph::of_uses(grammar).reversed().reach(hard);
+        let users = Graph::of_uses(grammar).reversed();
+        let with_at_least = |least| users.reach(grammar.ids().filter(|&id| need(analysis, id) >= least));
+        let (wants_automaton, is_slow) = (with_at_least(Need::BackUp), with_at_least(Need::Replacement));
 
         let mut scanners: Vec<Option<Scanner>> = grammar.ids().map(|_| None).collect();
         let mut is_tried = vec![false; scanners.len()];
@@ -31,7 +32,8 @@ impl Scanners {
             if !is_called && wants_automaton[id.0] && !std::mem::replace(&mut is_tried[id.0], true) {
                 scanner.dfa = Dfa::of(analysis, id, Goal::First);
             }
-            if (is_called || scanner.dfa.is_none()) && !std::mem::replace(&mut scanner.is_direct, true) {
+            let is_replaced = scanner.dfa.is_some() && is_slow[id.0] && !is_called;
+            if !is_replaced && !std::mem::replace(&mut scanner.is_direct, true) {
                 grammar[id]
                     .walk(&mut |expr| pending.extend(expr.rule().map(|used| (used, matches!(expr, Expr::Call(_))))));
             }
@@ -60,21 +62,38 @@ fn first_matches(analysis: &Analysis) -> Vec<RuleId> {
     rules
 }
 
-/// Whether direct code for the rule may be unsure, or must read the same text for several pieces.
-fn is_hard(analysis: &Analysis, id: RuleId) -> bool {
+/// What direct code needs of an automaton.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Nothing,
+    /// It is quicker than a table as long as the first way that it takes is right.
+    BackUp,
+    /// It gives up on ordinary text, or reads it once for each of several pieces.
+    Replacement,
+}
+
+fn need(analysis: &Analysis, id: RuleId) -> Need {
+    let of_decision = |id: DecisionId, if_doubtful: Need| match analysis.decision(id) {
+        decision if !decision.unsure.is_empty() => Need::Replacement,
+        decision if !decision.doubtful.is_empty() => if_doubtful,
+        _ => Need::Nothing,
+    };
     let rule = &analysis.grammar[id];
-    let is_open = |id: DecisionId| !analysis.decision(id).doubtful.or(analysis.decision(id).unsure).is_empty();
-    let mut is_hard = rule.is_longest || is_open(rule.heads.decision) || is_open(rule.tails.decision);
+    if rule.is_longest {
+        return Need::Replacement;
+    }
+    let mut need = of_decision(rule.heads.decision, Need::BackUp).max(of_decision(rule.tails.decision, Need::BackUp));
     rule.walk(&mut |expr| {
-        is_hard |= match expr {
-            Expr::Call(call) => call.depth != Depth::Shallow,
-            Expr::Group(choice) => is_open(choice.decision),
+        need = need.max(match expr {
+            Expr::Call(call) if call.depth != Depth::Shallow => Need::BackUp,
+            Expr::Group(choice) => of_decision(choice.decision, Need::BackUp),
             // An exact count never chooses.
-            Expr::Repeat(repeat) => {
-                repeat.max != Some(repeat.min) && (is_open(repeat.round) || is_open(repeat.later_round))
+            Expr::Repeat(repeat) if repeat.max != Some(repeat.min) => {
+                let if_doubtful = if repeat.is_lazy { Need::Replacement } else { Need::BackUp };
+                of_decision(repeat.round, if_doubtful).max(of_decision(repeat.later_round, if_doubtful))
             }
-            _ => false,
-        }
+            _ => Need::Nothing,
+        })
     });
-    is_hard
+    need
 }

@@ -154,7 +154,7 @@ fn what_no_table_can_hold_gets_no_automaton() {
 }
 
 #[test]
-fn only_a_hard_token_is_an_automaton_and_what_it_calls_needs_no_scanner() {
+fn an_automaton_backs_up_direct_code_that_doubts_and_replaces_what_is_slow() {
     let kinds = |token: &str| {
         let analysis = analysed(&token_grammar(token));
         let scanners = Scanners::of(&analysis);
@@ -166,7 +166,9 @@ fn only_a_hard_token_is_an_automaton_and_what_it_calls_needs_no_scanner() {
         [kind("T"), kind("Digit")]
     };
     assert_eq!(kinds("Digit{2} Digit+ (\".\" Digit+)?\nDigit = [0-9]"), [Some((true, false)); 2]);
-    assert_eq!(kinds("Digit* Digit \"!\"\nDigit = [0-9]"), [Some((false, true)), None]);
+    assert_eq!(kinds("Digit* Digit \"!\"\nDigit = [0-9]"), [Some((true, true)), Some((true, false))]);
+    assert_eq!(kinds("Digit*? \"00\"\nDigit = [0-9]"), [Some((false, true)), None]);
+    assert_eq!(kinds("Digit+ | Digit+ \".\"\nDigit = [0-9]"), [Some((false, true)), None]);
 }
 
 fn token_grammar(token: &str) -> String {

@@ -85,8 +85,8 @@ impl Automaton<'_> {
         }
     }
 
-    /// For a rule that other scanners also call, and that must tell them of the ways it left untried:
-    /// `direct` goes first, and the automaton answers where that cannot.
+    /// Runs `direct`, and answers where that cannot. It then notes a doubt, since a scanner that calls
+    /// this one may need another of its matches.
     #[inline(always)]
     pub fn back_up(&self, scanner: &mut Scanner<'_>, direct: impl FnOnce(&mut Scanner<'_>) -> Walk<()>) -> Walk<()> {
         let (start, doubts, depth) = (scanner.pos, scanner.doubts, scanner.depth);
@@ -111,26 +111,10 @@ impl Automaton<'_> {
     /// Whether all of `input` matches, for an automaton that was built to say so.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, input: &str) -> bool {
-        let (bytes, mut pos, mut state) = (input.as_bytes(), 0, 0);
-        while pos < bytes.len() {
+        let (mut pos, mut state) = (0, 0);
+        while pos < input.len() {
             let (column, width) = self.column_at(input, pos);
-            let next = usize::from(self.table[state + column]);
-            pos += width;
-            // While the state stays the same, no look at the table has to wait for the one before.
-            if next == state {
-                let row = &self.table[state..];
-                let stays = |byte: &u8| {
-                    self.ascii.get(usize::from(*byte)).is_some_and(|&column| row[usize::from(column)] == state as u16)
-                };
-                while let Some(chunk) = bytes[pos..].first_chunk::<4>() {
-                    let kept = chunk.iter().take_while(|byte| stays(byte)).count();
-                    pos += kept;
-                    if kept < chunk.len() {
-                        break;
-                    }
-                }
-            }
-            state = next;
+            (state, pos) = (self.table[state + column].into(), pos + width);
         }
         self.table[usize::from(self.table[state + Self::END_COLUMN])] & Self::ACCEPTS_BEFORE != 0
     }
@@ -169,4 +153,59 @@ fn wide_column(ranges: &[u32], rest: &str) -> (usize, usize) {
     let c = rest.chars().next().expect("a byte starts a character");
     let range = ranges[ranges.partition_point(|range| range >> 8 <= u32::from(c)) - 1];
     (usize::from(range as u8), c.len_utf8())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `"a"+ "b"`
+    const AUTOMATON: Automaton<'static> = Automaton {
+        ascii: &{
+            let mut columns = [1; 128];
+            (columns[b'a' as usize], columns[b'b' as usize]) = (2, 3);
+            columns
+        },
+        wide: &[0x8001],
+        table: [
+            [0, 12, 4, 12],
+            [1 << Automaton::RUN_SHIFT, 12, 4, 8],
+            [Automaton::ACCEPTS | Automaton::IS_OVER, 12, 12, 12],
+            [Automaton::IS_OVER, 12, 12, 12],
+        ]
+        .as_flattened(),
+        runs: &[[(b'a', b'a'); 5]],
+    };
+
+    #[test]
+    fn a_mismatch_says_how_far_it_read() {
+        assert_eq!(AUTOMATON.find("aaabc"), (Some(4), 4));
+        assert_eq!(AUTOMATON.find("aaaé"), (None, 3));
+        assert_eq!(AUTOMATON.find("aa"), (None, 2));
+    }
+
+    #[test]
+    fn failing_again_and_again_uses_up_the_ration() {
+        let input = "a".repeat(10_000);
+        let mut scanner = Scanner::new(&input);
+        let mismatches = (0..input.len()).take_while(|_| AUTOMATON.first_match(&mut scanner) == Err(Stop::Mismatch));
+        assert!((1..100).contains(&mismatches.count()));
+    }
+
+    #[test]
+    fn it_backs_up_direct_code_only_where_that_is_unsure() {
+        let outcome = |input, direct: fn(&mut Scanner<'_>) -> Walk<()>| {
+            let mut scanner = Scanner::new(input);
+            (AUTOMATON.back_up(&mut scanner, direct), scanner.pos, scanner.doubts)
+        };
+        let doubting = |scanner: &mut Scanner<'_>| {
+            scanner.literal("a")?;
+            scanner.doubt();
+            scanner.literal("b")
+        };
+        assert_eq!(outcome("ab", |scanner| scanner.literal("ab")), (Ok(()), 2, 0));
+        assert_eq!(outcome("aab", |_| Err(Stop::Unsure)), (Ok(()), 3, 1));
+        assert_eq!(outcome("aab", doubting), (Ok(()), 3, 1));
+        assert_eq!(outcome("aac", doubting), (Err(Stop::Mismatch), 0, 0));
+    }
 }
