@@ -3,7 +3,20 @@
 use std::fs;
 use std::path::Path;
 
+use mimico_rt::Error;
+
+use crate::Outcome;
+
 type Unit = fn([u8; 2]) -> u16;
+
+/// Checks the syntax of a program. Bytes that are not UTF-8 pass as U+FFFD, as in the comments of an old file.
+pub fn check_program(file: &Path, parse: impl FnOnce(&str) -> Result<(), Error>) -> Outcome {
+    let (name, bytes) = (file.display().to_string(), read_bytes(file)?);
+    refuse_utf16(file, &bytes)?;
+    let text = String::from_utf8_lossy(&bytes);
+    parse(&text).map_err(|error| error.render(&name, &text))?;
+    Ok(format!("{name}: no errors"))
+}
 
 /// Reads UTF-8 or UTF-16.
 pub fn read_unicode(file: &Path) -> Result<String, String> {

@@ -1,7 +1,9 @@
 //! A command for each grammar.
 
+mod c;
 mod calc;
 mod input;
+mod java;
 mod json;
 mod logic;
 mod lua;
@@ -13,7 +15,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 const USAGE: &str = "\
-usage: demo-crate calc EXPRESSION
+usage: demo-crate c FILE
+       demo-crate calc EXPRESSION
+       demo-crate java FILE
        demo-crate json FILE
        demo-crate logic (--to-principia | --to-modern) FORMULA
        demo-crate lua [--all-errors] FILE
@@ -27,7 +31,9 @@ fn main() -> ExitCode {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
     let file = Path::new(arguments.last().map_or("".as_ref(), OsString::as_os_str));
     let outcome = match words.iter().map(AsRef::as_ref).collect::<Vec<&str>>()[..] {
+        ["c", _] => c::run(file),
         ["calc", expression] => calc::run(expression),
+        ["java", _] => java::run(file),
         ["json", _] => json::run(file),
         ["lua", "--all-errors", _] => lua::all_errors(file),
         ["lua", name] if name != "--all-errors" => lua::first_error(file),

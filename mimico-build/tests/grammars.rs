@@ -3,13 +3,21 @@
 use mimico_build::Style;
 use mimico_build::internal::Compiled;
 
+/// Their snapshots would be too long to review. `demo-crate` compiles their modules, and tests what they accept.
+const LARGE: [&str; 2] = ["c.mim", "java.mim"];
+
 #[test]
 fn grammars() {
     insta::glob!("../../grammars", "**/*.mim", |path| {
         let compiled = Compiled::from_file(path).unwrap();
+        let (normalized, module) = (compiled.normalized(), compiled.module(Style::Direct));
+        if LARGE.iter().any(|name| path.ends_with(name)) {
+            assert!(!normalized.is_empty() && module.contains("pub fn parse<'input>("), "{}", path.display());
+            return;
+        }
         insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
-            insta::assert_snapshot!("normalized", compiled.normalized());
-            insta::assert_snapshot!("module", compiled.module(Style::Direct));
+            insta::assert_snapshot!("normalized", normalized);
+            insta::assert_snapshot!("module", module);
         });
     });
 }

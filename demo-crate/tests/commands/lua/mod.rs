@@ -4,16 +4,10 @@ mod cases;
 mod luac;
 mod recovery;
 
-use crate::{located, run, saved};
+use crate::{assert_verdicts, error_of};
 
-/// The `line:column: message` of the error, if there is one.
 fn error(name: &str, program: impl AsRef<[u8]>) -> Option<String> {
-    let file = saved(name, program);
-    match run(&[&"lua", &file]) {
-        (0, _) => None,
-        (1, output) => Some(located(&file, &output).expect(&output).to_owned()),
-        (code, output) => panic!("exit code {code}: {output}"),
-    }
+    error_of("lua", name, program)
 }
 
 #[test]
@@ -25,12 +19,7 @@ fn valid_programs() {
 
 #[test]
 fn each_mistake_is_located() {
-    let is_wrong = |(program, start): &(&str, &str)| match error("invalid.lua", program) {
-        Some(message) if message.starts_with(start) => None,
-        other => Some(format!("{program:?}: {other:?}")),
-    };
-    let wrong: Vec<String> = cases::INVALID.iter().filter_map(is_wrong).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
+    assert_verdicts("lua", "invalid.lua", cases::INVALID.iter().map(|&(program, start)| (program, Some(start))));
 }
 
 #[test]
