@@ -1,24 +1,22 @@
-//! Throughput of every peer: `bench DATA_DIR [ROUNDS]`. Prints Markdown tables.
+//! Throughput of every peer: `bench DATA_DIR [ROUNDS] [WORD...]`. Prints Markdown tables.
 
 use std::error::Error;
 use std::hint::black_box;
-use std::path::PathBuf;
-use std::{env, fs};
 
-use peers::arith;
 use peers::json::{self, Json};
-use peers::timing::{self, case, report};
+use peers::options::Options;
+use peers::timing::{case, report};
+use peers::{arith, files};
 use serde_json::Value;
 
 const FILES: [&str; 3] = ["canada.json", "citm_catalog.json", "twitter.json"];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut args = env::args().skip(1);
-    let dir = PathBuf::from(args.next().ok_or("usage: bench DATA_DIR [ROUNDS]")?);
-    let rounds = timing::rounds(args.next())?;
+    let ([dir], options) = Options::read("bench DATA_DIR [ROUNDS] [WORD...]")?;
+    let rounds = options.rounds_or(21);
 
-    for file in FILES {
-        let src = &*fs::read_to_string(dir.join(file)).map_err(|e| format!("{file}: {e}"))?;
+    for file in FILES.into_iter().filter(|file| options.picks(file)) {
+        let src = &*files::read(&dir.join(file))?;
         let expected = json::hand(src).ok_or("invalid JSON")?;
         let mut cases = Vec::new();
         for &(name, parse) in json::PARSERS {
@@ -31,7 +29,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         cases.push(case("serde_json", move || json::serde_json(black_box(src))));
         report(file, src.len(), &cases, rounds);
     }
+    if options.picks("arithmetic") {
+        time_arithmetic(rounds)?;
+    }
+    Ok(options.finish()?)
+}
 
+fn time_arithmetic(rounds: usize) -> Result<(), Box<dyn Error>> {
     let src = &*arith::generate(arith::BENCH_SEED, arith::BENCH_LEN);
     let expected = arith::hand(src).ok_or("invalid expression")?;
     let mut cases = Vec::new();

@@ -1,25 +1,30 @@
-//! Throughput on Lua and on TOML: `languages LUA_DIR [ROUNDS]`. Prints Markdown tables.
+//! Throughput on Lua and on TOML: `languages LUA_DIR [ROUNDS] [WORD...]`. Prints Markdown tables.
 //!
 //! `.ci/fetch-lua LUA_DIR` fills the folder, and installs `luac5.4`.
 
 use std::error::Error;
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{env, fs, process};
 
-use peers::timing::{self, case, report};
+use peers::options::Options;
+use peers::timing::{case, report};
 use peers::{lua, toml};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut args = env::args().skip(1);
-    let dir = PathBuf::from(args.next().ok_or("usage: languages LUA_DIR [ROUNDS]")?);
-    let rounds = timing::rounds(args.next())?;
-    time_lua(&dir, rounds)?;
-    time_toml(rounds)
+    let ([dir], options) = Options::read("languages LUA_DIR [ROUNDS] [WORD...]")?;
+    let rounds = options.rounds_or(21);
+    if options.picks("Lua") {
+        time_lua(&dir, rounds)?;
+    }
+    if options.picks("TOML") {
+        time_toml(rounds)?;
+    }
+    Ok(options.finish()?)
 }
 
 fn time_lua(dir: &Path, rounds: usize) -> Result<(), Box<dyn Error>> {
-    let src = &*lua::corpus(dir).map_err(|error| format!("{}: {error}", dir.display()))?;
+    let src = &*lua::corpus(dir)?;
     let tree = lua::mimico(src).ok_or("mimico rejects the Lua")?;
     assert!(lua::peg(src).as_ref() == Some(&tree), "peg differs");
     let lossless = lua::full_moon(src).ok_or("full_moon rejects the Lua")?;
@@ -49,10 +54,11 @@ fn time_toml(rounds: usize) -> Result<(), Box<dyn Error>> {
     assert!(toml::toml_borrowed(src).is_some(), "toml_borrowed rejects the TOML");
     drop(table);
 
+    // The ratios are to the table that borrows its strings, as Mímico's does.
     let cases = [
-        case("toml", || toml::toml(black_box(src))),
         case("toml_borrowed", || toml::toml_borrowed(black_box(src))),
         case("mimico", || toml::mimico(black_box(src))),
+        case("toml, which also copies its strings", || toml::toml(black_box(src))),
     ];
     report(&format!("Cargo.lock, {} packages", toml::BENCH_PACKAGES), src.len(), &cases, rounds);
     Ok(())

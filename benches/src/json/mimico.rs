@@ -2,11 +2,11 @@
 
 pub use plain::Json;
 
-mod plain {
+pub mod plain {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));
 }
 
-mod with_pairs {
+pub mod with_pairs {
     include!(concat!(env!("OUT_DIR"), "/json-pairs.rs"));
 }
 
@@ -14,7 +14,7 @@ pub fn parse(src: &str) -> Option<Json<'_>> {
     plain::parse(src).ok()
 }
 
-/// The grammar also takes `[a => b]`, so that every array needs the planner.
+/// The grammar also takes `[a => b]`, and tries that first, so that every array is a choice for the search.
 pub fn parse_with_pairs(src: &str) -> Option<Json<'_>> {
     with_pairs::parse(src).ok()
 }
