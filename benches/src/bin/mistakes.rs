@@ -15,6 +15,8 @@ struct Row<'a> {
     name: &'a str,
     /// Drops its value, as a parse that fails must drop what it has built.
     parse: fn(&str) -> Result<(), Error>,
+    /// A `%strict` grammar has none.
+    matches: Option<fn(&str) -> bool>,
     input: &'a dyn Fn() -> Result<String, String>,
     /// The mistake is that the first character of the last match of this is left out.
     left_out: &'a str,
@@ -22,7 +24,13 @@ struct Row<'a> {
 
 macro_rules! row {
     ($name:literal, $($module:ident)::+, $input:expr, $left_out:literal) => {
-        Row { name: $name, parse: |src| $($module)::+::parse(src).map(drop), input: $input, left_out: $left_out }
+        Row {
+            name: $name,
+            parse: |src| $($module)::+::parse(src).map(drop),
+            matches: Some($($module)::+::matches),
+            input: $input,
+            left_out: $left_out,
+        }
     };
 }
 
@@ -43,7 +51,13 @@ fn main() -> Result<(), String> {
         #[cfg(feature = "c")]
         row!("SQLite, no actions", peers::c::plain, &sqlite, ";"),
         #[cfg(feature = "c")]
-        Row { name: "SQLite, typedef names", parse: peers::c::with_typedef_names, input: &sqlite, left_out: ";" },
+        Row {
+            name: "SQLite, typedef names",
+            parse: peers::c::with_typedef_names,
+            matches: None,
+            input: &sqlite,
+            left_out: ";",
+        },
     ];
     println!("| input | MB | the mistake's place | through | valid, ms | with the mistake, ms | ratio |");
     println!("|---|--:|--:|---|--:|--:|--:|");
@@ -77,5 +91,11 @@ fn measure(row: &Row<'_>, rounds: usize) -> Result<(), String> {
         );
     };
     print("parse", &|src| (row.parse)(src).is_ok());
+    if let Some(matches) = row.matches {
+        if !matches(&valid) || matches(&invalid) {
+            return Err("`matches` differs from `parse`".to_owned());
+        }
+        print("matches", &matches);
+    }
     Ok(())
 }

@@ -17,4 +17,5 @@ pub type Parser = fn(&str) -> bool;
 pub const PARSERS: &[(&str, Parser)] = &[
     ("fluent-uri", |src| black_box(fluent_uri::Uri::parse(src)).is_ok()),
     ("mimico, parse", |src| black_box(parser::parse(src)).is_ok()),
+    ("mimico, matches", parser::matches),
 ];
