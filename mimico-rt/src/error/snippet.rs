@@ -1,5 +1,6 @@
 //! A source line with carets under a span.
 
+use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
@@ -33,16 +34,30 @@ impl Snippet {
             after: beginning(after),
         }
     }
+
+    /// The snippet for `span`, then `label` under an earlier span. A line that has both is shown once.
+    pub(super) fn with_earlier(text: &str, span: Range<usize>, earlier: Range<usize>, label: &str) -> String {
+        let between = text.get(earlier.start..span.start).filter(|between| !between.contains('\n'));
+        let (main, other) = (Self::new(text, span), Self::new(text, earlier));
+        match between.filter(|between| between.chars().nth(CONTEXT).is_none()) {
+            Some(between) => {
+                let indent = main.before.width().saturating_sub(visible(between).width());
+                format!("{main}\n{} {label}", other.carets(indent))
+            }
+            None => format!("{main}\n{other} {label}"),
+        }
+    }
+
+    fn carets(&self, indent: usize) -> String {
+        let margin = " ".repeat(self.line.to_string().len());
+        format!(" {margin} | {}{}", " ".repeat(indent), "^".repeat(self.marked.width().max(1)))
+    }
 }
 
 impl fmt::Display for Snippet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { line, before, marked, after } = self;
-        let margin = " ".repeat(line.to_string().len());
-        let indent = " ".repeat(before.width());
-        let carets = "^".repeat(marked.width().max(1));
-        writeln!(f, " {line} | {before}{marked}{after}")?;
-        write!(f, " {margin} | {indent}{carets}")
+        write!(f, " {line} | {before}{marked}{after}\n{}", self.carets(before.width()))
     }
 }
 
