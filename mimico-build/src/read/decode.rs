@@ -20,10 +20,10 @@ pub struct Unreadable {
 }
 
 /// The text around a fault in the encoding, and the cause.
-struct Undecodable {
-    before: String,
+pub struct Undecodable {
+    pub before: String,
     after: String,
-    cause: String,
+    pub cause: String,
 }
 
 /// Reads UTF-8 or UTF-16.
@@ -62,7 +62,8 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
+/// Keeps a byte-order mark.
+pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=0x7F, 0, 0, 0, ..] | [0, 0, 0, 1..=0x7F, ..] => {
             Err(Undecodable::after(String::new(), "the encoding is UTF-32, and not UTF-8 or UTF-16"))

@@ -5,7 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
+use mimico_build::internal::decode;
 use mimico_rt::internal::Location;
+
+use crate::output;
 
 /// The tree and the search take tens of bytes for each of these.
 const MOST_BYTES: u64 = 256 * 1024 * 1024;
@@ -32,15 +35,34 @@ impl Input {
         if bytes.len() as u64 > MOST_BYTES {
             bail!("{name}: the input is larger than the command's limit of {MOST_BYTES} bytes");
         }
-        match String::from_utf8(bytes) {
-            Ok(text) => Ok(Self { name, text }),
-            Err(error) => {
-                let (before, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-                let place = Location::of(&String::from_utf8_lossy(before), before.len());
-                bail!("{name}:{place}: the byte {:#04X} is not UTF-8", rest[0])
+        let text = match String::from_utf8(bytes) {
+            Ok(text) => {
+                // It is valid as it stands, and a grammar may well match U+0000.
+                if looks_wide(&text) {
+                    output::warnings(&[format!(
+                        "{name}: this is read as UTF-8, but looks like UTF-16 or UTF-32 with no byte-order mark\n  \
+                         help: save it as UTF-8, or as UTF-16 with the mark"
+                    )]);
+                }
+                text
             }
-        }
+            Err(error) => {
+                let text = decode(error.as_bytes()).map_err(|fault| {
+                    let place = Location::of(&fault.before, fault.before.len());
+                    anyhow!("{name}:{place}: {}\n  help: save the input as UTF-8", fault.cause)
+                })?;
+                // The mark of UTF-16 belongs to the encoding.
+                text.strip_prefix('\u{FEFF}').map(str::to_owned).unwrap_or(text)
+            }
+        };
+        Ok(Self { name, text })
     }
+}
+
+/// In UTF-16 and UTF-32, at least half the bytes of ASCII text are zero.
+fn looks_wide(text: &str) -> bool {
+    let start = &text.as_bytes()[..text.len().min(256)];
+    text.len().is_multiple_of(2) && 3 * start.iter().filter(|&&byte| byte == 0).count() > start.len()
 }
 
 fn bytes_of(source: impl Read) -> io::Result<Vec<u8>> {

@@ -39,6 +39,23 @@ fn a_file_as_input() {
 }
 
 #[test]
+fn utf16_is_read_or_named() {
+    let grammar = saved("wide.mim", "s = [^!]*\n");
+    let parse = |input: Vec<u8>| piped(input, &["parse", &grammar, "-", "--json"]);
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let wide = |text: &str| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+        let expected = parse("aé😀".into()).exits(0).stdout;
+        assert_eq!(parse(wide("\u{FEFF}aé😀")).exits(0).stdout, expected);
+        assert_eq!(parse(wide("aé😀")).exits(0).stdout, expected);
+        parse(wide("\u{FEFF}a\né!")).exits(1).says("<stdin>:2:2: expected");
+        parse(wide("plain")).exits(0).says("looks like UTF-16");
+        parse([wide("\u{FEFF}ab"), vec![b'c']].concat()).exits(1).says("<stdin>:1:3: the UTF-16 ends in half");
+    }
+    parse(b"\xFF\xFE\0\0a\0\0\0".into()).exits(1).says("UTF-32");
+    assert_eq!(parse(b"one\0two\0".into()).exits(0).stderr, "");
+}
+
+#[test]
 fn syntax_error() {
     assert_snapshot!(piped("1 + * 2", &["parse", "sum.mim", "-"]).exits(1));
 }
