@@ -1,6 +1,7 @@
 //! The nodes as Rust items.
 
 use super::generics::Generics;
+use super::guards;
 use super::model::{Field, Node, NodeId, Tree, Type, Variant};
 use super::naming::SPAN;
 use crate::grammar::TEXT_TYPE;
@@ -23,7 +24,8 @@ pub(super) struct Speller<'a> {
 
 impl Speller<'_> {
     pub fn definitions(&self) -> String {
-        (0..self.tree.nodes.len()).map(|id| self.definition(id)).collect::<Vec<_>>().join("\n\n")
+        let guarded = guards::needed(self.tree).into_iter().enumerate();
+        guarded.map(|(id, is_guarded)| self.definition(id, is_guarded)).collect::<Vec<_>>().join("\n\n")
     }
 
     /// What follows the node's name, given how each parameter of its rule is spelled.
@@ -35,7 +37,7 @@ impl Speller<'_> {
         if all.is_empty() { String::new() } else { format!("<{}>", all.join(", ")) }
     }
 
-    fn definition(&self, id: NodeId) -> String {
+    fn definition(&self, id: NodeId, is_guarded: bool) -> String {
         let node = &self.tree.nodes[id];
         let parameters = self.parameter_names(node);
         let generics = self.arguments(id, |index| parameters[index].clone());
@@ -45,7 +47,8 @@ impl Speller<'_> {
         if lines.is_empty() && node.variants.len() == 1 {
             lines.push(self.quote(node.span));
         }
-        lines.extend(["#[derive(Clone, Debug, PartialEq)]".to_owned(), LINTS.to_owned()]);
+        lines.extend((!is_guarded).then(|| "#[derive(Clone, Debug, PartialEq)]".to_owned()));
+        lines.push(LINTS.to_owned());
         let span = if let [only] = node.variants.as_slice() {
             lines.push(format!("pub struct {head} {{"));
             lines.extend(self.fields(only, &parameters).iter().map(|field| format!("    pub {field},")));
@@ -65,6 +68,10 @@ impl Speller<'_> {
             "    /// The bytes of the input that it matched.".to_owned(),
             format!("    pub fn {SPAN}(&self) -> {RANGE} {{\n        {span}\n    }}\n}}"),
         ]);
+        if is_guarded {
+            let used: Vec<&str> = self.generics.of_node(id).parameters.iter().map(|&at| &*parameters[at]).collect();
+            lines.push(format!("\n{}", guards::implementations(node, &generics, &used, LINTS)));
+        }
         lines.join("\n")
     }
 

@@ -6,6 +6,7 @@ mod actions;
 mod boxes;
 mod definitions;
 mod generics;
+mod guards;
 mod model;
 mod naming;
 mod shape;
