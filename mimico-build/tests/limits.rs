@@ -72,6 +72,7 @@ fn deep_text_is_refused_or_built() {
     let cases = [
         (format!("{}\ns = n", deep("/*", "", "*/")), None),
         (format!("%{{ const A: u8 = {}; %}}\ns = n", deep("(", "1", ")")), None),
+        (format!("{}\ns = n", nested("/*", "", "*/", 500_000)), Some("generator's limit")),
         (format!("s = {}", deep("[", "a", "]")), Some("this class is malformed")),
         (format!("s = n {}", deep("/* ", "", "")), Some("never closed")),
         (format!("s: u8 = n {{| {}", deep("{", "", "")), Some("never closed")),
@@ -85,6 +86,36 @@ fn deep_text_is_refused_or_built() {
             (Err(error), Some(words)) => assert!(error.to_string().contains(words), "{error}"),
             (result, _) => panic!("{}...: {:?}", &grammar[..30], result.err()),
         }
+    }
+}
+
+/// Nearly every symbol that a grammar may have, each at the start of the one before it.
+#[test]
+fn the_deepest_grammar_is_built() {
+    let rules = joined(290, "\n", |i| format!("r{i} = {}", nested("(", &format!("r{}", i + 1), ")+", 98)));
+    let compiled = Compiled::from_text("deep.mim", &format!("{rules}\nr290 = \"a\"")).unwrap();
+    assert!(compiled.module(Style::Direct).contains("pub fn parse"));
+}
+
+/// `syn` recurses on each of these, and gets a stack by the count of their tokens.
+#[test]
+fn deep_rust_is_read() {
+    let actions = [
+        nested("{", "1", "}", 9_000),
+        nested("[", "1", "]", 9_000),
+        nested("-", "1", "", 9_000),
+        nested("|a, b| ", "1", "", 1_000),
+        nested("f(1, ", "1", ")", 2_400),
+        nested("match a { _ => ", "1", "}", 1_600),
+        nested("", "1", " + 1", 4_900),
+        nested("", "1", "?", 9_000),
+        format!("f::<{}>()", nested("A<B, ", "u8", ">", 1_900)),
+        format!("let {} = 1; 1", nested("(", "a", ")", 9_000)),
+        format!("1 as {}", nested("(", "u8", ")", 9_000)),
+    ];
+    for action in actions {
+        let compiled = Compiled::from_text("deep.mim", &format!("s: u8 = n {{| {action} |}}"));
+        assert!(compiled.unwrap().module(Style::Direct).contains("pub fn parse"));
     }
 }
 

@@ -73,6 +73,24 @@ fn no_file_of_the_grammar_is_overwritten() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn little_memory_is_enough() {
+    let generate = |mebibytes: u32, grammar: &str| {
+        let script = format!("ulimit -v {} && exec \"$0\" generate \"$1\"", mebibytes * 1024);
+        let arguments = ["-c", &script, env!("CARGO_BIN_EXE_mimico"), grammar];
+        std::process::Command::new("sh").args(arguments).output().unwrap()
+    };
+    let module = mimico(&["generate", crate::lua::GRAMMAR]).exits(0).stdout;
+    for mebibytes in [64, 96, 128, 256] {
+        assert!(generate(mebibytes, crate::lua::GRAMMAR).stdout == module.as_bytes(), "{mebibytes} MiB");
+    }
+    let deep = saved("deep-action.mim", &format!("s: u8 = n {{| {}1{} |}}", "(".repeat(9000), ")".repeat(9000)));
+    let refusal = generate(200, &deep);
+    assert_eq!(refusal.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("not enough memory"));
+}
+
+#[test]
 fn a_bad_grammar_leaves_the_file_alone() {
     let file = saved("kept.rs", "kept");
     mimico(&["generate", "mistakes.mim", "-o", &file]).exits(1);
