@@ -144,6 +144,8 @@ pub enum SymbolKind {
     Described(Box<Symbol>, String),
     Labelled(Text, Box<Symbol>),
     Cut,
+    /// `%error "words"`
+    Message(String),
     Effect(Action),
 }
 
@@ -166,6 +168,13 @@ impl File {
 
     pub fn has_directive(&self, is_it: impl Fn(&DirectiveKind) -> bool) -> bool {
         self.directives.iter().any(|directive| is_it(&directive.kind))
+    }
+}
+
+impl Alternative {
+    /// Whether one of its own symbols is an `%error`, so that it never has a value.
+    pub fn holds_message(&self) -> bool {
+        self.symbols.iter().any(|symbol| matches!(symbol.kind, SymbolKind::Message(_)))
     }
 }
 

@@ -29,6 +29,7 @@ pub enum Mistake {
     Unquoted { text: String },
     StraySuffix { suffix: char },
     BadCount,
+    NoWords,
     BadEscape { escape: String },
 }
 
@@ -126,6 +127,10 @@ impl Words for Mistake {
             BadCount => say!(
                 "this count allows no repetition",
                 "write `{{least,most}}`, with `most` at least 1 and at least `least`"
+            ),
+            NoWords => say!(
+                "`%error` needs the words of its message, in double quotes",
+                "write it like this: `%error \"a statement ends with ;\"`"
             ),
             BadEscape { escape } => say!(
                 "`{escape}` is no escape that Rust knows",

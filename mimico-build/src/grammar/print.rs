@@ -178,6 +178,7 @@ impl Display for Terminal {
             Terminal::ByteOrderMark => "\"\\u{feff}\"?",
             Terminal::Error => "error",
             Terminal::Never(_) => "!epsilon",
+            Terminal::Message(words) => return write!(f, "%error {words:?}"),
         })
     }
 }

@@ -21,6 +21,9 @@ pub enum Terminal {
     Error,
     /// Matches nowhere. It stands where a value of this type would.
     Never(Rc<str>),
+    /// `%error`: matches nowhere, and words the syntax error. If its value is read, it has whatever
+    /// type is asked for.
+    Message(Rc<str>),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]

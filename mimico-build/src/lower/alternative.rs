@@ -49,7 +49,10 @@ impl<'a> Lowering<'a> {
         self.open_scope(written, place);
         let yields_parts = is_wanted && written.action.is_none();
         let is_part = |&index: &usize| yields_parts && self.has_value(&written.symbols[index], &place.environment);
-        let parts: Vec<usize> = (0..written.symbols.len()).filter(is_part).collect();
+        let parts: Vec<usize> = match self.message_in(written, &place.environment).filter(|_| yields_parts) {
+            Some(message) => vec![message],
+            None => (0..written.symbols.len()).filter(is_part).collect(),
+        };
         let value = match &written.action {
             Some(action) => self.action(action).map_or(Value::Nothing, Value::Action),
             None if !is_wanted => Value::Nothing,

@@ -24,6 +24,9 @@ impl<'a> Lowering<'a> {
         if ty.replace(' ', "") == "()" {
             return DefaultAction::Value(Value::Nothing);
         }
+        if let Some(message) = self.message_in(written, &place.environment) {
+            return DefaultAction::Symbol(message);
+        }
         let symbols: Vec<(usize, &'a Symbol)> =
             written.symbols.iter().enumerate().filter(|(_, symbol)| self.takes_input(symbol, place)).collect();
         let lone = if let [one] = symbols[..] { Some(one) } else { None };

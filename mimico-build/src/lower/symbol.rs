@@ -70,6 +70,7 @@ impl<'a> Lowering<'a> {
                 self.symbol(inner, is_wanted, place)
             }
             SymbolKind::Cut => Expr::Cut,
+            SymbolKind::Message(words) => Expr::Terminal(Terminal::Message(words.as_str().into())),
             SymbolKind::Effect(action) => self.action(action).map_or(Expr::Terminal(Terminal::Empty), Expr::Effect),
         }
     }
@@ -153,7 +154,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn group(&mut self, branches: &'a [syntax::Alternative], is_wanted: bool, place: &Place<'a>) -> Expr {
-        let yields_text = is_wanted && branches.len() > 1 && self.group_type(branches, &place.environment).is_none();
+        let may_have_no_type = branches.len() > 1 || self.message_in(&branches[0], &place.environment).is_some();
+        let yields_text = is_wanted && may_have_no_type && self.group_type(branches, &place.environment).is_none();
         let branches = branches.iter().map(|branch| self.branch(branch, is_wanted && !yields_text, place));
         text_if(yields_text, Expr::Group(Choice::of(branches.collect())))
     }

@@ -63,7 +63,25 @@ impl<'a> Lowering<'a> {
             | SymbolKind::Ahead(_)
             | SymbolKind::NotAhead(_)
             | SymbolKind::Cut
+            | SymbolKind::Message(_)
             | SymbolKind::Effect(_) => false,
+        }
+    }
+
+    /// The index of an `%error` among its symbols. That never matches, so it can stand for the
+    /// alternative's value, whatever the type.
+    pub(super) fn message_in(&self, written: &'a Alternative, environment: &Environment<'a>) -> Option<usize> {
+        written.symbols.iter().position(|symbol| self.is_message(symbol, environment))
+    }
+
+    fn is_message(&self, symbol: &'a Symbol, environment: &Environment<'a>) -> bool {
+        match &symbol.kind {
+            SymbolKind::Message(_) => true,
+            SymbolKind::Name(name, _) => matches!(
+                self.meaning(name, environment),
+                Meaning::Argument(argument) if self.is_message(argument.symbol, &argument.environment)
+            ),
+            _ => false,
         }
     }
 
@@ -114,6 +132,9 @@ impl<'a> Lowering<'a> {
         }
         let mut shapes = Vec::new();
         for branch in branches {
+            if self.message_in(branch, environment).is_some() {
+                continue;
+            }
             let valued: Vec<&Symbol> =
                 branch.symbols.iter().filter(|symbol| self.has_value(symbol, environment)).collect();
             let parts: Vec<ValueType> = valued.into_iter().map(|symbol| self.named_type(symbol, environment)).collect();
@@ -122,7 +143,7 @@ impl<'a> Lowering<'a> {
         let agrees = |parts: &Vec<ValueType>| {
             parts.len() == shapes[0].len() && parts.iter().zip(&shapes[0]).all(|(one, other)| may_agree(one, other))
         };
-        if !shapes.iter().all(agrees) {
+        if shapes.is_empty() || !shapes.iter().all(agrees) {
             return None;
         }
         let known = shapes[0].iter().map(|part| if let ValueType::Known(ty) = part { Some(ty.as_str()) } else { None });

@@ -55,6 +55,10 @@ impl Reader<'_> {
             Node::literal => SymbolKind::Literal { text: self.string(&parts[0])?, ignores_case: parts.len() > 1 },
             Node::class => SymbolKind::Class(written.to_owned()),
             Node::group => SymbolKind::Group(self.choice(parts[0].clone())?),
+            Node::message => match self.string(&parts[0])? {
+                words if words.trim().is_empty() => return Err(Mistake::NoWords.at(span)),
+                words => SymbolKind::Message(words),
+            },
             Node::cut => SymbolKind::Cut,
             Node::effect => SymbolKind::Effect(self.action(pair)?),
             Node::word => SymbolKind::Word(written.to_owned()),

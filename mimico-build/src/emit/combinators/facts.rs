@@ -12,6 +12,7 @@ impl Composer<'_> {
             Expr::Terminal(Terminal::Number(_)) => "i64",
             Expr::Terminal(Terminal::Extern(parser)) => &parser.ty,
             Expr::Terminal(Terminal::Never(ty)) if is_wanted => ty,
+            Expr::Terminal(Terminal::Message(_)) if is_wanted => return None,
             Expr::Call(call) => self.parsers.value_type(call.rule),
             Expr::Token(token) if self.is_walked(*token, is_wanted) => self.parsers.value_type(token.rule),
             Expr::Group(choice) => return self.group_type(choice, is_wanted),

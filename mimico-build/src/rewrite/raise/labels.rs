@@ -47,6 +47,7 @@ fn goes_without_saying(alternative: &Alternative, symbols: &[Symbol], rule: Opti
     let is_lone_part = || matches!(symbols, [only] if has_value(only));
     match (&alternative.value, rule.map(Rule::value_type)) {
         (Value::Nothing, _) => true,
+        (Value::Parts, _) if symbols.iter().any(|one| matches!(one.kind, SymbolKind::Message(_))) => true,
         // Labels for the actions within would count as values.
         (Value::Parts | Value::Text, None) if alternative.items.iter().any(|item| bound_name(item).is_some()) => false,
         (Value::Parts | Value::Text, None) => are_parts(),
