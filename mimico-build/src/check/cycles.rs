@@ -1,4 +1,4 @@
-//! Left recursion must take input on its way round, and must stand in plain sight.
+//! Left recursion must take input on its way round, and must stand where it can become a loop.
 
 use super::round_trip;
 use crate::analyse::{CornerKind, Corners, Nullable};
@@ -6,10 +6,19 @@ use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Alternative, Expr, Grammar, RuleId};
 use crate::graph::Graph;
 use crate::source::Span;
+use crate::transform::{expose_left_recursion, hides_left_recursion};
 
 pub(super) fn check(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnostic> {
     let errors = self_derivations(grammar, nullable);
-    if errors.is_empty() { hidden_left_recursion(grammar, nullable) } else { errors }
+    if !errors.is_empty() {
+        return errors;
+    }
+    if !hides_left_recursion(grammar) {
+        return hidden_left_recursion(grammar, nullable);
+    }
+    let mut exposed = grammar.clone();
+    expose_left_recursion(&mut exposed);
+    hidden_left_recursion(&exposed, &Nullable::of(&exposed))
 }
 
 fn self_derivations(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnostic> {

@@ -124,10 +124,9 @@ impl Words for Mistake {
                 "`{suffix}` cannot stand here: suffixes follow a symbol, and do not stack",
                 "write `\"{suffix}\"` to match the character (`%bare` leaves all quotes out), or put the inner repetition in a group"
             ),
-            BadCount => say!(
-                "this count allows no repetition",
-                "write `{{least,most}}`, with `most` at least 1 and at least `least`"
-            ),
+            BadCount => {
+                say!("this count ends below its start", "write `{{least,most}}`, with the smaller number first")
+            }
             NoWords => say!(
                 "`%error` needs the words of its message, in double quotes",
                 "write it like this: `%error \"a statement ends with ;\"`"

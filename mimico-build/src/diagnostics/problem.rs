@@ -45,6 +45,7 @@ pub enum Problem {
     // Actions
     BadRust { what: &'static str, reason: String },
     OpaqueValue,
+    UndeclaredLifetime { name: String },
     ActionWithoutType { rule: String, has_bars: bool },
     ActionInSkip,
     LabelTwice { name: String },
@@ -187,6 +188,10 @@ impl Words for Problem {
                 "the type of a value cannot hold `impl`, since the parser keeps it in variables",
                 "name the type, or box it, as in `Box<dyn Fn(i64) -> i64>`"
             ),
+            UndeclaredLifetime { name } => say!(
+                "the lifetime `{name}` is not declared: a parser has only `'input`",
+                "write `'input` in its place, or `'static`; the types of the `%{{ %}}` items may keep their own names"
+            ),
             ActionWithoutType { rule, has_bars } => say!(
                 "`{rule}` has an action but no type",
                 "give it the type of its actions: `{rule}: Type = ...`{detail}",
@@ -247,8 +252,9 @@ impl Words for Problem {
                 path = after_colon(path)
             ),
             HiddenLeftRecursion { path } => say!(
-                "left recursion stands behind something that can be empty{path}",
-                "split the alternative in two: one where what stands before this symbol takes input, and one without it",
+                "left recursion stands where it cannot become a loop{path}",
+                "it may follow `x?`, `x*` or a rule that can be empty, but no lookahead, cut, token or skipped white space; \
+                 write two alternatives: one where something takes input before this symbol, and one that starts with it",
                 path = after_colon(path)
             ),
             LeftRecursionThroughToken { path } => say!(

@@ -7,6 +7,7 @@ use crate::source::Span;
 pub enum Warning {
     UnusedRule { name: String },
     UnusedLabel { name: String },
+    NumberedInMacro { name: String },
 
     // Alternatives that can never win. `earlier` is the one that does, as written.
     RepeatedAlternative { line: usize },
@@ -42,6 +43,10 @@ impl Words for Warning {
             UnusedLabel { name } => {
                 say!("no action reads the label `{name}`", "remove it, or call it `_{name}` to keep it as a comment")
             }
+            NumberedInMacro { name } => say!(
+                "each plain `{name}` in this macro is taken for the next `{name}` of the alternative, even one that the macro binds",
+                "give the symbols labels, as in `first:{name}`, and use those; or write `{name}_1` and `{name}_2`"
+            ),
 
             RepeatedAlternative { line } => {
                 say!("this alternative repeats the one on line {line}", "remove one of the two")

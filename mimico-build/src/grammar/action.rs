@@ -2,6 +2,7 @@
 
 use crate::rust::Placeholder;
 use crate::source::Span;
+use crate::syntax::Text;
 
 #[derive(Default)]
 pub struct Action {
@@ -11,12 +12,19 @@ pub struct Action {
     pub spelled: String,
     pub span: Span,
     pub is_effect: bool,
+    /// Its code yields a `Result`: it has a `?`, or is a strict effect.
     pub may_fail: bool,
+    /// It has a `?` that leaves the action.
+    pub uses_try: bool,
+    /// It calls `fail!`, itself or through a macro of the `%{ %}` items.
+    pub calls_fail: bool,
     pub returns: bool,
     pub is_plain_expression: bool,
     pub uses_state: bool,
     /// The bindings that it reads.
     pub reads: Vec<String>,
+    /// The first plain name that got its number inside a macro whose syntax is unknown.
+    pub first_guess: Option<Text>,
 }
 
 pub enum Piece {

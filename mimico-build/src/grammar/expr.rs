@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Action, Alternative, Choice, DecisionId, Literal, RuleId, Terminal};
+use super::{Action, Alternative, Choice, DecisionId, Item, Literal, RuleId, Terminal};
+use crate::source::Span;
 
 #[derive(Clone)]
 pub enum Expr {
@@ -52,6 +53,9 @@ pub struct Operand {
     pub floor: u16,
     /// It can be the last thing that its alternative matches.
     pub is_right: bool,
+    /// It is the second way of a right operand with this floor. It must hold an operator below that
+    /// floor, and its rule's alternative must take more input after it.
+    pub looser_than: Option<u16>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -113,6 +117,21 @@ impl Repeat {
     pub fn new(body: Expr, min: u16) -> Self {
         let (round, later_round) = Default::default();
         Self { body, separator: None, min, max: None, is_lazy: false, is_option: false, round, later_round }
+    }
+
+    /// The same type with no round at all: each starts with what never matches.
+    pub fn without_rounds(&self, is_wanted: bool, span: Span) -> Self {
+        let mut round = Alternative::forwarding(self.body.clone(), is_wanted, span);
+        round.items.insert(0, Item::unread(Expr::Terminal(Terminal::Never("()".into())), span));
+        let max = self.is_option.then_some(1);
+        Self { max, is_option: self.is_option, ..Self::new(Expr::sequence(round), 0) }
+    }
+
+    /// Whether it is one [`Self::without_rounds`].
+    pub fn is_never(&self) -> bool {
+        let Expr::Group(choice) = &self.body else { return false };
+        let [Alternative { items, .. }] = choice.alternatives.as_slice() else { return false };
+        self.min == 0 && matches!(items.first(), Some(Item { expr: Expr::Terminal(Terminal::Never(_)), .. }))
     }
 
     pub fn can_repeat(&self) -> bool {

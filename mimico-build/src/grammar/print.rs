@@ -9,6 +9,7 @@
 //! | `first(x)` | the first match of `x`, as of a token |
 //! | `longest(...)` | the longest of these alternatives |
 //! | `e@2` | an operand that holds only operators of level 2 and tighter |
+//! | `e@<2` | one that holds an operator below level 2, and that more of its alternative must follow |
 //! | `2:`, `2 right:` | the level and the grouping of an operator |
 //! | `left` | the value that has been folded so far |
 //! | `x - ("if")` | `x`, unless it matches one of these words |
@@ -17,7 +18,7 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
-use super::{Alternative, Binding, Choice, Expr, Grammar, Item, Literal, Repeat, Rule, Terminal, Value};
+use super::{Alternative, Binding, Choice, Expr, Grammar, Item, Literal, Operand, Repeat, Rule, Terminal, Value};
 use crate::rust::identifier;
 use crate::syntax::{Grouping, Repetition};
 
@@ -107,6 +108,7 @@ impl Printer {
         match expr {
             Expr::Terminal(terminal) => terminal.to_string(),
             Expr::Call(call) => match call.operand {
+                Some(Operand { looser_than: Some(floor), .. }) => format!("{}@<{floor}", self.names[call.rule.0]),
                 Some(operand) => format!("{}@{}", self.names[call.rule.0], operand.floor),
                 None => self.names[call.rule.0].clone(),
             },

@@ -68,6 +68,13 @@ impl Alternative {
         self.items.iter().any(|item| matches!(item.expr, Expr::Cut))
     }
 
+    /// Whether it must check at its end that input has followed each looser operand.
+    pub fn has_looser_operand(&self) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| found |= expr.looser_than().is_some());
+        found
+    }
+
     /// The actions at its end: its own, then those of its outers.
     pub fn final_actions(&self) -> impl Iterator<Item = &Action> {
         let values = [&self.value].into_iter().chain(self.outers.iter().map(|outer| &outer.value));
@@ -83,6 +90,11 @@ impl Expr {
             Expr::Token(token) => Some(token.rule),
             _ => None,
         }
+    }
+
+    /// See [`super::Operand::looser_than`].
+    pub fn looser_than(&self) -> Option<u16> {
+        if let Expr::Call(call) = self { call.operand?.looser_than } else { None }
     }
 
     /// The expression within those that add only a value, a name or white space to it.

@@ -138,8 +138,9 @@ impl Lowering<'_> {
     pub(super) fn action(&mut self, written: &syntax::Action) -> Option<Rc<Action>> {
         let code = &written.code;
         let read = read_action(code, &mut self.grammar.vocabulary);
-        let mut read = self.or_report(read)?;
-        read.may_fail |= written.is_effect && self.grammar.settings.is_strict;
+        let read = self.or_report(read)?;
+        let may_fail = read.uses_try || (written.is_effect && self.grammar.settings.is_strict);
+        let mut first_guess = None;
         let mut uses_state = false;
         let mut edits: Vec<(Range<usize>, String)> = Vec::new();
         let mut reads = Vec::new();
@@ -152,6 +153,9 @@ impl Lowering<'_> {
                 uses_state |= written.is_effect && reference.name == "state";
                 continue;
             };
+            if reference.is_guess && plain_uses.contains_key(&reference.name) && first_guess.is_none() {
+                first_guess = Some(Text { text: reference.name.clone(), span: code.part(reference.range.clone()) });
+            }
             let spelled = &code.text[reference.range.clone()];
             let replacement = match reference.position {
                 Position::FormatString => variable.trim_start_matches("r#").to_owned(),
@@ -163,14 +167,17 @@ impl Lowering<'_> {
         }
         Some(Rc::new(Action {
             spelled: replace_ranges(&code.text, edits.clone()),
-            pieces: pieces(&code.text, &read, edits),
+            pieces: pieces(&code.text, &read, may_fail, edits),
             span: code.span,
             is_effect: written.is_effect,
-            may_fail: read.may_fail,
+            may_fail,
+            uses_try: read.uses_try,
+            calls_fail: read.calls_fail,
             returns: !read.returns.is_empty(),
             is_plain_expression: read.is_plain_expression,
             uses_state,
             reads,
+            first_guess,
         }))
     }
 
@@ -201,7 +208,7 @@ fn variable_name(name: &str, vocabulary: &Vocabulary) -> String {
     }
 }
 
-fn pieces(code: &str, read: &ReadAction, names: Vec<(Range<usize>, String)>) -> Vec<Piece> {
+fn pieces(code: &str, read: &ReadAction, may_fail: bool, names: Vec<(Range<usize>, String)>) -> Vec<Piece> {
     let mut edits: Vec<_> = names.into_iter().map(|(range, name)| (range, Piece::Code(name))).collect();
     let insert = |at: usize, text: &str| (at..at, Piece::Code(text.to_owned()));
     edits.extend(
@@ -213,7 +220,7 @@ fn pieces(code: &str, read: &ReadAction, names: Vec<(Range<usize>, String)>) -> 
     let touches_word = |at: &usize| code[..*at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
     edits.extend(read.placeholders.iter().map(|(range, _)| range.start).filter(touches_word).map(|at| insert(at, " ")));
     // With a `?` in it the action yields a `Result`, but its `return` gives a plain value.
-    for &(keyword_end, value_end) in read.returns.iter().filter(|_| read.may_fail) {
+    for &(keyword_end, value_end) in read.returns.iter().filter(|_| may_fail) {
         edits.push(insert(keyword_end, " ::core::result::Result::Ok("));
         edits.push(value_end.map_or_else(|| insert(keyword_end, "())"), |end| insert(end, ")")));
     }

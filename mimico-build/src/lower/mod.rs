@@ -2,6 +2,7 @@
 
 mod alternative;
 mod bindings;
+mod byte_order_mark;
 mod default_action;
 mod directives;
 mod expansion;
@@ -66,6 +67,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     lowering.white_space();
     lowering.rules(files);
     lowering.entries(&files[0]);
+    byte_order_mark::skip_where_taken(&mut lowering.grammar);
     Diagnostic::unless_any(lowering.errors, lowering.grammar)
 }
 

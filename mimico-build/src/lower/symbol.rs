@@ -171,6 +171,7 @@ impl<'a> Lowering<'a> {
         let body = self.symbol(inner, is_wanted, place);
         let repeat = match repetition {
             Repetition::Optional => Repeat { max: Some(1), is_option: true, ..Repeat::new(body, 0) },
+            Repetition::Many { max: Some(0), .. } => Repeat::new(body, 0).without_rounds(is_wanted, whole.span),
             Repetition::Many { min, max, is_lazy } => Repeat { max, is_lazy, ..Repeat::new(body, min) },
         };
         if repeat.can_repeat() && self.is_everyday_rule(place) && is_character_lexeme(&repeat.body) {

@@ -96,7 +96,7 @@ impl Reader<'_> {
             [_comma] => None,
             [.., max] => Some(number(max)?),
         };
-        if max.is_some_and(|max| max < min || max == 0) {
+        if max.is_some_and(|max| max < min) {
             return Err(Mistake::BadCount.at(span));
         }
         Ok(Repetition::Many { min, max, is_lazy: false })

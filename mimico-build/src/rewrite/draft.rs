@@ -14,6 +14,7 @@ use crate::diagnostics::nearest;
 use crate::grammar::{Grammar, Rule, RuleId};
 use crate::graph::Graph;
 use crate::limits;
+use crate::transform::hides_left_recursion;
 
 pub(super) struct Draft<'a> {
     pub source: &'a Source,
@@ -44,6 +45,9 @@ pub(super) enum Order {
 impl<'a> Draft<'a> {
     pub fn apply(source: &'a Source, pass: impl FnOnce(&mut Self) -> Result<Order, Error>) -> Outcome {
         let mut draft = Self::new(source);
+        if hides_left_recursion(&draft.grammar) {
+            return refuse("left recursion stands behind something that can be empty");
+        }
         let order = pass(&mut draft)?;
         let Some(file) = raise::file(&draft)? else { return Ok(None) };
         let text = print::file(&file);
@@ -52,6 +56,9 @@ impl<'a> Draft<'a> {
         }
         let result = Source::read(source.path(), &text)
             .map_err(|error| Error::refusal(format!("the result would not build\n{error}")))?;
+        if hides_left_recursion(&result.lowered()) {
+            return refuse("left recursion would stand behind something that can be empty");
+        }
         let keeps = guard::judge(&draft, &result, order)?;
         Ok(Some((result, keeps)))
     }

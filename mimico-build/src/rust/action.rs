@@ -27,7 +27,9 @@ pub struct ReadAction {
     /// Each `return` that leaves the action: the end of the keyword, and of its value if it has one.
     pub returns: Vec<(usize, Option<usize>)>,
     /// It has a `?` that leaves the action.
-    pub may_fail: bool,
+    pub uses_try: bool,
+    /// It calls `fail!`, or a macro that does.
+    pub calls_fail: bool,
     /// It can stand as it is at the end of a block, and before more code on its line.
     pub is_plain_expression: bool,
     /// It is an expression that would end early as a statement: `match x { ... } + 1`.
@@ -65,7 +67,8 @@ pub fn read_action(code: &Text, vocabulary: &mut Vocabulary) -> Result<ReadActio
         references: found.references,
         placeholders,
         returns: found.returns,
-        may_fail: found.may_fail,
+        uses_try: found.uses_try,
+        calls_fail: vocabulary.failing_macros.are_called_in(&tokens),
         is_plain_expression: is_expression && !ends_in_comment,
         needs_parentheses,
     })

@@ -2,6 +2,7 @@
 
 mod action;
 mod evident;
+mod failing_macros;
 mod format_string;
 mod names;
 mod references;
@@ -16,6 +17,7 @@ use syn::parse::{ParseStream, Parser as _};
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
 pub use evident::evident_type;
+use failing_macros::FailingMacros;
 pub use names::{Mention, defined_names, mentions};
 pub use references::{Position, Reference};
 pub use types::{Monad, read_monad, read_path, read_state_type, read_type};
@@ -48,6 +50,7 @@ pub struct Vocabulary {
     /// The names of structs, constants and imports.
     item_names: BTreeSet<String>,
     has_glob_import: bool,
+    failing_macros: FailingMacros,
 }
 
 impl Vocabulary {
@@ -61,6 +64,7 @@ impl Vocabulary {
             parse_items.parse2(stream).map_err(|error| syntax_error(items, "item", &error))?;
         }
         self.add(&tokens);
+        self.failing_macros.add_items(&tokens);
         // Whatever an item names stands in a `use`, in the body of one, or after a keyword.
         let words: Vec<String> = tokens
             .iter()
@@ -84,6 +88,12 @@ impl Vocabulary {
     pub fn may_be_constructor(&self, name: &str) -> bool {
         let may_be_imported = self.has_glob_import && !name.contains('_');
         name.starts_with(char::is_uppercase) && (may_be_imported || self.item_names.contains(name))
+    }
+
+    /// A variable that nothing else is called, now or later.
+    pub fn fresh(&mut self, stem: &str) -> String {
+        let mut names = (self.identifiers.len()..).map(|number| format!("{stem}{number}"));
+        names.find(|name| self.identifiers.insert(name.clone())).expect("there is no end to the names")
     }
 
     fn add(&mut self, tokens: &[TokenTree]) {

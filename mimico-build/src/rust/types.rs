@@ -56,6 +56,7 @@ fn spell_type(
     let ty: Type = syn::parse2(tokens.clone()).map_err(|error| syntax_error(written, "type", &error))?;
     let mut parts = Parts::default();
     parts.visit_type(&ty);
+    parts.refuse_undeclared(written)?;
 
     let mut edits = parts.lifetimes;
     edits.extend(parts.names.into_iter().filter_map(|(range, name)| Some((range, argument(&name)?))));
@@ -89,6 +90,7 @@ pub fn read_monad(written: &Text, vocabulary: &mut Vocabulary) -> Result<Option<
     let (ty, bind, unit) = three_parts.parse2(tokens).map_err(|error| syntax_error(written, "monad", &error))?;
     let mut parts = Parts::default();
     parts.visit_type(&ty);
+    parts.refuse_undeclared(written)?;
 
     let whole = ty.span().byte_range();
     let starts = [whole.start].into_iter().chain(parts.holes.iter().map(|hole| hole.end));
@@ -127,6 +129,21 @@ struct Parts {
     opaque: Option<Range<usize>>,
     /// In a function's type, a lifetime that is left out has a meaning of its own.
     in_function: bool,
+    /// The lifetimes that it names, and those that a `for<'a>` in it declares.
+    named: Vec<syn::Lifetime>,
+    declared: Vec<syn::Lifetime>,
+}
+
+impl Parts {
+    fn refuse_undeclared(&self, written: &Text) -> Result<(), Diagnostic> {
+        let is_known = |lifetime: &&syn::Lifetime| {
+            ["input", "static", "_"].contains(&unraw(&lifetime.ident).as_str()) || self.declared.contains(lifetime)
+        };
+        self.named.iter().find(|lifetime| !is_known(lifetime)).map_or(Ok(()), |lifetime| {
+            let place = lifetime.apostrophe.byte_range().start..lifetime.ident.span().byte_range().end;
+            Err(Problem::UndeclaredLifetime { name: lifetime.to_string() }.at(written.part(place)))
+        })
+    }
 }
 
 impl Visit<'_> for Parts {
@@ -155,7 +172,16 @@ impl Visit<'_> for Parts {
         self.in_function = outer;
     }
 
+    fn visit_lifetime_param(&mut self, parameter: &syn::LifetimeParam) {
+        self.declared.push(parameter.lifetime.clone());
+    }
+
+    fn visit_label(&mut self, label: &syn::Label) {
+        self.declared.push(label.name.clone());
+    }
+
     fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+        self.named.push(lifetime.clone());
         if lifetime.ident == "_" && !self.in_function {
             self.lifetimes.push((lifetime.ident.span().byte_range(), "input".to_owned()));
         }

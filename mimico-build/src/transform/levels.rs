@@ -24,7 +24,7 @@ fn assign_in(id: RuleId, alternatives: &mut [Alternative], nullable: &Nullable) 
             peer.level = Some(level);
             for_last_calls(&mut peer.items, nullable, &mut |call| {
                 if call.rule == id {
-                    call.operand = Some(Operand { floor, is_right: true });
+                    call.operand = Some(Operand { floor, is_right: true, looser_than: None });
                     has_levels = true;
                 }
             });
@@ -47,7 +47,7 @@ fn last_calls_in(expr: &mut Expr, nullable: &Nullable, visit: &mut impl FnMut(&m
         Expr::Group(choice) => {
             choice.alternatives.iter_mut().for_each(|branch| for_last_calls(&mut branch.items, nullable, visit))
         }
-        Expr::Repeat(repeat) => last_calls_in(&mut repeat.body, nullable, visit),
+        Expr::Repeat(repeat) if !repeat.is_never() => last_calls_in(&mut repeat.body, nullable, visit),
         _ => {}
     }
 }

@@ -3,24 +3,29 @@
 //! In the normal form no rule is left-recursive: it is its heads, then any number of its tails
 //! (Figure 9 of the paper), and operands say which levels they may hold.
 
+mod confined_cuts;
+mod hidden_recursion;
 mod leading;
 mod leading_skips;
 mod left_corners;
 mod left_recursion;
 mod levels;
 mod lookahead;
+mod looser_operands;
 mod operator_literals;
 mod shared_corners;
 mod tokens;
 mod unit_alternatives;
 mod unreachable;
 
+pub use hidden_recursion::{expose as expose_left_recursion, is_hidden as hides_left_recursion};
 pub use leading::leading_calls;
 
 use crate::grammar::Grammar;
 use crate::source::Span;
 
 pub fn normalize(grammar: &mut Grammar) {
+    hidden_recursion::expose(grammar);
     unit_alternatives::expand(grammar);
     levels::assign(grammar);
     finish(grammar);
@@ -29,6 +34,8 @@ pub fn normalize(grammar: &mut Grammar) {
 /// The normal form with shared corners factored out, and the spans of the rules that this changed.
 /// It keeps the first parse only if none of those rules needs the planner.
 pub fn normalize_factored(written: &Grammar, refused: &[Span]) -> Option<(Grammar, Vec<Span>)> {
+    let mut written = written.clone();
+    hidden_recursion::expose(&mut written);
     let mut grammar = written.clone();
     unit_alternatives::expand(&mut grammar);
     levels::assign(&mut grammar);
@@ -44,16 +51,18 @@ fn finish(grammar: &mut Grammar) {
     unreachable::remove(grammar);
     tokens::split(grammar);
     operator_literals::disambiguate(grammar);
+    looser_operands::offer(grammar);
     lookahead::extract(grammar);
     leading_skips::hoist(grammar);
     unreachable::remove(grammar);
 }
 
 /// The passes of [`normalize`] whose result a grammar can say in its own notation. Each rule keeps its
-/// index, so those that are no longer needed stay behind as they were.
+/// index, so those that are no longer needed stay behind as they were. Assumes that no left recursion is hidden.
 pub fn normalize_in_place(grammar: &mut Grammar) {
     unit_alternatives::expand(grammar);
     levels::assign(grammar);
     left_recursion::remove(grammar);
     operator_literals::disambiguate(grammar);
+    looser_operands::offer(grammar);
 }

@@ -43,7 +43,7 @@ fn limit_middle_operands(tails: &mut [Alternative], openings: &[Vec<Literal>]) {
                 && let Expr::Call(middle) = tail.items[index].expr.core_mut()
                 && middle.rule == rule
             {
-                middle.operand = Some(Operand { floor: level + 1, is_right: false });
+                middle.operand = Some(Operand { floor: level + 1, is_right: false, looser_than: None });
             }
         }
     }

@@ -5,9 +5,11 @@
 
 use std::collections::HashSet;
 
+use super::confined_cuts::confine;
 use super::levels::for_last_calls;
 use crate::analyse::{Corners, Nullable};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Outer, RuleId};
+use crate::graph::Graph;
 use crate::syntax::Grouping;
 
 /// Past this many expansions in one rule, no rule is expanded a second time, so that the result
@@ -23,7 +25,8 @@ pub(super) fn expand(grammar: &mut Grammar) {
         }
         found
     };
-    let cycles = Corners::of(grammar, &nullable).graph().cycles();
+    let corners = Corners::of(grammar, &nullable).graph();
+    let cycles = corners.cycles();
     if cycles.is_empty() {
         return;
     }
@@ -32,7 +35,8 @@ pub(super) fn expand(grammar: &mut Grammar) {
     let mut expanded = Vec::new();
     for cycle in &cycles {
         for &rule in cycle {
-            let mut expander = Expander { grammar, cycle, last_calls: &last_calls, rule, done: Vec::new() };
+            let mut expander =
+                Expander { grammar, corners: &corners, cycle, last_calls: &last_calls, rule, done: Vec::new() };
             expanded.push((rule, expander.alternatives(rule)));
         }
     }
@@ -43,6 +47,8 @@ pub(super) fn expand(grammar: &mut Grammar) {
 
 struct Expander<'a> {
     grammar: &'a Grammar,
+    /// From each rule to those that it can start with.
+    corners: &'a Graph,
     cycle: &'a [RuleId],
     /// For each rule, the rules that can be the last thing it matches.
     last_calls: &'a [Vec<RuleId>],
@@ -59,7 +65,9 @@ impl Expander<'_> {
             match unit_rule(alternative).filter(|&inner| self.is_expanded(inner)) {
                 Some(inner) => {
                     self.done.push(inner);
-                    let inners = self.alternatives(inner).into_iter().enumerate();
+                    let mut inners = self.alternatives(inner);
+                    confine(&mut inners, self.cycle);
+                    let inners = inners.into_iter().enumerate();
                     all.extend(inners.map(|(index, one)| self.stand_in(one, inner, alternative, index == 0)));
                 }
                 None => all.push(alternative.clone()),
@@ -72,7 +80,24 @@ impl Expander<'_> {
         // A rule with operators of its own would lose their precedence in another's place.
         let has_operators = || self.leads_itself(inner) && self.ends_in(inner, inner, &mut HashSet::new());
         let qualifies = self.cycle.contains(&inner) || self.ends_in(inner, self.rule, &mut HashSet::new());
-        qualifies && !has_operators() && (self.done.len() < MOST_EXPANSIONS || !self.done.contains(&inner))
+        let has_room = self.done.len() < MOST_EXPANSIONS || !self.done.contains(&inner);
+        qualifies && has_room && !has_operators() && !self.has_cut_loop(inner)
+    }
+
+    /// Whether it is left-recursive without `e`, and has a cut. In another's place, its last round would
+    /// be parted from its loop, where the cut may forbid the loop to stop short of that round.
+    fn has_cut_loop(&self, id: RuleId) -> bool {
+        if !self.grammar[id].heads.has_cut() {
+            return false;
+        }
+        let mut corners = HashSet::new();
+        let mut pending = self.corners.0[id.0].clone();
+        while let Some(corner) = pending.pop() {
+            if corner != self.rule && corners.insert(corner) {
+                pending.extend(&self.corners.0[corner.0]);
+            }
+        }
+        corners.contains(&id)
     }
 
     fn leads_itself(&self, id: RuleId) -> bool {

@@ -4,6 +4,7 @@
 
 mod automaton;
 mod coverage;
+mod guessed_names;
 mod idle_marks;
 mod lowercase_helpers;
 mod shadowed;
@@ -23,6 +24,7 @@ pub fn warn(files: &Files, grammar: &Grammar, sources: &Sources) -> Warnings {
     let survey = Survey::of(grammar, sources);
     let mut warnings = unused::rules(&survey, &files[0]);
     warnings.extend(unused::labels(&survey, files));
+    warnings.extend(guessed_names::find(&survey));
     warnings.extend(shadowed::find(&survey));
     warnings.extend(idle_marks::find(&survey));
     warnings.extend(lowercase_helpers::find(&survey, &files[0]));
@@ -73,7 +75,7 @@ impl<'a> Survey<'a> {
     /// Whether an alternative of `rule` has a left operand: it starts with a rule of its cycle.
     fn opens_with_operand(&self, rule: RuleId, alternative: &Alternative) -> bool {
         let mut calls = Vec::new();
-        edge_calls(&alternative.items, &|items| &items[..items.len().min(1)], &mut calls);
+        edge_calls(&alternative.items, &|items| &items[..self.nullable.opening_count(items)], &mut calls);
         calls.into_iter().any(|called| self.share_left_cycle(rule, called))
     }
 

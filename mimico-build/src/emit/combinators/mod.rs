@@ -12,7 +12,7 @@ mod walk;
 
 use super::code::{Function, Module, block};
 use super::{Emitter, LINTS};
-use crate::grammar::{Expr, RuleId};
+use crate::grammar::{Expr, Operand, RuleId};
 
 impl Emitter<'_> {
     pub(super) fn combinators(&self, module: &mut Module) {
@@ -162,8 +162,9 @@ impl<'a> Parsers<'a> {
     fn call(&self, used: &Expr) -> String {
         let id = used.rule().expect("only a use of a rule is called");
         let rule = &self.emitter.analysis.grammar[id];
-        let method = match used {
-            Expr::Call(call) if let Some(operand) = call.operand => format!("operand({})", operand.floor),
+        let method = match if let Expr::Call(call) = used { call.operand } else { None } {
+            Some(Operand { looser_than: Some(floor), .. }) => format!("looser_than({floor})"),
+            Some(operand) => format!("operand({})", operand.floor),
             _ if rule.alternatives().any(|one| one.level.is_some()) || rule.has_operands() => "whole()".to_owned(),
             _ => "call()".to_owned(),
         };

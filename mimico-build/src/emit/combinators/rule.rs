@@ -80,6 +80,9 @@ impl<'a> Composer<'a> {
     /// An alternative of the rule itself, with what its level asks for.
     fn operator(&mut self, alternative: &'a Alternative, ty: Option<&str>, is_tail: bool) -> String {
         let mut parser = self.alternative(alternative, ty);
+        if alternative.has_looser_operand() {
+            parser = call(&format!("{}::followed", self.names.rt), &[parser]);
+        }
         let Some(Level { number, grouping }) = alternative.level else { return parser };
         let guards = [
             ("non_associative", grouping == Grouping::NonAssociative),

@@ -26,6 +26,10 @@ pub(super) fn split(grammar: &mut Grammar, rules: &[RuleId]) -> Result<(), Error
             let reason = "a cut, a token or lookahead follows an operand, and decides where the operand ends";
             return refuse::<()>(reason).map_err(|error| error.in_rule(&grammar[id].name));
         }
+        if grammar[id].alternatives().any(Alternative::has_looser_operand) {
+            let reason = "what an operand may hold depends on whether the optional part after it is there";
+            return refuse::<()>(reason).map_err(|error| error.in_rule(&grammar[id].name));
+        }
     }
 
     let mut copies = Copies { written: grammar.rules.clone(), made: HashMap::new(), pending: rules.to_vec() };

@@ -72,7 +72,7 @@ fn prepare(draft: &mut Draft, cycle: &[RuleId]) -> Result<Option<Signature>, Err
         signature.takes_extent |= matches!(alternative.value, Value::Text);
         for action in actions(alternative) {
             signature.takes_extent |= reads_extent(&action.spelled);
-            signature.may_fail |= !action.is_effect && read(&action.spelled).is_some_and(|read| read.may_fail);
+            signature.may_fail |= !action.is_effect && read(&action.spelled).is_some_and(|read| read.uses_try);
         }
     }
     if !has_values {

@@ -46,6 +46,7 @@ impl Raiser<'_> {
             }
             Terminal::Class(class) if class.name.starts_with('[') => SymbolKind::Class(class.name.clone()),
             Terminal::Extern(parser) => SymbolKind::Name(parser.name.clone(), Vec::new()),
+            Terminal::Never(_) => SymbolKind::NotAhead(Box::new(self.predefined("epsilon")?)),
             Terminal::Message(words) => SymbolKind::Message(words.to_string()),
             _ => return self.predefined(&terminal.to_string()),
         }))

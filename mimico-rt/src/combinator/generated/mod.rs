@@ -14,7 +14,7 @@ pub use action::{Chain, Shared, action, text, walk};
 pub use first_match::{ahead, cut, cut_scope, longest, not_ahead, scanned};
 pub(super) use ledger::History;
 pub(super) use operators::Levels;
-pub use operators::{non_associative, operator, prefix};
+pub use operators::{followed, non_associative, operator, prefix};
 pub use parses::{Parses, recognize};
 pub use rule::{Definition, Left, fold_left, repeat, shortest};
 pub use strict::Strict;

@@ -6,6 +6,8 @@ use crate::combinator::shape::Flow;
 use crate::plan::program::Level;
 
 const NO_LEVEL: Level = Level::MAX;
+/// The ceiling after a looser operand, until input follows it.
+const UNFOLLOWED: Level = Level::MAX - 1;
 
 /// What the current call of a rule with operators allows.
 #[derive(Clone, Copy)]
@@ -18,11 +20,13 @@ pub(in crate::combinator) struct Levels {
     banned: Level,
     /// The loosest prefix that may stand here: just after an empty operator, its level.
     prefix_floor: Level,
+    /// It has yet to take an operator below this level, unless that is 0.
+    looser_than: Level,
 }
 
 impl Default for Levels {
     fn default() -> Self {
-        Self { floor: 0, ceiling: NO_LEVEL, banned: NO_LEVEL, prefix_floor: 0 }
+        Self { floor: 0, ceiling: NO_LEVEL, banned: NO_LEVEL, prefix_floor: 0, looser_than: 0 }
     }
 }
 
@@ -39,6 +43,9 @@ pub fn operator<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, 
         let levels = &mut search.place.levels;
         let is_allowed = (levels.floor..levels.ceiling).contains(&level) && level != levels.banned;
         (levels.banned, levels.prefix_floor) = (NO_LEVEL, level);
+        if level < levels.looser_than {
+            levels.looser_than = 0;
+        }
         is_allowed
     });
     parser.reshaped(|shape| admit.then(shape))
@@ -56,6 +63,24 @@ pub fn non_associative<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, '
         true
     });
     parser.reshaped(|shape| shape.then(ban))
+}
+
+/// An operator that does not end in a looser operand.
+pub fn followed<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
+    parser.reshaped(|shape| shape.then(Shape::test(|search| search.place.levels.ceiling != UNFOLLOWED)))
+}
+
+/// An operand that holds an operator below `floor`.
+pub(super) fn looser<'a, 'input: 'a>(shape: Shape<'a, 'input>, floor: Level) -> Shape<'a, 'input> {
+    let ask = Shape::test(move |search| {
+        search.place.levels.looser_than = floor;
+        true
+    });
+    let has_taken = Shape::test(|search| search.place.levels.looser_than == 0);
+    called(ask.then(shape).then(has_taken), Some(0)).then(Shape::test(|search| {
+        search.place.levels.ceiling = UNFOLLOWED;
+        true
+    }))
 }
 
 /// A call with levels of its own: an operand if it has a floor, and else a whole expression.

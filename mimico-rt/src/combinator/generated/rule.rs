@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 
-use super::operators::called;
+use super::operators::{called, looser};
 use super::{Parser, Reader, Shape};
 use crate::combinator::primitive::stand_in;
 use crate::combinator::shape::Rounds;
@@ -37,6 +37,12 @@ impl<'a, 'input: 'a, T: 'a> Definition<'a, 'input, T> {
     /// Calls a rule with operators, which may hold those from this level up.
     pub fn operand(&self, floor: Level) -> Parser<'a, 'input, T> {
         self.call().reshaped(|shape| called(shape, Some(floor)))
+    }
+
+    /// Calls a rule with operators, which must hold one below this level. Input must follow the call:
+    /// see [`super::followed`].
+    pub fn looser_than(&self, floor: Level) -> Parser<'a, 'input, T> {
+        self.call().reshaped(|shape| looser(shape, floor))
     }
 }
 

@@ -1,18 +1,15 @@
 //! The variables that an action uses without binding them. Fields, methods and paths are none.
 
+mod macros;
+
 use std::ops::Range;
 
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
-use syn::punctuated::Punctuated;
+use proc_macro2::Ident;
 use syn::spanned::Spanned as _;
 use syn::visit::{self, Visit};
-use syn::{Expr, Stmt, Token};
+use syn::{Expr, Stmt};
 
-use super::{format_string, unraw};
-
-/// The standard macros that change none of their arguments. Of any other, nothing is known.
-const READING_MACROS: &str = "assert assert_eq assert_ne dbg eprint eprintln fail format format_args matches panic \
-    print println todo unimplemented unreachable vec";
+use super::unraw;
 
 pub struct Reference {
     pub name: String,
@@ -21,6 +18,8 @@ pub struct Reference {
     /// The action may change the value in place.
     pub may_mutate: bool,
     pub is_called: bool,
+    /// It stands in a macro whose syntax is unknown, and so may be no variable of the action's.
+    pub is_guess: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,13 +35,14 @@ pub enum Position {
 pub(super) struct Finder {
     pub references: Vec<Reference>,
     pub returns: Vec<(usize, Option<usize>)>,
-    pub may_fail: bool,
+    pub uses_try: bool,
     /// The names that the action itself has bound at this point.
     bound: Vec<String>,
     /// Within a closure or an `async` block, which `?` and `return` do not leave.
     in_closure: bool,
     /// The expression being visited is a place that may be written to.
     in_place: bool,
+    in_unknown_macro: bool,
 }
 
 pub(super) fn find(statements: &[Stmt]) -> Finder {
@@ -55,7 +55,9 @@ pub(super) fn find(statements: &[Stmt]) -> Finder {
 impl Finder {
     fn refer(&mut self, name: String, range: Range<usize>, position: Position) {
         if !self.bound.contains(&name) {
-            self.references.push(Reference { name, range, position, may_mutate: self.in_place, is_called: false });
+            let is_guess = self.in_unknown_macro;
+            let may_mutate = self.in_place || (is_guess && position != Position::FormatString);
+            self.references.push(Reference { name, range, position, may_mutate, is_called: false, is_guess });
         }
     }
 
@@ -81,44 +83,6 @@ impl Finder {
         patterns.into_iter().for_each(|pattern| borrows.visit_pat(pattern));
         self.in_place = borrows.0;
         self.visit_expr(matched);
-    }
-
-    fn visit_string(&mut self, literal: &proc_macro2::Literal) {
-        let start = literal.span().byte_range().start;
-        let written = literal.to_string();
-        for range in format_string::names(&written) {
-            self.refer(
-                written[range.clone()].to_owned(),
-                start + range.start..start + range.end,
-                Position::FormatString,
-            );
-        }
-    }
-
-    /// For a macro whose arguments are no expressions, go by the punctuation around each word.
-    fn visit_tokens(&mut self, stream: TokenStream) {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
-        let punct = |index: usize| match tokens.get(index) {
-            Some(TokenTree::Punct(punct)) => (punct.as_char(), punct.spacing() == Spacing::Joint),
-            _ => (' ', false),
-        };
-        for (index, token) in tokens.iter().enumerate() {
-            let before = (punct(index.wrapping_sub(2)), punct(index.wrapping_sub(1)).0);
-            let is_member =
-                matches!(before, ((':', true), ':') | (_, '\'')) || (before.1 == '.' && before.0 != ('.', true));
-            let is_qualifier = matches!(punct(index + 1), (':', _) | ('!', false));
-            match token {
-                TokenTree::Ident(ident) if !is_member && !is_qualifier => {
-                    self.in_place = true;
-                    self.refer_to(ident, Position::Expression);
-                    self.in_place = false;
-                }
-                TokenTree::Punct(punct) if punct.as_char() == '?' => self.may_fail |= !self.in_closure,
-                TokenTree::Literal(literal) => self.visit_string(literal),
-                TokenTree::Group(group) => self.visit_tokens(group.stream()),
-                _ => {}
-            }
-        }
     }
 }
 
@@ -198,7 +162,7 @@ impl Visit<'_> for Finder {
     }
 
     fn visit_expr_try(&mut self, attempt: &syn::ExprTry) {
-        self.may_fail |= !self.in_closure;
+        self.uses_try |= !self.in_closure;
         visit::visit_expr_try(self, attempt);
     }
 
@@ -241,35 +205,13 @@ impl Visit<'_> for Finder {
     /// An item cannot see the action's variables, unless it is a macro.
     fn visit_item(&mut self, item: &syn::Item) {
         if let syn::Item::Macro(definition) = item {
-            self.visit_tokens(definition.mac.tokens.clone());
+            self.visit_unknown(definition.mac.tokens.clone());
         }
     }
 
     fn visit_macro(&mut self, call: &syn::Macro) {
-        let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
-            return self.visit_tokens(call.tokens.clone());
-        };
-        let may_mutate = !READING_MACROS.split(' ').any(|name| call.path.is_ident(name));
-        let mut named = Vec::new();
-        for argument in &arguments {
-            self.in_place = may_mutate;
-            match argument {
-                Expr::Assign(assignment) if let Some(name) = variable(&assignment.left) => {
-                    named.push(unraw(name));
-                    self.visit_expr(&assignment.right);
-                }
-                _ => self.visit_expr(argument),
-            }
-        }
-        self.in_place = false;
-        self.scoped(|this| {
-            this.bound.extend(named);
-            for argument in &arguments {
-                if let Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(string), .. }) = argument {
-                    this.visit_string(&string.token());
-                }
-            }
-        });
+        let name = call.path.segments.last().map(|last| unraw(&last.ident));
+        self.visit_call(&name.unwrap_or_default(), call.tokens.clone());
     }
 }
 
