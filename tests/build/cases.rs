@@ -25,6 +25,8 @@ pub struct Case {
     #[serde(default)]
     pub errors: Vec<Vec<String>>,
     pub refused: Option<Vec<String>>,
+    pub warns: Option<Vec<String>>,
+    pub call: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -74,6 +76,8 @@ impl Case {
         );
         let inputs = self.accepts.len() + self.rejects.len() + self.errors.len();
         ensure!(self.refused.is_none() || inputs == 0, "a refused grammar cannot parse inputs");
+        ensure!(self.refused.is_none() || self.warns.is_none(), "a refused grammar has no warnings");
+        ensure!(self.call.is_none() || !self.accepts.is_empty(), "`call` needs inputs in `accepts`");
         Ok(())
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use mimico_build::Style;
+use mimico_build::internal::Compiled;
 
 use crate::cases::Case;
 use crate::parsers::{self, Failure};
@@ -27,7 +28,7 @@ pub fn tests(cases: &[Case], out: &Path) -> Result<String> {
             (Ok(()), None) => {
                 code += &parsers::module(name, name);
                 code += &parsers::module(&format!("{name}_combinators"), &second);
-                checks(case)?
+                warnings(case, &direct)? + &calls(case) + &checks(case)?
             }
             (Ok(()), Some(_)) => fail("the grammar was built, but must be refused"),
             (Err(Failure::Refused(message)), Some(words)) => {
@@ -40,8 +41,28 @@ pub fn tests(cases: &[Case], out: &Path) -> Result<String> {
     Ok(code)
 }
 
+fn warnings(case: &Case, grammar: &Path) -> Result<String> {
+    let Some(words) = &case.warns else { return Ok(String::new()) };
+    let warnings = Compiled::from_file(grammar)?.warnings().join("\n\n");
+    Ok(format!("    mimico_tests::conformance::warned({warnings:?}, &{words:?});\n"))
+}
+
+/// The `accepts` of a case with a `call`, which is made in the direct style.
+fn calls(case: &Case) -> String {
+    let Some(call) = &case.call else { return String::new() };
+    let (name, accepts) = (&case.name, &case.accepts);
+    format!(
+        "    use self::r#{name} as parser;\n    \
+         mimico_tests::conformance::calls(|input| format!(\"{{:?}}\", {{\n{call}\n}}), &{accepts:?});\n"
+    )
+}
+
 fn checks(case: &Case) -> Result<String> {
     let name = &case.name;
+    let accepts = if case.call.is_some() { &[] } else { &case.accepts[..] };
+    if accepts.is_empty() && case.rejects.is_empty() && case.errors.is_empty() {
+        return Ok(String::new());
+    }
     let run = match &case.state {
         None => {
             format!("Run::stateless(r#{name}::parse(input)).same_as(Run::stateless({name}_combinators::parse(input)))")
@@ -53,7 +74,7 @@ fn checks(case: &Case) -> Result<String> {
     };
     let mut body = String::from("    use mimico_tests::conformance::{Parser, Run};\n");
     writeln!(body, "    Parser(|input| {run})")?;
-    for [input, value] in &case.accepts {
+    for [input, value] in accepts {
         writeln!(body, "        .accepts({input:?}, {value:?})")?;
     }
     for input in &case.rejects {

@@ -82,6 +82,19 @@ pub fn refused(message: &str, words: &[&str]) {
     assert_holds("the refusal", message, words);
 }
 
+/// Checks the warnings with which a grammar was built. With no words, there must be none.
+pub fn warned(warnings: &str, words: &[&str]) {
+    assert!(!words.is_empty() || warnings.is_empty(), "there must be no warning, but there is:\n{warnings}");
+    assert_holds("the warnings", warnings, words);
+}
+
+/// Checks what a case's own expression gives for each input.
+pub fn calls(call: fn(&str) -> String, accepts: &[[&str; 2]]) {
+    for [input, expected] in accepts {
+        assert_eq!(call(input), *expected, "for {input:?}");
+    }
+}
+
 /// Reports what went wrong while the case was built.
 pub fn fail(message: &str) {
     panic!("{message}");

@@ -1,13 +1,17 @@
 //! A rule's alternatives as left recursion and precedence see them.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Reach};
 use crate::grammar::{Grammar, Mark, RuleId, Symbol};
 
 /// An alternative of a rule, or of another that a unit alternative stands for.
 pub struct Form<'g> {
     /// The indices of the unit alternatives that lead here, then that of the alternative itself.
     pub path: Vec<usize>,
-    /// The first symbol, if it calls a rule of the same left-recursive cycle.
+    /// The symbols before the others, which here match nothing.
+    pub empty: &'g [Symbol],
+    /// The first symbol of the body could be empty too, but here it takes input.
+    pub must_take: bool,
+    /// The next symbol, if it calls a rule of the same left-recursive cycle.
     pub leading: Option<RuleId>,
     /// The other symbols.
     pub body: &'g [Symbol],
@@ -28,10 +32,6 @@ pub enum Grouping {
 pub fn forms<'g>(analysis: &Analysis<'g>, rule: RuleId) -> Vec<Form<'g>> {
     let mut forms: Vec<Form> = Vec::new();
     for (path, mark, symbols) in expand(analysis, rule, rule) {
-        let (leading, body) = match symbols {
-            [Symbol::Call(first), body @ ..] if analysis.share_a_cycle(rule, *first) => (Some(*first), body),
-            _ => (None, symbols),
-        };
         let (level, grouping) = match (mark, forms.last()) {
             (Mark::Same, Some(before)) => (before.level, before.grouping),
             (Mark::SameRight, Some(before)) => (before.level, Grouping::Right),
@@ -42,10 +42,36 @@ pub fn forms<'g>(analysis: &Analysis<'g>, rule: RuleId) -> Vec<Form<'g>> {
         for peer in forms.iter_mut().filter(|form| form.level == level) {
             peer.grouping = grouping;
         }
-        let has_right_operand = analysis.is_left_recursive(rule) && analysis.last_calls(body).contains(&rule);
-        forms.push(Form { path, leading, body, level, grouping, has_right_operand });
+        let recursion = recursion(analysis, rule, symbols);
+        // Each symbol before the left recursion may be the first to take input, or none does.
+        for count in 0..=recursion.unwrap_or(0) {
+            let (empty, rest) = symbols.split_at(count);
+            let (leading, body) = match rest {
+                [Symbol::Call(first), body @ ..] if recursion == Some(count) => (Some(*first), body),
+                _ => (None, rest),
+            };
+            let must_take = recursion.is_some() && leading.is_none();
+            let closing = if must_take { &body[1..] } else { body };
+            let has_right_operand = analysis.is_left_recursive(rule) && analysis.last_calls(closing).contains(&rule);
+            forms.push(Form {
+                path: path.clone(),
+                empty,
+                must_take,
+                leading,
+                body,
+                level,
+                grouping,
+                has_right_operand,
+            });
+        }
     }
     forms
+}
+
+/// The index of a call of the rule's cycle before which nothing need be matched.
+pub fn recursion(analysis: &Analysis, rule: RuleId, symbols: &[Symbol]) -> Option<usize> {
+    let recurs = |symbol: &Symbol| matches!(symbol, Symbol::Call(called) if analysis.share_a_cycle(rule, *called));
+    symbols.iter().position(recurs).filter(|&index| analysis.is_nullable(&symbols[..index]))
 }
 
 /// The alternatives of `rule`, with those that stand for another rule's within `host` replaced.
@@ -67,9 +93,17 @@ fn expand<'g>(analysis: &Analysis<'g>, host: RuleId, rule: RuleId) -> Vec<(Vec<u
 
 /// Whether an alternative of `host` that is only `unit` stands for the alternatives of `unit`.
 pub fn is_expanded_in(analysis: &Analysis, host: RuleId, unit: RuleId) -> bool {
-    let ends_in_host =
-        analysis.grammar.rules[unit].sequences().any(|symbols| symbols.last() == Some(&Symbol::Call(host)));
-    analysis.is_left_recursive(host) && (ends_in_host || analysis.share_a_cycle(host, unit))
+    let ends_in_host = analysis.grammar.rules[unit].sequences().any(|it| analysis.last_calls(it).contains(&host));
+    analysis.is_left_recursive(host)
+        && (ends_in_host || analysis.share_a_cycle(host, unit))
+        && !has_cut_loop(analysis, host, unit)
+}
+
+/// Whether `unit` has a cut, and is left-recursive without `host`.
+pub fn has_cut_loop(analysis: &Analysis, host: RuleId, unit: RuleId) -> bool {
+    let first_calls = |symbols: &[Symbol]| analysis.first_calls(symbols).into_iter().filter(|&it| it != host).collect();
+    analysis.grammar.rules[unit].sequences().any(|symbols| symbols.contains(&Symbol::Cut))
+        && Reach::new(analysis.grammar, first_calls).leads(unit, unit)
 }
 
 impl<'g> Form<'g> {

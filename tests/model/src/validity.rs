@@ -4,7 +4,7 @@
 use std::slice;
 
 use crate::analysis::{Analysis, Reach, rules_where};
-use crate::forms::{Form, forms, is_expanded_in};
+use crate::forms::{Form, forms, has_cut_loop, is_expanded_in, recursion};
 use crate::grammar::{Lexemes, Repetition, RuleId, Symbol};
 
 pub fn is_fit(analysis: &Analysis) -> bool {
@@ -37,22 +37,41 @@ fn has_empty_loop(analysis: &Analysis) -> bool {
     })
 }
 
-/// Left recursion through anything but the bare first symbol of an alternative.
+/// Left recursion through anything but a bare call, with only symbols before it that can always be empty.
 fn has_hidden_left_recursion(analysis: &Analysis) -> bool {
     analysis.grammar.rules.iter().enumerate().any(|(id, rule)| {
         rule.sequences().any(|symbols| {
-            let bare = usize::from(matches!(symbols[0], Symbol::Call(_)));
-            let calls = analysis.first_calls(symbols);
-            calls[bare..].iter().any(|&call| analysis.share_a_cycle(id, call))
+            let index = recursion(analysis, id, symbols);
+            let calls = analysis.first_calls(symbols).into_iter().filter(|&call| analysis.share_a_cycle(id, call));
+            calls.count() > usize::from(index.is_some())
+                || !symbols[..index.unwrap_or(0)].iter().all(|symbol| is_plainly_optional(analysis, symbol))
         })
     })
 }
 
-/// With hidden left recursion ruled out, only leading calls can close such a cycle.
+/// `x?`, `x*`, `x*?`, or a rule of literals and `epsilon` after which nothing is skipped.
+fn is_plainly_optional(analysis: &Analysis, symbol: &Symbol) -> bool {
+    let grammar = analysis.grammar;
+    match symbol {
+        Symbol::Repeat(item, _) => item.is_terminal(),
+        Symbol::Call(rule) => {
+            matches!(grammar.lexemes, Lexemes::None | Lexemes::Everyday)
+                && !grammar.is_token(*rule)
+                && grammar.rules[*rule].symbols().all(|it| it.is_terminal() || *it == Symbol::Epsilon)
+        }
+        _ => false,
+    }
+}
+
+/// With other left recursion ruled out, only bare calls can close such a cycle.
 fn derives_itself(analysis: &Analysis) -> bool {
-    let alone = Reach::new(analysis.grammar, |symbols| match symbols {
-        [Symbol::Call(rule), rest @ ..] if analysis.is_nullable(rest) => vec![*rule],
-        _ => Vec::new(),
+    let alone = Reach::new(analysis.grammar, |symbols| {
+        let is_alone = |at: usize| analysis.is_nullable(&symbols[..at]) && analysis.is_nullable(&symbols[at + 1..]);
+        let call = |(at, symbol): (usize, &Symbol)| match symbol {
+            Symbol::Call(rule) if is_alone(at) => Some(*rule),
+            _ => None,
+        };
+        symbols.iter().enumerate().filter_map(call).collect()
     });
     (0..analysis.grammar.rules.len()).any(|rule| alone.leads(rule, rule))
 }
@@ -98,19 +117,18 @@ fn is_settled(analysis: &Analysis, rule: RuleId) -> bool {
         && (!has_operators || forms.iter().all(settled_operator))
 }
 
-/// Substitution could move a cut or a skip, or undo the precedence of the rule that it copies.
-/// Nor is it said whether a rule "ends in" one that it reaches through an option or a third rule.
+/// Substitution could move a skip, or undo the precedence of the rule that it copies.
+/// Nor is it said whether a rule "ends in" one that it reaches through a third rule.
 fn has_settled_units(analysis: &Analysis, host: RuleId, rule: RuleId) -> bool {
     let grammar = analysis.grammar;
     let ends = Reach::new(grammar, |symbols| analysis.last_calls(symbols));
     grammar.rules[rule].sequences().all(|symbols| match *symbols {
         [Symbol::Call(unit)] if is_expanded_in(analysis, host, unit) => {
             grammar.lexemes == Lexemes::None
-                && !grammar.rules[unit].symbols().any(|it| *it == Symbol::Cut)
                 && (analysis.share_a_cycle(host, unit) || !analysis.is_left_recursive(unit))
                 && has_settled_units(analysis, host, unit)
         }
-        [Symbol::Call(unit)] => !ends.leads(unit, host),
+        [Symbol::Call(unit)] => !ends.leads(unit, host) || has_cut_loop(analysis, host, unit),
         _ => true,
     })
 }
@@ -123,7 +141,9 @@ fn is_settled_operator(analysis: &Analysis, rule: RuleId, forms: &[Form], form: 
     let Some(leading) = form.leading else {
         return !has_eoi;
     };
-    let opens_plainly = form.is_juxtaposition() || form.body[0].is_character() || !form.openers(grammar).is_empty();
+    let opens_plainly = form.is_juxtaposition()
+        || form.body.first().is_some_and(Symbol::is_character)
+        || !form.openers(grammar).is_empty();
     leading == rule
         && !has_eoi
         && opens_plainly

@@ -21,6 +21,8 @@ pub struct Tree {
     pub span: Range<usize>,
     /// One for each symbol of that choice, or for each item of a repetition.
     pub children: Vec<Rc<Tree>>,
+    /// This many are empty and stand before a left operand, whose actions run before theirs.
+    pub late: usize,
 }
 
 /// The Rust type of a symbol, or of the items of a repetition.
@@ -101,8 +103,12 @@ impl Walk<'_> {
     }
 
     fn sequence(&mut self, symbols: &[Symbol], tree: &Tree) -> String {
-        let read = symbols.iter().zip(&tree.children).filter(|(symbol, _)| is_read(symbol));
-        let values: Vec<_> = read.map(|(symbol, child)| self.symbol(symbol, child)).collect();
-        values.join(",")
+        let mut order: Vec<usize> = (0..symbols.len()).collect();
+        order[..=tree.late].rotate_right(1);
+        let mut values = vec![None; symbols.len()];
+        for index in order.into_iter().filter(|&index| is_read(&symbols[index])) {
+            values[index] = Some(self.symbol(&symbols[index], &tree.children[index]));
+        }
+        values.into_iter().flatten().collect::<Vec<_>>().join(",")
     }
 }

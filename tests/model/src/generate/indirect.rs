@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Features};
 use super::{NAMES, Plan};
-use crate::grammar::{Alternative, Grammar, Rule, Sequence, Symbol};
+use crate::grammar::{Alternative, Grammar, Repetition, Rule, Sequence, Symbol};
 use crate::rng::Rng;
 
 /// Ordinary rules, some of them tied into a ring by leading calls, with a few chords across it.
@@ -36,6 +36,10 @@ pub fn operator_rules(plan: Plan, rng: &mut Rng) -> Grammar {
 
     for id in 1..count {
         sequences[id].extend(signs.by_ref().take(rng.within(1..=2)).map(|it| operator(it, rng)));
+        // A rival for a prefix operator, in its own rule or in `e`, shows how far a cut reaches.
+        if let Some(sign @ Symbol::Literal(_)) = sequences[id].first().map(|first: &Sequence| first[0].clone()) {
+            sequences[*rng.pick(&[0, id])].push(vec![sign, Symbol::literal(rng.pick::<&str>(&["x", "y"]))]);
+        }
         // Now and then one unit alternative is reached through another.
         let host = if rng.percent(20) { id - 1 } else { 0 };
         sequences[host].push(vec![Symbol::Call(id)]);
@@ -53,7 +57,8 @@ pub fn operator_rules(plan: Plan, rng: &mut Rng) -> Grammar {
 
 fn operator(sign: &str, rng: &mut Rng) -> Sequence {
     let (operand, sign) = (Symbol::Call(0), Symbol::literal(sign));
-    match rng.below(5) {
+    match rng.below(6) {
+        2 => vec![sign, operand, Symbol::literal("?").repeated(Repetition::Optional)],
         0 => vec![sign, operand],
         1 => vec![operand, sign],
         _ => vec![operand.clone(), sign, operand],

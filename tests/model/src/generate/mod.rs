@@ -3,6 +3,7 @@
 mod builder;
 mod corners;
 mod cuts;
+mod hidden;
 mod indirect;
 mod operators;
 mod white_space;
@@ -69,12 +70,25 @@ struct Plan {
     tidy: bool,
     /// For a kind with two shapes of grammar, picks the rarer.
     variant: bool,
+    /// For a kind with left recursion, puts some of it behind what can be empty.
+    hides: bool,
+    /// For cuts, puts them where left recursion runs through several rules.
+    is_indirect: bool,
 }
 
 pub fn grammar(kind: Kind, rng: &mut Rng) -> Grammar {
-    let plan = Plan { rules: *rng.pick(&[1, 2, 2, 3, 3, 4]), tidy: rng.percent(40), variant: rng.percent(35) };
+    let plan = Plan {
+        rules: *rng.pick(&[1, 2, 2, 3, 3, 4]),
+        tidy: rng.percent(40),
+        variant: rng.percent(35),
+        hides: rng.percent(25),
+        is_indirect: rng.percent(30),
+    };
     loop {
-        let grammar = draft(kind, plan, rng);
+        let mut grammar = draft(kind, plan, rng);
+        if plan.hides && matches!(kind, Kind::Ebnf | Kind::Operators | Kind::Cuts | Kind::Indirect) {
+            grammar = hidden::scatter(grammar, rng);
+        }
         let analysis = Analysis::new(&grammar);
         if is_of_kind(kind, &analysis) && is_fit(&analysis) {
             return grammar;
@@ -91,6 +105,7 @@ fn draft(kind: Kind, plan: Plan, rng: &mut Rng) -> Grammar {
         Kind::WhiteSpace => white_space::everyday(plan, rng),
         Kind::Lexemes if plan.variant => white_space::convention(plan, rng),
         Kind::Lexemes => white_space::listed(plan, rng),
+        Kind::Cuts if plan.is_indirect => cuts::scatter(draft(Kind::Indirect, plan, rng), rng),
         Kind::Cuts => {
             let base = if plan.variant { Kind::Operators } else { Kind::Ebnf };
             cuts::scatter(draft(base, plan, rng), rng)
@@ -117,5 +132,5 @@ fn is_of_kind(kind: Kind, analysis: &Analysis) -> bool {
         Kind::Cuts => grammar.symbols().any(|it| *it == Symbol::Cut),
         _ => true,
     };
-    has_its_feature && (kind == Kind::Corners || has_cycle == (kind == Kind::Indirect))
+    has_its_feature && (matches!(kind, Kind::Corners | Kind::Cuts) || has_cycle == (kind == Kind::Indirect))
 }

@@ -140,6 +140,17 @@ impl<'r> Table<'r> {
             3 => vec![operand.repeated(Repetition::Optional)],
             4 => vec![operand.clone(), marked("else").repeated(Repetition::Optional)],
             5 => vec![operand.clone(), marked(",").repeated(Repetition::Greedy { min: 0 })],
+            6 => vec![operand.repeated(Repetition::Separated { min: 1, separator: Box::new(Symbol::literal(",")) })],
+            7 => vec![
+                marked(",").repeated(Repetition::Counted { min: 1, max: 2 }),
+                self.used_sign().repeated(Repetition::Optional),
+            ],
+            8 => vec![
+                operand.clone(),
+                marked("else").repeated(Repetition::Optional),
+                marked(",").repeated(Repetition::Lazy { min: 0 }),
+            ],
+            9 => vec![operand.repeated(Repetition::Greedy { min: 1 })],
             _ => vec![operand],
         }
     }

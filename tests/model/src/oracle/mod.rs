@@ -107,6 +107,8 @@ struct Cursor {
     /// The lowest floor among the right operands that stopped here. They passed over the operators
     /// from that level up, so no enclosing loop may take one.
     ceiling: usize,
+    /// A looser operand stopped here, so its alternative must not.
+    is_unfollowed: bool,
 }
 
 /// What flows from a rule down to its symbols.
@@ -174,12 +176,12 @@ impl Search<'_> {
 impl Cursor {
     /// Just after a terminal.
     fn after(offset: usize) -> Cursor {
-        Cursor { offset, solid: offset, ceiling: usize::MAX }
+        Cursor { offset, solid: offset, ceiling: usize::MAX, is_unfollowed: false }
     }
 
     /// The tree of what was matched from `start` up to here.
     fn tree(self, start: usize, choice: usize, children: Vec<Rc<Tree>>) -> Rc<Tree> {
-        Rc::new(Tree { choice, span: start..self.solid.max(start), children })
+        Rc::new(Tree { choice, span: start..self.solid.max(start), children, late: 0 })
     }
 }
 

@@ -8,7 +8,8 @@
 use std::ops::ControlFlow::Continue;
 use std::rc::Rc;
 
-use super::{Context, Cursor, Flow, Search, Then};
+use super::symbols::{ThenAll, extended};
+use super::{Context, Cursor, Flow, Scope, Search, Then};
 use crate::forms::{Form, Grouping};
 use crate::grammar::{Lexemes, RuleId, Symbol};
 use crate::value::Tree;
@@ -22,6 +23,10 @@ pub(super) struct Operand {
     /// The loosest prefix operator that it may start with.
     prefix_floor: usize,
     in_infix: bool,
+    /// It is a right operand, after which its alternative may take more.
+    may_be_followed: bool,
+    /// Its loop has yet to take a level below this one, unless that is 0.
+    looser_than: usize,
 }
 
 /// A rule that is being matched.
@@ -52,19 +57,44 @@ impl Search<'_> {
         self.rule(&frame, None, at.entering(), &mut |end, tree| {
             let ceiling = operand.map_or(usize::MAX, |operand| operand.floor.min(end.ceiling));
             then(end.returning_to(at, ceiling), tree)
-        })
+        })?;
+        // Only now may it hold a looser expression, and then more of its alternative must follow.
+        let Some(tight) = operand.filter(|it| it.may_be_followed && it.floor > 0) else { return Continue(()) };
+        let frame = Frame { limits: Operand { floor: 0, looser_than: tight.floor, ..tight }, ..frame };
+        self.rule(&frame, None, at.entering(), &mut |end, tree| then(Cursor { is_unfollowed: true, ..end }, tree))
     }
 
     pub(super) fn rule(&self, frame: &Frame, seed: Option<&Seed>, at: Cursor, then: Then) -> Flow {
         self.scoped(|scope| {
             let frame = Frame { context: Context { scope, ..frame.context }, ..*frame };
-            for form in &self.forms[frame.limits.rule] {
-                if !(form.is_prefix() && form.level < frame.limits.prefix_floor) {
-                    self.form(&frame, form, seed, at, &mut |end, tree| self.grow(&frame, None, tree, end, then))?;
+            let mut head = |form: &Form, own_scope| {
+                if form.is_prefix() && form.level < frame.limits.prefix_floor {
+                    return Continue(());
                 }
-            }
-            Continue(())
+                let scope = if form.leading.is_some() { scope } else { own_scope };
+                let inner = Frame { context: Context { scope, ..frame.context }, ..frame };
+                let barred = (form.is_prefix() && form.grouping == Grouping::NonAssoc).then_some(form.level);
+                self.form(&inner, form, seed, at, &mut |end, tree| self.grow(&frame, barred, tree, end, then))
+            };
+            self.each_form(&self.forms[frame.limits.rule], 0, scope, &mut head)
         })
+    }
+
+    /// Visits each form with the scope of the rule that it is written in, `depth` unit alternatives down.
+    fn each_form(
+        &self,
+        forms: &[Form],
+        depth: usize,
+        scope: Scope,
+        visit: &mut dyn FnMut(&Form, Scope) -> Flow,
+    ) -> Flow {
+        for written in forms.chunk_by(|one, next| one.path[depth] == next.path[depth]) {
+            match written[0].path.len() == depth + 1 {
+                true => written.iter().try_for_each(|form| visit(form, scope))?,
+                false => self.scoped(|scope| self.each_form(written, depth + 1, scope, visit))?,
+            }
+        }
+        Continue(())
     }
 
     /// Tries every way to extend `tree`, and then stops. `barred` is a level that does not chain.
@@ -77,12 +107,14 @@ impl Search<'_> {
             for form in &self.forms[seed.rule] {
                 if levels.contains(&form.level) && barred != Some(form.level) {
                     let barred = (form.grouping == Grouping::NonAssoc).then_some(form.level);
+                    let looser_than = if form.level < frame.limits.looser_than { 0 } else { frame.limits.looser_than };
+                    let grown = Frame { limits: Operand { looser_than, ..frame.limits }, ..frame };
                     self.form(&frame, form, Some(&seed), at, &mut |end, tree| {
-                        self.grow(&frame, barred, tree, end, then)
+                        self.grow(&grown, barred, tree, end, then)
                     })?;
                 }
             }
-            then(at, seed.tree.clone())
+            if frame.limits.looser_than == 0 { then(at, seed.tree.clone()) } else { Continue(()) }
         })
     }
 
@@ -110,9 +142,28 @@ impl Search<'_> {
             at = self.skip_after(&Symbol::Call(leading), context, at)?;
             context.longest_operator = self.longest_operator(rule, form, context, at);
         }
-        self.sequence(form.body, context, Vec::from_iter(leading), at, &mut |end, children| {
-            let wrap = |children, &choice| vec![end.tree(start, choice, children)];
-            then(end, form.path.iter().rev().fold(children, wrap).remove(0))
+        let plain = Context { operand: None, longest_operator: 0, ..context };
+        let (&choice, units) = form.path.split_last().expect("a form is an alternative");
+        let late = if leading.is_some() { form.empty.len() } else { 0 };
+        let finish: ThenAll = &mut |end, children| {
+            if end.is_unfollowed {
+                return Continue(());
+            }
+            let own = Rc::new(Tree { choice, span: start..end.solid.max(start), children, late });
+            then(end, units.iter().rev().fold(own, |inner, &choice| end.tree(start, choice, vec![inner])))
+        };
+        self.sequence(form.empty, plain, Vec::new(), at, &mut |end, mut done| {
+            done.extend(leading.clone());
+            match form.body {
+                _ if end.offset > at.offset => Continue(()),
+                [first, rest @ ..] if form.must_take => {
+                    self.symbol(first, plain, at, &mut |end, tree| match end.offset > at.offset {
+                        true => self.sequence(rest, context, extended(&done, tree), end, finish),
+                        false => Continue(()),
+                    })
+                }
+                body => self.sequence(body, context, done, at, finish),
+            }
         })
     }
 
@@ -129,7 +180,7 @@ impl Search<'_> {
     /// The limits on a use of the rule that has `rest` after it, given those on a `right` operand.
     pub(super) fn operand_before(&self, rest: &[Symbol], right: Operand) -> Option<Operand> {
         match rest {
-            _ if self.analysis.is_nullable(rest) => Some(right),
+            _ if self.analysis.is_nullable(rest) => Some(right.followed_if(rest.iter().any(|it| *it != Symbol::Cut))),
             // The middle of `e "between" e "and" e`.
             [Symbol::Literal(word), ..] if right.in_infix => {
                 let mut infixes = self.forms[right.rule].iter().filter(|form| form.is_infix());
@@ -143,7 +194,11 @@ impl Search<'_> {
 
 impl Operand {
     fn whole(rule: RuleId) -> Operand {
-        Operand { rule, floor: 0, prefix_floor: 0, in_infix: false }
+        Operand { rule, floor: 0, prefix_floor: 0, in_infix: false, may_be_followed: false, looser_than: 0 }
+    }
+
+    pub(super) fn followed_if(self, has_more: bool) -> Operand {
+        Operand { may_be_followed: self.may_be_followed || has_more, ..self }
     }
 
     fn right(rule: RuleId, form: &Form) -> Option<Operand> {
@@ -152,6 +207,7 @@ impl Operand {
             floor: form.level + usize::from(form.grouping != Grouping::Right),
             prefix_floor: if form.is_juxtaposition() { form.level } else { 0 },
             in_infix: form.is_infix(),
+            ..Operand::whole(rule)
         })
     }
 }
@@ -170,12 +226,12 @@ impl<'a> Frame<'a> {
 impl Cursor {
     /// A ceiling binds the loops around an operand, not those of a rule called after it.
     pub(super) fn entering(self) -> Cursor {
-        Cursor { ceiling: usize::MAX, ..self }
+        Cursor { ceiling: usize::MAX, is_unfollowed: false, ..self }
     }
 
     /// Leaves a call made at `caller`, whose own ceiling holds as long as nothing is consumed.
     fn returning_to(self, caller: Cursor, ceiling: usize) -> Cursor {
         let kept = if self.solid == caller.solid { caller.ceiling } else { usize::MAX };
-        Cursor { ceiling: ceiling.min(kept), ..self }
+        Cursor { ceiling: ceiling.min(kept), is_unfollowed: caller.is_unfollowed && self.solid == caller.solid, ..self }
     }
 }

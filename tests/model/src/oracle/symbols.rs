@@ -8,7 +8,7 @@ use crate::grammar::{Repetition, Sequence, Symbol};
 use crate::value::Tree;
 
 /// The rest of the search after a sequence, which has a tree for each symbol.
-type ThenAll<'t> = &'t mut dyn FnMut(Cursor, Vec<Rc<Tree>>) -> Flow;
+pub(super) type ThenAll<'t> = &'t mut dyn FnMut(Cursor, Vec<Rc<Tree>>) -> Flow;
 
 struct Loop<'a> {
     item: &'a Symbol,
@@ -108,7 +108,8 @@ impl Search<'_> {
                 then(at, stopped())?;
             }
             if items.len() < max {
-                let context = Context { scope, ..this.context };
+                let operand = this.context.operand.map(|operand| operand.followed_if(max > 1));
+                let context = Context { scope, operand, ..this.context };
                 self.turn(this, items.is_empty(), context, at, &mut |end, item| {
                     self.repeat(this, &extended(items, item), end, then)
                 })?;
@@ -135,6 +136,6 @@ impl Search<'_> {
     }
 }
 
-fn extended(trees: &[Rc<Tree>], tree: Rc<Tree>) -> Vec<Rc<Tree>> {
+pub(super) fn extended(trees: &[Rc<Tree>], tree: Rc<Tree>) -> Vec<Rc<Tree>> {
     [trees, &[tree]].concat()
 }
