@@ -7,10 +7,16 @@
 use super::leading::leading_calls;
 use crate::grammar::{Alternative, Binding, Expr, Item, RuleId, Terminal, Value};
 
-/// `cycle` is that of the rule which takes the alternatives in.
-pub(super) fn confine(alternatives: &mut [Alternative], cycle: &[RuleId]) {
+/// The alternatives of a rule with a cut, as `host`, which is of `cycle`, can take them in. It cannot if one
+/// may start with `host` but need not: that one becomes both a head and a tail.
+pub(super) fn confined(mut alternatives: Vec<Alternative>, host: RuleId, cycle: &[RuleId]) -> Option<Vec<Alternative>> {
+    let is_head = |one: &Alternative| leading_calls(std::slice::from_ref(one), cycle).is_empty();
+    let is_mixed = |one: &Alternative| !is_head(one) && one.items[0].expr.core().rule() != Some(host);
+    if alternatives.iter().any(is_mixed) {
+        return None;
+    }
     let mut guards: Vec<(Option<char>, Item)> = Vec::new();
-    for head in alternatives.iter_mut().filter(|one| leading_calls(std::slice::from_ref(one), cycle).is_empty()) {
+    for head in alternatives.iter_mut().filter(|one| is_head(one)) {
         let is_cut = |item: &Item| matches!(item.expr, Expr::Cut);
         let cuts = head.items.iter().position(is_cut).zip(head.items.iter().rposition(is_cut));
         let initial = initial(head);
@@ -20,6 +26,7 @@ pub(super) fn confine(alternatives: &mut [Alternative], cycle: &[RuleId]) {
         head.items.splice(0..0, rivals.map(|(_, guard)| guard.clone()));
         guards.extend(guard);
     }
+    Some(alternatives)
 }
 
 /// The character that it must start with, if that is plain to see.

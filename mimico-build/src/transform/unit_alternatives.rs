@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::confined_cuts::confine;
+use super::confined_cuts::confined;
 use super::levels::for_last_calls;
 use crate::analyse::{Corners, Nullable};
 use crate::grammar::{Alternative, Expr, Grammar, Item, Outer, RuleId};
@@ -62,11 +62,8 @@ impl Expander<'_> {
     fn alternatives(&mut self, id: RuleId) -> Vec<Alternative> {
         let mut all = Vec::new();
         for alternative in &self.grammar[id].heads.alternatives {
-            match unit_rule(alternative).filter(|&inner| self.is_expanded(inner)) {
-                Some(inner) => {
-                    self.done.push(inner);
-                    let mut inners = self.alternatives(inner);
-                    confine(&mut inners, self.cycle);
+            match unit_rule(alternative).and_then(|inner| Some((inner, self.expansion(inner)?))) {
+                Some((inner, inners)) => {
                     let inners = inners.into_iter().enumerate();
                     all.extend(inners.map(|(index, one)| self.stand_in(one, inner, alternative, index == 0)));
                 }
@@ -74,6 +71,20 @@ impl Expander<'_> {
             }
         }
         all
+    }
+
+    /// `None` if the rule keeps its place.
+    fn expansion(&mut self, inner: RuleId) -> Option<Vec<Alternative>> {
+        if !self.is_expanded(inner) {
+            return None;
+        }
+        self.done.push(inner);
+        let alternatives = self.alternatives(inner);
+        if self.grammar[inner].heads.has_cut() {
+            confined(alternatives, self.rule, self.cycle)
+        } else {
+            Some(alternatives)
+        }
     }
 
     fn is_expanded(&self, inner: RuleId) -> bool {

@@ -99,11 +99,16 @@ pub fn is_expanded_in(analysis: &Analysis, host: RuleId, unit: RuleId) -> bool {
         && !has_cut_loop(analysis, host, unit)
 }
 
-/// Whether `unit` has a cut, and is left-recursive without `host`.
+/// Whether `unit` has a cut, and is left-recursive in another way than by starting with `host`.
 pub fn has_cut_loop(analysis: &Analysis, host: RuleId, unit: RuleId) -> bool {
+    if !analysis.grammar.rules[unit].sequences().any(|symbols| symbols.contains(&Symbol::Cut)) {
+        return false;
+    }
     let first_calls = |symbols: &[Symbol]| analysis.first_calls(symbols).into_iter().filter(|&it| it != host).collect();
-    analysis.grammar.rules[unit].sequences().any(|symbols| symbols.contains(&Symbol::Cut))
-        && Reach::new(analysis.grammar, first_calls).leads(unit, unit)
+    let is_indirect =
+        |symbols: &[Symbol]| recursion(analysis, host, symbols).is_some_and(|at| symbols[at] != Symbol::Call(host));
+    Reach::new(analysis.grammar, first_calls).leads(unit, unit)
+        || expand(analysis, host, unit).into_iter().any(|(.., symbols)| is_indirect(symbols))
 }
 
 impl<'g> Form<'g> {

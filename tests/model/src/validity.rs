@@ -124,7 +124,11 @@ fn has_settled_units(analysis: &Analysis, host: RuleId, rule: RuleId) -> bool {
     let ends = Reach::new(grammar, |symbols| analysis.last_calls(symbols));
     grammar.rules[rule].sequences().all(|symbols| match *symbols {
         [Symbol::Call(unit)] if is_expanded_in(analysis, host, unit) => {
+            let leads_itself = grammar.rules[unit]
+                .sequences()
+                .any(|it| recursion(analysis, unit, it).is_some_and(|at| it[at] == Symbol::Call(unit)));
             grammar.lexemes == Lexemes::None
+                && !(leads_itself && ends.leads(unit, unit))
                 && (analysis.share_a_cycle(host, unit) || !analysis.is_left_recursive(unit))
                 && has_settled_units(analysis, host, unit)
         }
