@@ -20,6 +20,8 @@
 mod analyse;
 #[doc(hidden)]
 mod assemble;
+#[doc(hidden)]
+mod automaton;
 mod build_script;
 mod check;
 mod diagnostics;
@@ -37,6 +39,8 @@ mod read;
 #[cfg(feature = "rewrite")]
 pub mod rewrite;
 mod rust;
+#[doc(hidden)]
+mod search;
 #[doc(hidden)]
 mod source;
 #[doc(hidden)]

@@ -9,9 +9,11 @@ use crate::check::check;
 use crate::diagnostics::{Report, Stage};
 use crate::emit::emit;
 use crate::grammar::Grammar;
-use crate::limits;
+pub use crate::limits::on_large_stack;
+use crate::limits::{on_stack, stack_for};
 use crate::lower::lower;
 use crate::read::read;
+use crate::search::steps;
 use crate::source::Sources;
 use crate::syntax::Files;
 use crate::transform::{normalize, normalize_factored};
@@ -23,9 +25,13 @@ fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analys
     let mut files = read(sources)?;
     edit(&mut files);
     let files = add_trees(files, sources)?;
-    let mut grammar = lower(&files, sources)?;
+    let grammar = lower(&files, sources)?;
+    on_stack(stack_for(&grammar), || later_stages(grammar, &files, sources))
+}
+
+fn later_stages(mut grammar: Grammar, files: &Files, sources: &Sources) -> Stage<(Analysis, Report)> {
     check(&grammar)?;
-    let warnings = Report::of(warn(&files, &grammar, sources), sources);
+    let warnings = Report::of(warn(files, &grammar, sources), sources);
     if let Some(analysis) = analyse_factored(&grammar) {
         return Ok((analysis, warnings));
     }
@@ -35,7 +41,11 @@ fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analys
 
 /// From there to Rust.
 pub fn module(analysis: &Analysis, sources: &Sources, style: Style) -> String {
-    on_large_stack(|| emit(analysis, assemble(analysis, Purpose::Walk), sources, style))
+    on_stack(stack_for(&analysis.grammar), || {
+        let mut assembly = assemble(analysis, Purpose::Walk);
+        let steps = steps(analysis, &mut assembly, Purpose::Walk);
+        emit(analysis, assembly, steps, sources, style)
+    })
 }
 
 /// Factoring is kept only for the rules that it spares the planner, which shows only by trying.
@@ -61,9 +71,4 @@ pub fn analyse_text(path: &Path, text: &str, sources: &mut Sources) -> anyhow::R
 /// The same for a root file that is in `sources`, where `edit` changes what has been read.
 pub fn analyse_edited(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> anyhow::Result<(Analysis, Report)> {
     on_large_stack(|| stages(sources, edit)).map_err(|errors| Report::of(errors, sources).into())
-}
-
-/// The stages recurse as deep as the limits allow, which is more than a thread usually has.
-pub fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(limits::STACK_BYTES / 2, limits::STACK_BYTES, work)
 }

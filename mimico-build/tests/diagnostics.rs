@@ -38,7 +38,9 @@ fn warnings() {
 #[test]
 fn sound_grammars_get_no_warning() {
     let paths = grammars_in("tests/diagnostics/sound").into_iter().chain(grammars_under("../grammars"));
-    let warnings: Vec<String> = paths.flat_map(|path| built(&path).warnings()).collect();
+    let mut warnings: Vec<String> = paths.flat_map(|path| built(&path).warnings()).collect();
+    // In Java's specification a type variable is also a class type, which comes first.
+    warnings.retain(|warning| !warning.contains("can never win: `unann_class_or_interface_type` comes first"));
     assert!(warnings.is_empty(), "{}", warnings.join("\n\n"));
 }
 

@@ -3,7 +3,7 @@
 mod support;
 
 use mimico_build::Style;
-use mimico_build::internal::{Compiled, Search};
+use mimico_build::internal::Compiled;
 use support::{save, scratch};
 
 /// A grammar of a given size.
@@ -137,8 +137,8 @@ fn large_grammars_are_built_and_parse() {
     for (grammar, valid, invalid) in cases {
         let compiled = Compiled::from_text("large.mim", &grammar).unwrap();
         assert!(compiled.module(Style::Direct).contains("pub fn parse"));
-        assert!(compiled.derive(valid, Search::Automatic).is_ok(), "{valid}");
-        assert!(compiled.derive(invalid, Search::Automatic).is_err(), "{invalid}");
+        assert!(compiled.derive(valid).is_ok(), "{valid}");
+        assert!(compiled.derive(invalid).is_err(), "{invalid}");
     }
 }
 

@@ -7,7 +7,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 use mimico_build::Style;
-use mimico_build::internal::{Compiled, Search};
+use mimico_build::internal::{Compiled, Engine, Failure, Step};
 use mimico_model::Settings;
 use mimico_model::mutate::{Corpus, explore};
 use mimico_rt::ErrorKind;
@@ -80,12 +80,17 @@ fn check(path: &Path, grammar: &str, seed: u64) -> bool {
         }
     }
     assert!(!compiled.normalized().is_empty());
-    let derive = compiled.deriver();
+    let (interpreter, entry) = (compiled.interpreter(), compiled.entry(None));
     explore(grammar, seed, INPUTS, |input| {
-        let [first, second] = [Search::Automatic, Search::Memoized].map(|search| derive(input, search));
+        let [first, second] =
+            [Engine::Compiled, Engine::Interpreted].map(|engine| match interpreter.parse_with(entry, input, engine) {
+                Ok(events) => Ok(events.filter_map(Step::of).collect::<Vec<_>>()),
+                Err(Failure::Refused(error)) => Err(error),
+                Err(Failure::NeedsRust { pos, .. }) => Err(mimico_rt::Error::custom(input, pos..pos, "needs Rust")),
+            });
         let is_syntax = |error: &mimico_rt::Error| error.kind() == ErrorKind::Syntax;
         if [&first, &second].iter().all(|result| result.as_ref().err().is_none_or(is_syntax)) {
-            assert_eq!(first.as_ref().ok(), second.as_ref().ok(), "the two searches disagree on {input:?}");
+            assert_eq!(format!("{first:?}"), format!("{second:?}"), "the two searches disagree on {input:?}");
         }
         first.map_or_else(|error| error.span().start, |_| input.len())
     });

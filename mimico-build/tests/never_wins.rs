@@ -1,6 +1,6 @@
 //! On random grammars, an alternative that is said never to win is in no derivation.
 
-use mimico_build::internal::{Compiled, Search, Step};
+use mimico_build::internal::{Compiled, Step};
 use mimico_model::{Kind, Settings};
 
 #[test]
@@ -16,7 +16,7 @@ fn the_warning_is_never_a_false_alarm() {
         let losers: Vec<Step> = compiled.warnings().iter().filter_map(|warning| loser(&text, warning)).collect();
         warned += losers.len();
         for input in settings.inputs(&grammar, index).iter().filter(|_| !losers.is_empty()) {
-            let steps = compiled.derive(input, Search::Automatic).unwrap_or_default();
+            let steps = compiled.derive(input).unwrap_or_default();
             let winner = steps.iter().find(|step| losers.contains(step));
             assert_eq!(winner, None, "on {input:?}, with\n{text}\n{}", compiled.warnings().join("\n"));
         }

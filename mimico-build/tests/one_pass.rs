@@ -1,7 +1,7 @@
 //! Which grammars the analysis settles without the planner, and what that costs in code.
 
 use mimico_build::Style;
-use mimico_build::internal::{Compiled, Search};
+use mimico_build::internal::Compiled;
 
 fn compiled(grammar: &str) -> Compiled {
     Compiled::from_text("test.mim", grammar).unwrap()
@@ -52,7 +52,7 @@ fn a_dense_cycle_grows_polynomially() {
     let [small, large] = [20, 40].map(|rules| cycle(rules).module(Style::Direct).lines().count());
     assert!(small < 5000 && large <= 4 * small, "{small}, then {large}");
 
-    let steps = cycle(20).derive("<10>73", Search::Automatic).unwrap();
+    let steps = cycle(20).derive("<10>73").unwrap();
     let steps: Vec<_> = steps.iter().map(|step| (step.rule.as_str(), step.alternative)).collect();
     assert_eq!(steps, [("r10", 4), ("r3", 3), ("r0", 2)]);
 }

@@ -31,7 +31,7 @@ pub other: NoSuchType = "a" {| todo!() |}
 
 #[test]
 fn the_snippet_names_the_grammars_line() {
-    let errors = check(&Compiled::from_text("sum.mim", GRAMMAR).unwrap().module(Style::Direct));
+    let errors = check("crate", &Compiled::from_text("sum.mim", GRAMMAR).unwrap().module(Style::Direct));
     let expected = [
         ("\"in an item\"", 3),
         ("in_one_line()", 6),
@@ -49,9 +49,17 @@ fn the_snippet_names_the_grammars_line() {
     }
 }
 
+/// `released/else-inner.rs.txt` is what release 0.1.0 generated.
+#[test]
+fn a_module_of_the_release_is_first_told_to_be_generated_again() {
+    let errors = check("released", include_str!("released/else-inner.rs.txt"));
+    let first = errors.lines().find(|line| line.starts_with("error")).unwrap();
+    assert!(first.contains("0.1.0") && first.contains("generate it again"), "{errors}");
+}
+
 /// What cargo says of a crate that is this module.
-fn check(module: &str) -> String {
-    let (root, workspace) = (scratch("crate"), Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap());
+fn check(name: &str, module: &str) -> String {
+    let (root, workspace) = (scratch(name), Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap());
     let runtime = workspace.join("mimico-rt");
     let manifest = "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n";
     save(&root.join("Cargo.toml"), format!("{manifest}mimico-rt = {{ path = '{}' }}\n", runtime.display()));

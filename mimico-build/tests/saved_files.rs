@@ -117,7 +117,7 @@ fn each_imported_file_has_its_own_encoding() {
     save(&folder.join("léxico comum/my-words.mim"), utf16("\u{FEFF}Word = \"é\"\r\n", u16::to_le_bytes));
     let root = folder.join("root.mim");
     let compiled = Compiled::from_file(save(&root, "import \"léxico comum/my-words.mim\";\ns = Word+")).unwrap();
-    assert!(compiled.derive("éé", mimico_build::internal::Search::Automatic).is_ok());
+    assert!(compiled.derive("éé").is_ok());
 }
 
 #[test]

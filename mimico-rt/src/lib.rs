@@ -20,6 +20,9 @@ mod plan;
 pub mod precedence;
 #[doc(hidden)]
 mod scan;
+#[doc(hidden)]
+mod search;
+#[doc(hidden)]
 mod stack;
 #[doc(hidden)]
 mod version;
@@ -41,12 +44,16 @@ pub mod internal {
     pub use crate::Error;
     pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Locator, Snippet};
-    pub use crate::plan::program::{ByteSet, Class, Op, Program, Recovers, Rule};
-    pub use crate::plan::{Aborted, Planner, Tape, Watcher, steps_allowed, watch};
-    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, fold_case, is_word_character, only_if};
+    pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
+    pub use crate::plan::{Aborted, Watcher, follow, watch};
+    pub use crate::scan::automaton::{Automaton, Run};
+    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, Words, fold_case, is_word_character, only_if};
+    pub use crate::search::lookahead::{FIRST_KEYWORD, KEYWORD_OR_NAME, Lexicon, Name};
+    pub use crate::search::{Ends, Found, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping};
+    pub use crate::stack::{frame_bytes, tree_level, with_room_for};
     pub use crate::version::fits;
     pub use crate::walk::{
-        Attempt, Cursor, Replay, State, parse, parse_recover, parse_strict, prepend, recover_strict, rejection,
-        unless_finished, with_room,
+        Attempt, Cursor, Replay, State, matches, parse, parse_recover, parse_strict, prepend, recover_strict,
+        rejection, unless_finished, with_room,
     };
 }

@@ -48,7 +48,11 @@ pub fn compile_in(path: &Path, style: Style) -> Result<(), Failure> {
 /// The module that holds the parser built from `<stem>.mim`. It is `pub` so that the public items
 /// of a `%{ %}` block are not dead code, while every lint still sees what Mímico wrote.
 pub fn module(name: &str, stem: &str) -> String {
-    format!("pub mod r#{name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{stem}.rs\")); }}\n")
+    module_with(name, stem, "")
+}
+
+pub fn module_with(name: &str, stem: &str, items: &str) -> String {
+    format!("pub mod r#{name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{stem}.rs\")); {items} }}\n")
 }
 
 impl Failure {

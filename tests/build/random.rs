@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use mimico_build::Style;
+use mimico_build::internal::Compiled;
 use mimico_model::{Kind, Settings};
 
 use crate::parsers;
@@ -22,9 +23,17 @@ pub fn batches(settings: Settings, style: Style, out: &Path) -> Result<String> {
             parsers::save(&path, &settings.grammar(kind, index).to_string())?;
             match parsers::compile_in(&path, style) {
                 Ok(()) => {
-                    code += &parsers::module(&name, &stem);
+                    let entry = Compiled::from_file(&path)?.entry(None).0;
+                    let tapes = format!(
+                        "pub fn tapes(input: &str) -> [String; 2] {{ ::mimico_tests::property::tapes(&PROGRAM, {entry}, input) }}"
+                    );
+                    code += &parsers::module_with(&name, &stem, if is_direct { &tapes } else { "" });
                     let every = format!("|input| Box::new({name}::parse_all(input))");
-                    writeln!(entries, "    Ok({}),", if is_direct { format!("{name}::parse") } else { every })?;
+                    writeln!(
+                        entries,
+                        "    Ok({}),",
+                        if is_direct { format!("({name}::parse, {name}::matches, {name}::tapes)") } else { every }
+                    )?;
                 }
                 Err(failure) => writeln!(entries, "    Err({:?}),", failure.report())?,
             }

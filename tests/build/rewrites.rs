@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use mimico_build::internal::{Compiled, Search, apply_by_name};
+use mimico_build::internal::{Compiled, apply_by_name};
 use mimico_build::rewrite::{Grammar, Keeps};
 use mimico_model::Settings;
 use mimico_model::rewrite::Transformation;
@@ -90,7 +90,7 @@ fn random(transformation: Transformation, settings: Settings, directory: &Path, 
         (keeps == Keeps::FirstParse && grammar.to_string() != printed).then_some(())?;
         let (planner, inputs) =
             (Compiled::from_text("random.mim", &printed).ok()?, settings.inputs(&rewrite.grammar, index));
-        let has_values = inputs.iter().any(|input| planner.derive(input, Search::Automatic).is_ok());
+        let has_values = inputs.iter().any(|input| planner.derive(input).is_ok());
         has_values.then_some((index, rewrite, grammar, inputs))
     });
     let name = format!("random_{transformation:?}").to_lowercase();

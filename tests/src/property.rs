@@ -5,6 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 use mimico_model::{Derivation, Grammar, Kind, Oracle, Settings, Verdict};
 use mimico_rt::Error;
+use mimico_rt::internal::{Program, Search, Taping};
 
 /// Inputs that cost the oracle more than this are skipped.
 const ORACLE_STEPS: usize = 20_000;
@@ -145,5 +146,14 @@ fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
         let formatted = payload.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or(payload.downcast_ref::<&str>().copied());
         format!("panicked: {}", message.unwrap_or_default())
+    })
+}
+
+/// The tape or the error of a generated parser's compiled search, and that of its interpreter alone.
+pub fn tapes(program: &Program<'_>, entry: u32, input: &str) -> [String; 2] {
+    let search = || Search::new(program, input, Taping::Conflicts);
+    [search(), search().interpreted()].map(|mut search| {
+        let found = search.whole(entry);
+        format!("{:?}", found.map(|found| (search.tape(&found).collect::<Vec<_>>(), found.gap_start)))
     })
 }

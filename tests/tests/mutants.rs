@@ -3,7 +3,7 @@
 
 use std::panic;
 
-use mimico_build::internal::{Compiled, Search};
+use mimico_build::internal::Compiled;
 use mimico_model::Settings;
 use mimico_model::mutate::explore;
 use mimico_rt::{Error, ErrorKind};
@@ -36,7 +36,7 @@ fn parsers_survive_and_agree_with_the_planner() {
 
 /// Gives how far the parser got.
 fn check(compiled: &Compiled, parse: fn(&str) -> Result<(), Error>, input: &str) -> usize {
-    let (parsed, planned) = (parse(input), compiled.derive(input, Search::Memoized).map(drop));
+    let (parsed, planned) = (parse(input), compiled.derive(input).map(drop));
     let verdict = |result: &Result<(), Error>| match result {
         Ok(()) => Some(true),
         Err(error) => (error.kind() == ErrorKind::Syntax).then_some(false),

@@ -4,7 +4,7 @@
 use std::path::Path;
 use std::{fs, panic};
 
-use mimico_build::internal::{Compiled, Search, apply_by_name};
+use mimico_build::internal::{Compiled, apply_by_name};
 use mimico_build::rewrite::{ErrorKind, Grammar, Keeps};
 use mimico_model::rewrite::{MARKER, Rewrite, Transformation};
 use mimico_model::{Kind, Settings};
@@ -98,7 +98,7 @@ fn nullable_and_first_agree_with_the_parser() {
         let model = settings.grammar(Kind::Bnf, index);
         let grammar: Grammar = model.to_string().parse().unwrap();
         let compiled = Compiled::from_text("random.mim", &model.to_string()).unwrap();
-        let accepts = |input: &str| compiled.derive(input, Search::Automatic).is_ok();
+        let accepts = |input: &str| compiled.derive(input).is_ok();
         assert_eq!(grammar.is_nullable("S"), Some(accepts("")), "{model}");
         let first = grammar.first("S").unwrap();
         for input in settings.inputs(&model, index).iter().filter(|input| !input.is_empty() && accepts(input)) {
@@ -211,7 +211,7 @@ fn trial(
 
 /// The markers that the first parse passes. `None` if there is no parse.
 fn markers(grammar: &Compiled, input: &str) -> Option<Vec<String>> {
-    let steps = grammar.derive(input, Search::Automatic).ok()?;
+    let steps = grammar.derive(input).ok()?;
     Some(steps.into_iter().map(|step| step.rule).filter(|rule| rule[1..].starts_with(MARKER)).collect())
 }
 

@@ -74,11 +74,5 @@ pub fn literal_starts(literal: &Literal) -> ByteSet {
     }
     let folded = fold_case(first);
     let ascii_cases = one_byte(first_byte(folded)).or(one_byte(first_byte(folded.to_ascii_uppercase())));
-    match folded {
-        // The Kelvin sign and the long s are the only other cases that an ASCII letter has.
-        'k' => ascii_cases.or(one_byte(first_byte('\u{212A}'))),
-        's' => ascii_cases.or(one_byte(first_byte('ſ'))),
-        _ if folded.is_ascii() => ascii_cases,
-        _ => ByteSet::new(&[(0xC2, 0xF4)]),
-    }
+    if folded.is_ascii() { ascii_cases } else { ByteSet::new(&[(0xC2, 0xF4)]) }
 }

@@ -167,7 +167,7 @@ impl<'a> Places<'a> {
                         only(Some(Start::Terminal(Terminal::Literal(literal.clone()))), rest)
                     }
                     (Part::Expr(expr), rest) => match expr {
-                        Expr::Terminal(Terminal::Never(_) | Terminal::Error) => Vec::new(),
+                        Expr::Terminal(Terminal::Never(_) | Terminal::Message(_) | Terminal::Error) => Vec::new(),
                         Expr::Terminal(Terminal::Empty) | Expr::Effect(_) | Expr::Left => vec![rest.clone()],
                         Expr::Token(token) if view.opens_tokens => vec![rest.after(Part::Rule(token.rule))],
                         Expr::Terminal(_) | Expr::Token(_) => only(Some(leads.exact_start(expr)?), rest),

@@ -7,7 +7,10 @@ use super::certainty::{Certainty, whole_characters};
 use super::exclusion::Exclusion;
 use super::follow::{Follow, Fork, forks, later_round};
 use super::leads::{First, LeadId, Leads};
+use super::lexicon::Lexicon;
+use super::lookahead::{Lookahead, Lookaheads};
 use super::probes::{self, Probe};
+use super::second::AfterName;
 use crate::grammar::{Alternative, Expr, Repeat};
 
 /// Ways and their leads are compared in pairs. Real grammars take a small part of this many steps;
@@ -30,14 +33,16 @@ pub struct Decision {
     /// For a repetition: the bytes that are each a round, with nothing else to do, unless they are
     /// contested or doubtful.
     pub run: ByteSet,
+    /// What may come after the choice.
+    pub follow: Lookahead,
 }
 
 #[derive(Clone)]
 pub struct Way {
     /// The next byte is one of these, if the way is to succeed.
     pub bytes: ByteSet,
-    /// The same, with those that only recovery adds.
-    pub searched_bytes: ByteSet,
+    /// The same for the searches: with keywords, and with what only recovery adds.
+    pub lookahead: Lookahead,
     /// It may match nothing, so that its leads do not tell it.
     pub is_nullable: bool,
     /// What tells it from the other ways where they share a byte.
@@ -55,7 +60,7 @@ impl Decision {
         self.contested = sound.contested;
         self.ways.iter_mut().for_each(|way| way.probes.clear());
         for (way, sound) in self.ways.iter_mut().zip(sound.ways) {
-            *way = Way { searched_bytes: way.bytes, ..sound };
+            *way = Way { lookahead: std::mem::take(&mut way.lookahead), ..sound };
         }
     }
 
@@ -78,15 +83,28 @@ impl Repeat {
     }
 }
 
-/// By the index that each choice and each repetition holds.
-pub(super) fn decide(leads: &mut Leads<'_>, count: usize, with_probes: bool) -> Vec<Decision> {
+/// By the index that each choice and each repetition holds. Also gives what may come after each rule.
+pub(super) fn decide(
+    leads: &mut Leads<'_>,
+    lexicon: &Lexicon,
+    count: usize,
+    with_probes: bool,
+) -> (Vec<Decision>, Vec<Lookahead>) {
     let certainty = Certainty::of(leads.grammar);
-    let forks = forks(leads, &certainty);
-    let mut judge = Judge { leads, certainty, exclusion: Exclusion::default(), steps_left: MOST_STEPS };
+    let (forks, follows) = forks(leads, &certainty);
+    let after_name = AfterName::new(lexicon, leads);
+    let mut judge = Judge {
+        leads,
+        lookaheads: Lookaheads::new(lexicon),
+        after_name,
+        certainty,
+        exclusion: Exclusion::default(),
+        steps_left: MOST_STEPS,
+    };
     let mut decisions = vec![Decision::default(); count];
     let mut unsettled = Vec::new();
     for (fork, follow) in forks {
-        let (id, candidates) = match fork {
+        let (id, mut candidates): (_, Vec<Candidate>) = match fork {
             Fork::Alternatives(choice)
                 if choice.alternatives.len() <= 1 && choice.alternatives.iter().all(|only| only.level.is_none()) =>
             {
@@ -110,6 +128,13 @@ pub(super) fn decide(leads: &mut Leads<'_>, count: usize, with_probes: bool) -> 
             Fork::Round(repeat) => (repeat.round, judge.round(repeat)),
             Fork::LaterRound(repeat) => (repeat.later_round, vec![judge.later_round(repeat), Candidate::stop()]),
         };
+        if let Fork::Tails(rule) = fork {
+            // More of them may come after one that is just a name.
+            let again = judge.leads.of_tails(rule);
+            candidates
+                .iter_mut()
+                .for_each(|tail| tail.after_name = std::mem::take(&mut tail.after_name).then(|| again.clone()));
+        }
         decisions[id.0] = judge.decision(&candidates, &follow);
         // An exact count never chooses, and nor does `++` before its first item.
         if matches!(fork, Fork::Round(repeat) if repeat.max == Some(repeat.min) || (repeat.min > 0 && repeat.separator.is_some()))
@@ -123,13 +148,14 @@ pub(super) fn decide(leads: &mut Leads<'_>, count: usize, with_probes: bool) -> 
     }
     unsettled.retain(|_| with_probes);
     probes::settle(&mut decisions, &unsettled, judge.leads, &mut judge.exclusion);
-    decisions
+    (decisions, follows.iter().map(|follow| judge.lookahead_after(follow)).collect())
 }
 
 /// A way, before it is compared with the others.
 #[derive(Default)]
 struct Candidate {
     first: First,
+    after_name: First,
     is_sure: bool,
     /// It reaches a cut as soon as its lead has matched.
     commits: bool,
@@ -147,6 +173,8 @@ impl Candidate {
 
 struct Judge<'a, 'b> {
     leads: &'b mut Leads<'a>,
+    lookaheads: Lookaheads<'b>,
+    after_name: AfterName<'b>,
     certainty: Certainty,
     exclusion: Exclusion,
     steps_left: usize,
@@ -157,6 +185,7 @@ impl Judge<'_, '_> {
         let has_level = alternative.level.is_some();
         Candidate {
             first: if is_tail { self.leads.of_tail(alternative) } else { self.leads.of_items(&alternative.items, 0) },
+            after_name: self.after_name.of_alternative(alternative, self.leads),
             is_sure: !has_level && self.certainty.is_sure(alternative, self.leads),
             commits: !has_level && self.certainty.commits(alternative, self.leads),
             has_cut: alternative.has_cut(),
@@ -169,6 +198,7 @@ impl Judge<'_, '_> {
         let commits = matches!(repeat.body.core(), Expr::Group(choice) if choice.alternatives.iter().all(|branch| self.certainty.commits(branch, self.leads)));
         let round = Candidate {
             first: self.leads.of_expr(&repeat.body, 0),
+            after_name: self.after_name.of_iteration(repeat, false, self.leads),
             is_sure: self.certainty.is_sure_expr(&repeat.body, self.leads),
             commits,
             has_cut: repeat.body.is_cut_group(),
@@ -181,6 +211,7 @@ impl Judge<'_, '_> {
     fn later_round(&mut self, repeat: &Repeat) -> Candidate {
         Candidate {
             first: later_round(repeat, self.leads),
+            after_name: self.after_name.of_iteration(repeat, true, self.leads),
             has_cut: repeat.body.is_cut_group(),
             ..Candidate::default()
         }
@@ -198,7 +229,12 @@ impl Judge<'_, '_> {
             .map(|way| with(way, &possible).iter().fold(ByteSet::EMPTY, |all, &lead| all.or(self.leads.bytes_of(lead))))
             .collect();
 
-        let mut decision = Decision::default();
+        let after = self.lookahead_after(follow);
+        let lookahead =
+            |one: &Candidate| self.lookaheads.of_alternative(&one.first, &one.after_name, &after, self.leads);
+        let lookaheads: Vec<Lookahead> = candidates.iter().map(lookahead).collect();
+
+        let mut decision = Decision { follow: after, ..Decision::default() };
         self.steps_left = self.steps_left.max(LEAST_STEPS);
         let (mut seen, mut shared) = (ByteSet::EMPTY, ByteSet::EMPTY);
         for (later, &later_bytes) in bytes.iter().enumerate() {
@@ -258,11 +294,16 @@ impl Judge<'_, '_> {
         };
         let way = |(way, candidate): (usize, &Candidate)| Way {
             bytes: bytes[way],
-            searched_bytes: bytes[way],
+            lookahead: lookaheads[way].clone(),
             is_nullable: candidate.first.is_nullable,
             probes: if is_spent { Vec::new() } else { probes(way) },
         };
         Decision { ways: candidates.iter().enumerate().map(way).collect(), ..decision }
+    }
+
+    fn lookahead_after(&mut self, follow: &Follow) -> Lookahead {
+        let anything = follow.accepts.then(|| self.leads.anything().leads);
+        self.lookaheads.of(anything.as_ref().unwrap_or(&follow.leads), self.leads)
     }
 
     /// Says whether any steps are left.

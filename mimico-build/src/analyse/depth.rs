@@ -5,7 +5,7 @@ use crate::grammar::{Alternative, Call, Depth, Expr, Grammar, RuleId};
 use crate::graph::Graph;
 
 /// How many calls may follow each other with no look at the stack.
-const LONGEST_CHAIN: usize = 8;
+pub const LONGEST_CHAIN: usize = 8;
 
 /// Gives for each rule whether it starts with a look at the stack.
 pub(super) fn mark(grammar: &mut Grammar) -> Vec<bool> {

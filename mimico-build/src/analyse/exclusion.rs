@@ -65,9 +65,7 @@ impl Exclusion {
             spellings(c).iter().all(|&c| if index == 0 { first.contains(c) } else { later.contains(c) })
         };
         // Beyond ASCII a keyword has spellings that the classes may lack; a name then takes less of it.
-        let covers_odd_cases = !keyword.ignores_case
-            || (keyword.text.is_ascii()
-                && (!fold(&keyword.text).contains(['k', 's']) || (later.contains('\u{212A}') && later.contains('ſ'))));
+        let covers_odd_cases = !keyword.ignores_case || keyword.text.is_ascii();
         keyword.is_word
             && words.iter().any(is_listed)
             && keyword.text.chars().enumerate().all(holds)

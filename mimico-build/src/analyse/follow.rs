@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::certainty::{Certainty, may_insist};
 use super::leads::{First, LeadSet, Leads};
-use crate::grammar::{Alternative, Choice, Expr, Repeat, RuleId};
+use crate::grammar::{Action, Alternative, Choice, Expr, Repeat, RuleId};
 
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Follow {
@@ -70,8 +70,8 @@ impl Follow {
     }
 }
 
-/// Every fork of the grammar, with what follows it.
-pub(super) fn forks<'a>(leads: &mut Leads<'a>, certainty: &Certainty) -> Vec<(Fork<'a>, Follow)> {
+/// Every fork of the grammar, with what follows it, and what follows each rule.
+pub(super) fn forks<'a>(leads: &mut Leads<'a>, certainty: &Certainty) -> (Vec<(Fork<'a>, Follow)>, Vec<Follow>) {
     let grammar = leads.grammar;
     let anything = leads.anything().leads;
     let surveys: Vec<Survey<'a>> =
@@ -99,14 +99,14 @@ pub(super) fn forks<'a>(leads: &mut Leads<'a>, certainty: &Certainty) -> Vec<(Fo
     }
 
     let mut forks = Vec::new();
-    for ((id, survey), after_rule) in grammar.ids().zip(surveys).zip(follows) {
+    for ((id, survey), after_rule) in grammar.ids().zip(surveys).zip(follows.iter().cloned()) {
         let after_alternative = survey.tails.within(&after_rule, &anything);
         forks.extend(
             survey.forks.into_iter().map(|(fork, follow)| (fork, follow.within(&after_alternative, &anything))),
         );
         forks.extend((!grammar[id].tails.is_empty()).then_some((Fork::Tails(id), after_rule)));
     }
-    forks
+    (forks, follows)
 }
 
 /// What follows each thing in one rule, as far as the rule itself says.
@@ -139,6 +139,7 @@ impl<'a> Surveyor<'a, '_> {
 
     fn alternative(&mut self, alternative: &'a Alternative, follow: &Follow) {
         let mut follow = follow.after(First::empty(), !self.certainty.may_reject(alternative));
+        self.before_actions(alternative.final_actions(), &mut follow);
         for (index, item) in alternative.items.iter().enumerate().rev() {
             self.expr(&item.expr, &follow);
             follow = match &item.expr {
@@ -146,6 +147,14 @@ impl<'a> Surveyor<'a, '_> {
                 _ if index == 0 => break,
                 expr => follow.after(self.leads.of_expr(expr, 0), self.certainty.is_infallible(expr)),
             };
+            self.before_actions(item.expr.actions().into_iter(), &mut follow);
+        }
+    }
+
+    /// The search must come to an action that can end the parse, whatever follows that.
+    fn before_actions<'x>(&mut self, mut actions: impl Iterator<Item = &'x Action>, follow: &mut Follow) {
+        if actions.any(|action| action.ends_search(self.leads.grammar)) {
+            follow.leads.add(&self.leads.anything().leads);
         }
     }
 

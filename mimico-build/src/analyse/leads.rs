@@ -163,7 +163,7 @@ impl<'a> Leads<'a> {
             return self.only(start, Vec::new());
         }
         match expr {
-            Expr::Terminal(Terminal::Never(_) | Terminal::Error) => First::default(),
+            Expr::Terminal(Terminal::Never(_) | Terminal::Message(_) | Terminal::Error) => First::default(),
             Expr::Terminal(Terminal::Extern(_)) => self.only(Start::Unknown, Vec::new()),
             Expr::Terminal(Terminal::ByteOrderMark) => self.only(Start::Bytes(one_byte(0xEF)), Vec::new()).optional(),
             Expr::Call(call) if call.operand.is_some() && prefix_floor > 0 => {

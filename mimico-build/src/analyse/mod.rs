@@ -1,5 +1,6 @@
 //! Everything that is decided about a normalized grammar before any code is written.
 
+mod brackets;
 mod bytes;
 mod certainty;
 mod continuation;
@@ -10,17 +11,25 @@ mod exclusion;
 mod follow;
 mod inlining;
 mod leads;
+mod lexicon;
+mod lookahead;
 mod nullable;
 mod probes;
 mod reach;
 mod recovery;
 mod roles;
+mod second;
 
+pub use brackets::Brackets;
 pub use bytes::ByteSetExt;
 pub use corners::{CornerKind, Corners};
 pub use decisions::{Decision, Way};
+pub use depth::LONGEST_CHAIN;
 pub use exclusion::can_extend;
 pub use leads::{Leads, Start};
+pub use lexicon::Lexicon;
+pub use lookahead::Lookahead;
+use mimico_rt::internal::ByteSet;
 pub use nullable::Nullable;
 pub use probes::{Further, Probe};
 pub use reach::Reach;
@@ -34,6 +43,11 @@ pub struct Analysis {
     pub grammar: Grammar,
     pub reach: Reach,
     pub recovery: Recovery,
+    pub lexicon: Lexicon,
+    pub brackets: Brackets,
+    pub white_space_starts: ByteSet,
+    /// What may come after each rule.
+    follows: Vec<Lookahead>,
     decisions: Vec<Decision>,
     roles: Vec<Role>,
 }
@@ -44,21 +58,33 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     let reach = Reach::of(&grammar);
 
     let recovery = Recovery::of(&grammar);
-    let mut decisions = decisions::decide(&mut Leads::new(&grammar, &reach), count, !recovery.is_used);
+    let mut leads = Leads::new(&grammar, &reach);
+    let lexicon = Lexicon::of(&mut leads, !recovery.is_used);
+    let (mut decisions, follows) = decisions::decide(&mut leads, &lexicon, count, !recovery.is_used);
+    let white_space = leads.white_space().leads;
+    let white_space_starts = leads.bytes(&white_space);
     if recovery.is_used {
-        decide_without_errors(&grammar, &reach, &recovery, &mut decisions);
+        decide_without_errors(&grammar, &reach, &recovery, &lexicon, &mut decisions);
     }
     let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     roles.iter_mut().zip(stack_checks).for_each(|(role, checks_stack)| role.checks_stack = checks_stack);
     roles.iter_mut().zip(depth::recurring_floors(&grammar)).for_each(|(role, floor)| role.recurring_floor = floor);
     inlining::mark(&grammar, &mut roles);
-    Analysis { grammar, reach, recovery, decisions, roles }
+    let brackets = Brackets::of(&grammar);
+    Analysis { grammar, reach, recovery, lexicon, brackets, white_space_starts, follows, decisions, roles }
 }
 
 /// Recovery puts every choice on the tape, so the walker's lookahead need only serve `parse`. A first
 /// match is found the same way in both.
-fn decide_without_errors(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decisions: &mut [Decision]) {
-    let mut sound = decisions::decide(&mut Leads::new(&recovery.without_errors(grammar), reach), decisions.len(), true);
+fn decide_without_errors(
+    grammar: &Grammar,
+    reach: &Reach,
+    recovery: &Recovery,
+    lexicon: &Lexicon,
+    decisions: &mut [Decision],
+) {
+    let sound = recovery.without_errors(grammar);
+    let (mut sound, _) = decisions::decide(&mut Leads::new(&sound, reach), lexicon, decisions.len(), true);
     for (rule, is_scanned) in grammar.rules.iter().zip(roles::scanned(grammar)) {
         for DecisionId(id) in rule.decisions().into_iter().filter(|_| !is_scanned) {
             decisions[id].narrow_to(std::mem::take(&mut sound[id]));
@@ -87,6 +113,10 @@ fn number_decisions(grammar: &mut Grammar) -> usize {
 impl Analysis {
     pub fn decision(&self, id: DecisionId) -> &Decision {
         &self.decisions[id.0]
+    }
+
+    pub fn follow(&self, id: RuleId) -> &Lookahead {
+        &self.follows[id.0]
     }
 
     pub fn role(&self, id: RuleId) -> &Role {

@@ -5,6 +5,7 @@ use crate::graph::Graph;
 
 pub struct Reach {
     walks: Vec<bool>,
+    computes: Vec<bool>,
     effects: Vec<bool>,
     is_strict: bool,
 }
@@ -22,9 +23,20 @@ impl Reach {
                 found
             }))
         };
+        let mut effects = having(|action| action.is_effect, |_| false);
+        // Strict actions run under lookahead too.
+        if grammar.settings.is_strict {
+            let looks_at_effect = |id: &RuleId| {
+                let mut found = effects[id.0];
+                grammar[*id].walk(&mut |expr| found |= expr.actions().iter().any(|action| action.is_effect));
+                found
+            };
+            effects = Graph::of_uses(grammar).reversed().reach(grammar.ids().filter(looks_at_effect));
+        }
         Self {
             walks: having(|_| true, needs_cursor),
-            effects: having(|action| action.is_effect, |_| false),
+            computes: having(|_| true, |expr| matches!(expr, Expr::Terminal(Terminal::Number(_)))),
+            effects,
             is_strict: grammar.settings.is_strict,
         }
     }
@@ -35,9 +47,14 @@ impl Reach {
         expr.walk_taken(&mut |inner| {
             found |= needs_cursor(inner)
                 || !inner.actions().is_empty()
-                || inner.rule().is_some_and(|rule| self.walks[rule.0])
+                || inner.rule().is_some_and(|rule| self.walks[rule.0] || self.is_judged(rule))
         });
         found
+    }
+
+    /// Whether it runs an action, or reads a number that may be too large.
+    pub fn computes(&self, rule: RuleId) -> bool {
+        self.computes[rule.0]
     }
 
     pub fn has_effects(&self, rule: RuleId) -> bool {

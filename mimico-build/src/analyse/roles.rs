@@ -9,9 +9,12 @@ use crate::graph::Graph;
 pub struct Role {
     pub has_walker: bool,
     pub has_scanner: bool,
-    pub has_scout: bool,
-    /// A tape starts with it, which its scout tries to make first.
-    pub is_planned: bool,
+    /// It is a token that is walked, with a tape of its own.
+    pub has_own_tape: bool,
+    /// It is an entry point with nothing to walk: once the search has found a parse, its value is the text.
+    pub is_passed_over: bool,
+    /// Only such entry points reach it, so the direct style needs no walker for it.
+    pub is_never_walked: bool,
     /// Its walker may read the tape.
     pub reads_tape: bool,
     /// In recovery its walker reads every choice from the tape.
@@ -70,14 +73,18 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
     let tape_readers = same_tape.reversed().reach(contested);
     let outside_tokens = same_tape.reach(grammar.entry_rules().filter(|_| recovery.is_used));
     let recovered = same_tape.reversed().reach(grammar.ids().filter(|id| outside_tokens[id.0]));
-    // A strict action can reject a parse, so only the planner can find one.
-    let needs_plan = |rule: &RuleId| !reach.is_judged(*rule) && (tape_readers[rule.0] || reach.has_effects(*rule));
-    let with_own_tape = tokens.into_iter().filter(|token| walked[token.0] && tape_readers[token.0]);
-    let planned: Vec<RuleId> = grammar.entry_rules().chain(with_own_tape).filter(needs_plan).collect();
-    planned.iter().for_each(|rule| roles[rule.0].is_planned = true);
-    let scouted = same_tape.reach(planned);
+    for token in tokens {
+        roles[token.0].has_own_tape = walked[token.0] && tape_readers[token.0] && !reach.is_judged(token);
+    }
+    for entry in grammar.entry_rules().filter(|entry| tape_readers[entry.0] && !recovery.is_used) {
+        let mut yields_text = false;
+        grammar[entry].walk(&mut |expr| yields_text |= matches!(expr, Expr::Text(_)));
+        roles[entry.0].is_passed_over = yields_text && !reach.computes(entry);
+    }
+    let uses = |id: RuleId| if roles[id.0].is_passed_over { Vec::new() } else { walked_uses(&grammar[id], reach) };
+    let still_walked = Graph::of(grammar, uses).reach(grammar.entry_rules());
     for (id, role) in grammar.ids().zip(&mut roles) {
-        role.has_scout = scouted[id.0];
+        role.is_never_walked = !still_walked[id.0];
         (role.has_walker, role.has_scanner, role.reads_tape) = (walked[id.0], scanned[id.0], tape_readers[id.0]);
         role.follows_recovery = recovered[id.0];
         role.covers_mistakes = recovery.covers(&grammar[id].heads) || recovery.covers(&grammar[id].tails);
@@ -149,6 +156,8 @@ fn walked_uses(rule: &Rule, reach: &Reach) -> Vec<RuleId> {
                 repeat.separator.iter().for_each(|separator| in_expr(separator, false, reach, found));
             }
             Expr::Text(inner) => in_expr(inner, false, reach, found),
+            // Its strict actions run during the search, on values that the walker makes.
+            Expr::Lookahead { expr, .. } => found.extend(expr.rule().filter(|&rule| reach.is_judged(rule))),
             Expr::Lexeme(inner) | Expr::Described(inner, _) | Expr::Except(inner, _) => {
                 in_expr(inner, is_wanted, reach, found)
             }

@@ -6,6 +6,7 @@
 use mimico_rt::internal::Op;
 
 use super::{Assembler, Pending, Purpose};
+use crate::analyse::Analysis;
 use crate::grammar::{Action, Alternative, DecisionId, Expr, Extern, Origin, Terminal};
 
 /// What the search has come to when it passes a `Note`.
@@ -29,6 +30,13 @@ pub enum Obstacle<'a> {
     Extern(&'a Extern),
     /// A strict action that may `fail!`.
     Action(&'a Action),
+}
+
+impl Purpose {
+    /// A strict action that cannot reject anything is no obstacle to the command.
+    pub fn is_stopped_by(self, analysis: &Analysis, action: &Action) -> bool {
+        self == Purpose::Command && analysis.grammar.settings.is_strict && action.is_effect && action.calls_fail
+    }
 }
 
 impl<'a> Assembler<'a> {
@@ -97,13 +105,8 @@ impl<'a> Assembler<'a> {
         ways.into_iter().enumerate().map(through_note).collect()
     }
 
-    /// A strict action that cannot reject anything is no obstacle.
     pub(super) fn abort_if_judged(&mut self, action: &'a Action) {
-        let grammar = &self.analysis.grammar;
-        let may_reject = || {
-            action.code("", "").contains("fail") || grammar.preludes.iter().any(|items| items.text.contains("fail!"))
-        };
-        if self.purpose == Purpose::Command && grammar.settings.is_strict && action.is_effect && may_reject() {
+        if self.purpose.is_stopped_by(self.analysis, action) {
             self.abort(Obstacle::Action(action));
         }
     }

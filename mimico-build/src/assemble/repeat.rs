@@ -61,6 +61,10 @@ impl<'a> Assembler<'a> {
 
     /// The choice between a round and stopping, as those two ways.
     fn round(&mut self, repeat: &Repeat, decision: DecisionId) -> (Pending, Pending) {
+        if repeat.max.is_none() && repeat.min <= 1 {
+            let here = self.here();
+            self.out.loops.entry(decision).or_insert(here);
+        }
         let mut ways =
             self.decision(decision, if repeat.body.is_cut_group() { Op::ChooseOrCut } else { Op::Choose }, |_| None);
         let round = ways.remove(repeat.round_way());

@@ -1,9 +1,11 @@
 //! The instructions for a rule, its choices and its expressions.
 
-use mimico_rt::internal::{ByteSet, Op};
+use mimico_rt::internal::Op;
 
 use super::{Assembler, Note, Obstacle, Pending, Purpose};
-use crate::grammar::{Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Literal, RuleId, Terminal, Value};
+use crate::grammar::{
+    Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Literal, Operand, RuleId, Terminal, Value,
+};
 use crate::syntax::Grouping;
 
 /// Where an expression stands.
@@ -29,7 +31,7 @@ impl<'a> Assembler<'a> {
             self.tails(&rule.tails);
         }
         if is_anchored {
-            self.push(Op::Unmark(1));
+            self.end_anchor();
         }
         self.push(Op::Return);
     }
@@ -37,6 +39,7 @@ impl<'a> Assembler<'a> {
     fn tails(&mut self, tails: &'a Choice) {
         let Some(first) = tails.alternatives.first() else { return };
         let again = self.here();
+        self.out.loops.entry(tails.decision).or_insert(again);
         let (has_levels, has_cut) = (first.level.is_some(), tails.has_cut());
         let choose = |count, contested| match (has_levels, has_cut) {
             (true, _) => Op::Operators(count, contested, has_cut),
@@ -91,11 +94,12 @@ impl<'a> Assembler<'a> {
         level: impl Fn(usize) -> Option<u16>,
     ) -> Vec<Pending> {
         let decision = self.analysis.decision(id);
-        let contested = self.set(if self.purpose == Purpose::Walk { decision.contested } else { ByteSet::default() });
+        let contested =
+            self.out.set_id(if self.purpose == Purpose::Walk { decision.contested } else { Default::default() });
         self.push(choose(decision.ways.len() as u32, contested));
         let mut ways = Vec::new();
         for (index, way) in decision.ways.iter().enumerate() {
-            let first = self.set(way.searched_bytes);
+            let first = self.out.lookahead_id(&way.lookahead);
             ways.push(self.push_pending(level(index).map_or(Op::Way(first, 0), |level| Op::Operator(first, 0, level))));
         }
         self.noted_ways(id, ways)
@@ -104,6 +108,12 @@ impl<'a> Assembler<'a> {
     fn alternative(&mut self, alternative: &'a Alternative, context: Context, is_rule: bool) {
         let notes = self.purpose == Purpose::Derivation || self.is_noted;
         self.note_start(alternative);
+        let is_message = |item: &Item| matches!(item.expr.core(), Expr::Terminal(Terminal::Message(_)));
+        if alternative.items.iter().any(is_message)
+            && !self.analysis.grammar.starts_with_left(&alternative.items[0].expr)
+        {
+            self.push(Op::Begin);
+        }
         let outer_marks = self.mark_start(alternative);
         let mut drops = context.cut_drops;
         let mut segments = alternative.items.split(|item| matches!(item.expr, Expr::Cut)).peekable();
@@ -111,7 +121,8 @@ impl<'a> Assembler<'a> {
             if segments.peek().is_some() {
                 let drops = std::mem::take(&mut drops);
                 self.part(|part| Op::Cut(part, drops), |this| this.items(items, Context::default()));
-            } else if let Some(floor) = self.analysis.last_operand(self.rule, alternative).filter(|_| is_rule && !notes)
+            } else if let Some(floor) =
+                self.purpose.last_operand(self.analysis, self.rule, alternative).filter(|_| is_rule)
                 && let Some((last, before)) = items.split_last()
                 && let Some(operand) = last.expr.core().rule()
             {
@@ -123,6 +134,10 @@ impl<'a> Assembler<'a> {
                     Context { is_last: context.is_last && !(notes && alternative.origin.is_some()), cut_drops: 0 },
                 );
             }
+        }
+
+        if is_rule && alternative.has_looser_operand() {
+            self.push(Op::Followed);
         }
 
         let values = [(&alternative.value, &alternative.origin)]
@@ -161,6 +176,10 @@ impl<'a> Assembler<'a> {
         let inside = Context { is_last: false, ..context };
         match expr {
             Expr::Terminal(terminal) => self.terminal(terminal),
+            Expr::Call(Call { rule, operand: Some(Operand { looser_than: Some(floor), .. }), depth }) => {
+                self.push(Op::Operand(rule.0 as u32, 0, *depth == Depth::Nested));
+                self.push(Op::Looser(*floor));
+            }
             Expr::Call(Call { rule, operand, depth }) => self.push(match (operand, *depth == Depth::Nested) {
                 (Some(operand), nests) => Op::Operand(rule.0 as u32, operand.floor, nests),
                 (None, true) => Op::Nest(rule.0 as u32),
@@ -181,9 +200,8 @@ impl<'a> Assembler<'a> {
             }
             Expr::Except(inner, words) => self.part(Op::Part, |this| {
                 this.expr(inner, Context::default());
-                this.out.code.extend(words.iter().map(|word| {
-                    if word.ignores_case { Op::ExceptAnyCase(&word.text) } else { Op::Except(&word.text) }
-                }));
+                let words = this.out.words_id(words);
+                this.push(Op::Except(words));
             }),
             Expr::Lookahead { expr, is_negative } => match expr.rule() {
                 Some(rule) => self.push(if *is_negative { Op::NotAhead } else { Op::Ahead }(rule.0 as u32)),
@@ -218,6 +236,7 @@ impl<'a> Assembler<'a> {
             Terminal::End => Op::End,
             Terminal::ByteOrderMark => Op::ByteOrderMark,
             Terminal::Error => return self.error(),
+            Terminal::Message(words) => Op::Message(words),
             Terminal::Never(_) => Op::Never,
         };
         self.push(op);

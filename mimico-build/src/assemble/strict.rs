@@ -1,8 +1,10 @@
 //! Strict actions, and the marks from which the values that they read are replayed.
 
+use std::rc::Rc;
+
 use mimico_rt::internal::Op;
 
-use super::{Assembler, Purpose};
+use super::Assembler;
 use crate::grammar::{Action, Alternative, Binding, Item, RuleId};
 
 /// How to run a strict action in the middle of the search. Marks are counted from the latest.
@@ -21,6 +23,26 @@ pub enum Trial<'a> {
     WholeRule,
 }
 
+/// What the strict actions of a grammar need of the start of a left-recursive rule.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Anchors {
+    #[default]
+    None,
+    Position,
+    Replayed,
+}
+
+impl Anchors {
+    pub(super) fn needed_by(trials: &[Trial<'_>]) -> Self {
+        let needed = |trial: &Trial<'_>| match trial {
+            Trial::Local { start: Some(_), .. } => Anchors::None,
+            Trial::Local { start: None, .. } => Anchors::Position,
+            Trial::WholeRule => Anchors::Replayed,
+        };
+        trials.iter().map(needed).max().unwrap_or_default()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum Mark<'a> {
     Start(&'a Alternative),
@@ -30,7 +52,7 @@ pub(super) enum Mark<'a> {
 
 impl<'a> Assembler<'a> {
     fn is_judged(&self) -> bool {
-        self.purpose == Purpose::Walk && self.analysis.reach.is_judged(self.rule)
+        self.purpose.judges(self.analysis, self.rule)
     }
 
     /// Marks the start of a rule that folds, and says whether it did.
@@ -42,12 +64,19 @@ impl<'a> Assembler<'a> {
                 || rule.alternatives().any(|one| !one.outers.is_empty())
                 || grammar.uses(self.rule).iter().any(|&used| grammar[used].left.is_some())
         };
-        let is_anchored = self.is_judged() && rule.left.is_none() && folds();
+        let is_anchored = self.out.anchoring != Anchors::None && self.is_judged() && rule.left.is_none() && folds();
         if is_anchored {
-            self.push(Op::Anchor(self.rule.0 as u32));
+            let is_replayed = self.out.anchoring == Anchors::Replayed;
+            self.push(Op::Anchor(self.rule.0 as u32, is_replayed));
+            self.out.code.extend(is_replayed.then_some(Op::Read));
             self.out.anchors.push(self.rule);
         }
         is_anchored
+    }
+
+    pub(super) fn end_anchor(&mut self) {
+        self.out.code.extend((self.out.anchoring == Anchors::Replayed).then_some(Op::EndRead));
+        self.push(Op::Unmark(1));
     }
 
     /// Gives how many marks there were before.
@@ -65,13 +94,16 @@ impl<'a> Assembler<'a> {
             .iter()
             .rev()
             .find_map(|mark| if let Mark::Start(alternative) = mark { Some(*alternative) } else { None });
-        let is_marked = matches!(item.binding, Binding::Name { .. })
-            && innermost.is_some_and(|around| around.items.as_ptr_range().contains(&std::ptr::from_ref(item)));
+        let is_marked = innermost.is_some_and(|around| {
+            around.items.as_ptr_range().contains(&std::ptr::from_ref(item)) && is_read(around, item)
+        });
         if is_marked {
             self.mark(Mark::Before(item));
+            self.push(Op::Read);
         }
         assemble(self);
         if is_marked {
+            self.push(Op::EndRead);
             self.mark(Mark::After);
         }
     }
@@ -83,12 +115,14 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    pub(super) fn judge(&mut self, action: &'a Action, is_outer: bool, is_rule_value: bool) {
+    pub(super) fn judge(&mut self, action: &'a Rc<Action>, is_outer: bool, is_rule_value: bool) {
         self.abort_if_judged(action);
         if action.is_effect && self.is_judged() {
             let trial =
                 if is_outer && !action.reads.is_empty() { None } else { self.local_trial(action, is_rule_value) };
-            self.push(Op::Judge(self.out.trials.len() as u32));
+            let marks = matches!(trial, Some(Trial::Local { start: Some(_), .. })).then_some(self.marks.len() as u32);
+            self.out.judges.insert(action, self.here());
+            self.push(Op::Judge(self.out.trials.len() as u32, marks));
             self.out.trials.push(trial.unwrap_or(Trial::WholeRule));
         }
     }
@@ -137,7 +171,15 @@ impl<'a> Assembler<'a> {
     }
 }
 
-fn has_effect(alternative: &Alternative) -> bool {
+/// Whether a strict action of the alternative may read the item's value, be it through a group's action.
+pub fn is_read(alternative: &Alternative, item: &Item) -> bool {
+    let Binding::Name { name, .. } = &item.binding else { return false };
+    let mut found = alternative.final_actions().any(|action| action.is_effect && action.reads.contains(name));
+    alternative.walk(&mut |expr| found |= expr.actions().iter().any(|action| action.reads.contains(name)));
+    found
+}
+
+pub fn has_effect(alternative: &Alternative) -> bool {
     let mut found = alternative.final_actions().any(|action| action.is_effect);
     alternative.walk(&mut |expr| found |= expr.actions().iter().any(|action| action.is_effect));
     found

@@ -242,7 +242,7 @@ impl Builder<'_> {
                 let body = self.char(vec![(END_OF_INPUT, END_OF_INPUT)], ACCEPT)?;
                 self.add(Node::Lookahead { body, is_negative: false, next })
             }
-            Terminal::Never(_) => Some(FAIL),
+            Terminal::Never(_) | Terminal::Message(_) => Some(FAIL),
             Terminal::Extern(_) | Terminal::ByteOrderMark | Terminal::Error => None,
         }
     }

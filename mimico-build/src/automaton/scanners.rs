@@ -13,8 +13,12 @@ pub struct Scanner {
     pub dfa: Option<Dfa>,
 }
 
-/// By rule. A rule that is used only within automata has none.
-pub struct Scanners(Vec<Option<Scanner>>);
+pub struct Scanners {
+    /// By rule. A rule that is used only within automata has none.
+    scanners: Vec<Option<Scanner>>,
+    /// The entry points that would need the search, but skip nothing and are regular languages.
+    pub recognizers: Vec<(RuleId, Dfa)>,
+}
 
 impl Scanners {
     pub fn of(analysis: &Analysis) -> Self {
@@ -38,21 +42,28 @@ impl Scanners {
                     .walk(&mut |expr| pending.extend(expr.rule().map(|used| (used, matches!(expr, Expr::Call(_))))));
             }
         }
-        Self(scanners)
+        let is_searched = |id: &RuleId| analysis.role(*id).reads_tape && grammar.white_space.is_none();
+        let entries = grammar.ids().filter(|id| grammar.entry_rules().any(|entry| entry == *id)).filter(is_searched);
+        let recognizers = entries.filter_map(|id| Some((id, Dfa::of(analysis, id, Goal::Whole)?))).collect();
+        Self { scanners, recognizers }
     }
 
     pub fn get(&self, rule: RuleId) -> Option<&Scanner> {
-        self.0[rule.0].as_ref()
+        self.scanners[rule.0].as_ref()
     }
 }
 
 /// The rules whose scanners are asked for from outside the scanners.
 fn first_matches(analysis: &Analysis) -> Vec<RuleId> {
     let grammar = &analysis.grammar;
-    let mut rules: Vec<RuleId> = grammar.white_space.into_iter().collect();
+    let mut rules: Vec<RuleId> = grammar
+        .white_space
+        .into_iter()
+        .chain(analysis.lexicon.reserving.iter().copied())
+        .chain(analysis.lexicon.name.as_ref().map(|name| name.rule))
+        .collect();
     for id in grammar.ids() {
-        let role = analysis.role(id);
-        let is_only_scanned = role.has_scanner && !role.has_walker && !role.has_scout;
+        let is_only_scanned = analysis.role(id).has_scanner && !analysis.role(id).has_walker;
         grammar[id].walk(&mut |expr| match expr {
             Expr::Token(token) if token.is_named || !is_only_scanned => rules.push(token.rule),
             Expr::Lookahead { expr, .. } => rules.extend(expr.rule()),

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use mimico_model::{Kind, Settings};
-use mimico_rt::internal::{Class, Planner, Program};
+use mimico_rt::internal::{Search, Taping};
 
 use super::{Dfa, Goal, Scanners};
 use crate::analyse::{Analysis, analyse};
-use crate::assemble::{Purpose, assemble};
+use crate::assemble::Purpose;
 use crate::grammar::{Alternative, Entry, Expr, Rule, RuleId, Terminal};
+use crate::internal::{Engine, Interpreter};
 use crate::pipeline::analyse_text;
 use crate::source::{Sources, Span};
 
@@ -216,7 +217,10 @@ fn compare_first_matches(analysis: &Analysis, inputs: &[String], context: &str) 
         for ((rule, dfa), input) in automata.iter().flat_map(|one| inputs.iter().map(move |input| (one, input))) {
             let ((found, reach), name) = (dfa.automaton().find(input), &analysis.grammar[*rule].name);
             assert_eq!(found, end(program, *rule, input), "{name} on {input:?} in\n{context}");
-            let error = found.is_none().then(|| Planner::new(program, input).diagnose(rule.0 as u32, 0)).flatten();
+            let error = found
+                .is_none()
+                .then(|| interpret(program, input, |search| search.whole(rule.0 as u32).err()))
+                .flatten();
             let needed = found.or(error.map(|error| error.span().start)).unwrap();
             assert!(needed <= reach, "{name} read {reach} of {input:?}, and not {needed}, in\n{context}");
         }
@@ -224,24 +228,16 @@ fn compare_first_matches(analysis: &Analysis, inputs: &[String], context: &str) 
     automata.into_iter().map(|(id, _)| id).collect()
 }
 
-fn end(program: &Program<'_>, rule: RuleId, input: &str) -> Option<usize> {
-    Planner::new(program, input).plan(rule.0 as u32, 0).unwrap().map(|plan| plan.end)
+fn interpret<T>(interpreter: &Interpreter<'_>, input: &str, work: impl FnOnce(&mut Search<'_, '_>) -> T) -> T {
+    interpreter.search(input, Taping::Nothing, Engine::Interpreted, &(), work)
 }
 
-fn with_program(analysis: &Analysis, check: impl FnOnce(&Program<'_>)) {
-    let (assembly, settings) = (assemble(analysis, Purpose::Walk), &analysis.grammar.settings);
-    let ranges: Vec<Vec<_>> = assembly.classes.iter().map(|class| class.ranges().collect()).collect();
-    let classes: Vec<_> =
-        assembly.classes.iter().zip(&ranges).map(|(class, ranges)| Class::new(&class.name, ranges)).collect();
-    let (code, rules, sets) = (&assembly.code, &assembly.rules, &assembly.sets);
-    check(&Program {
-        code,
-        rules,
-        classes: &classes,
-        sets,
-        max_depth: settings.max_depth,
-        max_work: settings.max_work,
-    });
+fn end(interpreter: &Interpreter<'_>, rule: RuleId, input: &str) -> Option<usize> {
+    interpret(interpreter, input, |search| search.first_match(rule.0 as u32, 0).ok().unwrap().map(|found| found.end))
+}
+
+fn with_program(analysis: &Analysis, check: impl FnOnce(&Interpreter<'_>)) {
+    check(&Interpreter::new(analysis, Purpose::Walk));
 }
 
 /// The `count` shortest texts of these characters.

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use super::code::{Function, block, wrapped_list};
+use super::program::list;
 use super::writer::Kind;
 use crate::automaton::{Dfa, Scanner};
 use crate::grammar::RuleId;
@@ -21,15 +22,24 @@ impl Emitter<'_> {
         function
     }
 
+    /// Whether the whole input matches an entry point that is a regular language.
+    pub(super) fn recognizer_function(&self, entry: RuleId, dfa: &Dfa) -> Function {
+        let (input, name) = (self.names.fresh("input"), self.names.fresh("AUTOMATON"));
+        Function {
+            name: self.names.function(entry).to_owned(),
+            parameters: vec![(input.clone(), "&str".to_owned())],
+            result: "bool".to_owned(),
+            body: vec![self.automaton_constant(&name, dfa), format!("{name}.matches({input})")],
+            ..Function::default()
+        }
+    }
+
     /// `const NAME: Automaton = ...;`
-    pub(super) fn automaton_constant(&self, name: &str, dfa: &Dfa) -> String {
+    fn automaton_constant(&self, name: &str, dfa: &Dfa) -> String {
         fn numbers(values: &[impl ToString]) -> Vec<String> {
             wrapped_list(values.iter().map(ToString::to_string))
         }
-        let list = |field: &str, lines: Vec<String>| {
-            let braced = block("", &lines);
-            format!("{field}: &[{}],", &braced[1..braced.len() - 1])
-        };
+        let list = |field: &str, lines: Vec<String>| format!("{field}: &{},", list(&lines));
         let (rt, automaton) = (&self.names.rt, dfa.automaton());
         let fields = [
             list("ascii", numbers(automaton.ascii)),

@@ -99,7 +99,7 @@ impl Writer<'_> {
             return self.looking(decision, &ways, floor_of);
         }
         if decision.contested == ByteSet::ALL {
-            return by_number(&self.contested(decision, floor_of), ways);
+            return by_number(&format!("{}.planned()?", self.names.p), ways);
         }
         let numbers: Vec<String> = (0..ways.len()).map(|way| way.to_string()).collect();
         let looked_up = self.looking(decision, &numbers, floor_of);
@@ -121,7 +121,7 @@ impl Writer<'_> {
         let mut arms = Vec::new();
         arms.extend(self.is_recovering().map(|test| arm(&format!("_ if {test}"), &format!("{p}.planned()?"))));
         if !decision.contested.is_empty() {
-            arms.push(arm(&byte_pattern(decision.contested, names), &self.contested(decision, &floor_of)));
+            arms.push(arm(&byte_pattern(decision.contested, names), &format!("{p}.planned()?")));
         }
         let mut earlier = ByteSet::EMPTY;
         for (&index, &later) in order.iter().zip(later.iter().rev()) {
@@ -137,24 +137,6 @@ impl Writer<'_> {
             earlier = earlier.or(bytes);
         }
         arms.push(arm("_", &fallback.map_or_else(|| names.stop("Mismatch"), |way| ways[way].clone())));
-        block(&format!("match {p}.peek()"), &arms)
-    }
-
-    /// The way at a contested byte: the walker reads it from the tape, and the scout guesses it.
-    fn contested(&self, decision: &Decision, floor_of: impl Fn(usize) -> Option<u16>) -> String {
-        let (p, names) = (&self.names.p, self.names);
-        if self.is_walker() {
-            return format!("{p}.planned()?");
-        }
-        let mut arms = Vec::new();
-        for (index, way) in decision.ways.iter().enumerate().take(decision.ways.len() - 1) {
-            let bytes = way.bytes.and(decision.contested);
-            if !bytes.is_empty() {
-                let guard = self.guard(floor_of(index), self.guess_test(way, bytes));
-                arms.push(arm(&format!("{}{guard}", byte_pattern(bytes, names)), &format!("{p}.guess({index})")));
-            }
-        }
-        arms.push(arm("_", &format!("{p}.guess({})", decision.ways.len() - 1)));
         block(&format!("match {p}.peek()"), &arms)
     }
 

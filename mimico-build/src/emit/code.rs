@@ -20,6 +20,8 @@ pub(super) struct Function {
     pub comments: Vec<String>,
     pub attributes: Vec<String>,
     pub is_public: bool,
+    /// The module around its own may call it.
+    pub is_for_parent: bool,
     pub takes_self: bool,
     pub generics: Vec<String>,
     pub parameters: Vec<(String, String)>,
@@ -63,6 +65,11 @@ impl Module {
         self.0.push_impl(methods);
     }
 
+    /// A private module that holds these items and the functions of `inner`.
+    pub fn nest(&mut self, head: &str, inner: Module) {
+        self.raw(&block(head, &[inner.0.to_string()]));
+    }
+
     pub fn finish(self) -> String {
         let mut finished = String::new();
         for line in self.0.to_string().split('\n') {
@@ -92,6 +99,9 @@ impl From<Function> for codegen::Function {
         }
         if function.is_public {
             written.vis("pub");
+        }
+        if function.is_for_parent {
+            written.vis("pub(super)");
         }
         if function.takes_self {
             written.arg_ref_self();

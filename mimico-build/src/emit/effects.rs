@@ -104,9 +104,14 @@ impl Emitter<'_> {
             let variable = writer.item(item, true, &mut body)?;
             let value = body.take(&variable.name);
             body.line(names.ok(&value));
+            let mut has_effects = false;
+            item.expr.walk(&mut |expr| {
+                has_effects |= expr.actions().iter().any(|action| action.is_effect);
+                has_effects |= expr.rule().is_some_and(|rule| self.analysis.reach.has_effects(rule));
+            });
             let mutability = if variable.is_mutable { "mut " } else { "" };
             lines.push(format!(
-                "let {mutability}{} = {replay}.value({mark}, {})?;",
+                "let {mutability}{} = {replay}.value({mark}, {has_effects}, {})?;",
                 variable.name,
                 block(&closure, &body.lines)
             ));

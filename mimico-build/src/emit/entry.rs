@@ -25,6 +25,28 @@ impl Emitter<'_> {
         entries.iter().map(|entry| self.entry(entry)).chain(recovering).collect()
     }
 
+    /// `matches`, for each entry point. Only strict actions could tell, so a strict grammar has none.
+    pub(super) fn recognizers(&self) -> Vec<Function> {
+        let grammar = &self.analysis.grammar;
+        let recognizer = |entry: &Entry| Function {
+            name: entry.function.replacen("parse", "matches", 1),
+            docs: vec![
+                format!("Whether the whole of `input` parses as `{}`.", grammar[entry.rule].name),
+                "No action runs, and no error is built. At a limit the answer is `false`.".to_owned(),
+            ],
+            is_public: true,
+            parameters: vec![("input".to_owned(), "&str".to_owned())],
+            result: "bool".to_owned(),
+            body: vec![format!(
+                "::mimico_rt::internal::matches(&super::{}, {}, input)",
+                self.names.program, entry.rule.0
+            )],
+            ..Function::default()
+        };
+        let functions = grammar.entries.iter().filter(|_| !grammar.settings.is_strict).map(recognizer);
+        functions.filter(|function| !grammar.vocabulary.identifiers.contains(&function.name)).collect()
+    }
+
     pub(super) fn entry(&self, entry: &Entry) -> Function {
         self.public_function(entry, OnError::Stop)
     }

@@ -1,5 +1,6 @@
 //! The statements that match an expression, and put its value in a variable if one is given.
 
+use super::Emitter;
 use super::body::{Body, Variable};
 use super::code::block;
 use super::literals::{character, string};
@@ -15,6 +16,9 @@ impl Writer<'_> {
         let (p, names) = (&self.names.p, self.names);
         match expr {
             Expr::Terminal(terminal) => self.terminal(terminal, variable, out),
+            Expr::Call(_) if self.is_walker() && self.analysis.role(self.rule).is_passed_over => {
+                out.line(format!("{p}.pass_over()?;"))
+            }
             Expr::Call(call) => {
                 let code = self.call(call);
                 self.nested(call.depth, variable, code, out);
@@ -43,17 +47,12 @@ impl Writer<'_> {
             Expr::Except(inner, words) => {
                 let start = self.remember_position(out);
                 self.expr(inner, variable, out);
-                for (method, ignores_case) in [("except", false), ("except_any_case", true)] {
-                    let listed: Vec<String> = words
-                        .iter()
-                        .filter(|word| word.ignores_case == ignores_case)
-                        .map(|word| string(&word.text))
-                        .collect();
-                    if !listed.is_empty() {
-                        out.line(format!("{p}.{method}({start}, &[{}])?;", listed.join(", ")));
-                    }
-                }
+                let index = self.emitter.assembly.words_index(words).expect("the program has every list of words");
+                out.line(format!("{p}.except({start}, &{}.words[{index}])?;", names.program));
             }
+            // The search has found that it holds, with its strict actions.
+            Expr::Lookahead { expr, .. }
+                if self.is_walker() && expr.rule().is_some_and(|rule| self.analysis.reach.is_judged(rule)) => {}
             Expr::Lookahead { expr, is_negative } => {
                 let scan = match &**expr {
                     Expr::Token(token) if !self.is_scanner() => {
@@ -90,6 +89,7 @@ impl Writer<'_> {
             Terminal::Extern(_) => self.names.stop("Unsure"),
             Terminal::Error if self.is_walker() => format!("{p}.error()?"),
             Terminal::Error => format!("{p}.never::<()>()?"),
+            Terminal::Message(_) => format!("{p}.never::<{}>()?", if variable.is_some() { "_" } else { "()" }),
             Terminal::Never(ty) => format!("{p}.never::<{}>()?", if variable.is_some() { ty } else { "()" }),
             _ => self.scan_terminal(terminal) + "?",
         };
@@ -98,44 +98,7 @@ impl Writer<'_> {
 
     /// The call that matches a literal, a class, digits or the end.
     pub(super) fn scan_terminal(&self, terminal: &Terminal) -> String {
-        let call = match terminal {
-            Terminal::Literal(Literal { text, ignores_case, is_word }) => {
-                let method = match (ignores_case, is_word) {
-                    (false, false) => "literal",
-                    (false, true) => "word",
-                    (true, false) => "any_case",
-                    (true, true) => "any_case_word",
-                };
-                format!("{method}({})", string(text))
-            }
-            Terminal::Class(class) => self.class(class),
-            Terminal::Number(_) => "digits()".to_owned(),
-            _ => "end()".to_owned(),
-        };
-        format!("{}.{call}", self.names.p)
-    }
-
-    fn class(&self, class: &Class) -> String {
-        match self.table(class) {
-            Some(table) => format!("class({table})"),
-            None if class.chars.is_ascii() => format!("ascii_if({})", self.class_test(class, "")),
-            None => format!("char_if({})", self.class_test(class, "")),
-        }
-    }
-
-    /// Where to look up a class that has too many ranges for a pattern.
-    pub(super) fn table(&self, class: &Class) -> Option<String> {
-        let index = self.emitter.assembly.class_index(class).filter(|_| class.ranges().len() > MOST_INLINE_RANGES)?;
-        Some(format!("&{}.classes[{index}]", self.names.program))
-    }
-
-    /// The closure that says whether a character is in the class.
-    pub(super) fn class_test(&self, class: &Class, annotation: &str) -> String {
-        let range = |(low, high): (char, char)| {
-            if low == high { character(low) } else { format!("{}..={}", character(low), character(high)) }
-        };
-        let c = self.names.fresh("c");
-        format!("|{c}{annotation}| matches!({c}, {})", class.ranges().map(range).collect::<Vec<_>>().join(" | "))
+        format!("{}.{}", self.names.p, self.emitter.terminal_method(terminal, &self.names.program))
     }
 
     fn call(&mut self, call: &Call) -> String {
@@ -189,5 +152,48 @@ impl Writer<'_> {
         out.line(format!("{}.enter()?;", self.names.p));
         out.evaluate(variable, call);
         out.line(format!("{}.leave();", self.names.p));
+    }
+}
+
+impl Emitter<'_> {
+    /// The same as a method of a scanner, where the program has this name.
+    pub(super) fn terminal_method(&self, terminal: &Terminal, program: &str) -> String {
+        match terminal {
+            Terminal::Literal(Literal { text, ignores_case, is_word }) => {
+                let method = match (ignores_case, is_word) {
+                    (false, false) => "literal",
+                    (false, true) => "word",
+                    (true, false) => "any_case",
+                    (true, true) => "any_case_word",
+                };
+                format!("{method}({})", string(text))
+            }
+            Terminal::Class(class) => self.class(class, program),
+            Terminal::Number(_) => "digits()".to_owned(),
+            _ => "end()".to_owned(),
+        }
+    }
+
+    fn class(&self, class: &Class, program: &str) -> String {
+        match self.table(class, program) {
+            Some(table) => format!("class({table})"),
+            None if class.chars.is_ascii() => format!("ascii_if({})", self.class_test(class, "")),
+            None => format!("char_if({})", self.class_test(class, "")),
+        }
+    }
+
+    /// Where to look up a class that has too many ranges for a pattern.
+    pub(super) fn table(&self, class: &Class, program: &str) -> Option<String> {
+        let index = self.assembly.class_index(class).filter(|_| class.ranges().len() > MOST_INLINE_RANGES)?;
+        Some(format!("&{program}.classes[{index}]"))
+    }
+
+    /// The closure that says whether a character is in the class.
+    pub(super) fn class_test(&self, class: &Class, annotation: &str) -> String {
+        let range = |(low, high): (char, char)| {
+            if low == high { character(low) } else { format!("{}..={}", character(low), character(high)) }
+        };
+        let c = self.names.fresh("c");
+        format!("|{c}{annotation}| matches!({c}, {})", class.ranges().map(range).collect::<Vec<_>>().join(" | "))
     }
 }

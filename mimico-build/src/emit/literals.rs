@@ -24,8 +24,11 @@ fn byte(byte: u8) -> String {
 
 /// `&[(b'0', b'9')]`
 pub(super) fn byte_ranges(bytes: ByteSet) -> String {
-    let ranges: Vec<String> =
-        bytes.ranges().into_iter().map(|(low, high)| format!("({}, {})", byte(low), byte(high))).collect();
+    ranges(&bytes.ranges())
+}
+
+pub(super) fn ranges(ranges: &[(u8, u8)]) -> String {
+    let ranges: Vec<String> = ranges.iter().map(|&(low, high)| format!("({}, {})", byte(low), byte(high))).collect();
     format!("&[{}]", ranges.join(", "))
 }
 

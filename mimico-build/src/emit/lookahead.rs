@@ -1,4 +1,4 @@
-//! The tests with which the walker and the scout tell a way from its rivals.
+//! The tests with which the walker tells a way from its rivals.
 
 use mimico_rt::internal::ByteSet;
 
@@ -14,17 +14,6 @@ impl Writer<'_> {
         let shared = bytes.and(rivals);
         let probes = way.probes.iter().filter(|probe| probe.bytes.meets(shared));
         (!shared.is_empty()).then(|| self.any_of(bytes.without(shared), probes))
-    }
-
-    /// What must hold for a way to be worth a guess at one of `bytes`, which are contested.
-    pub(super) fn guess_test(&self, way: &Way, bytes: ByteSet) -> Option<String> {
-        let is_testable = |probe: &Probe| matches!(probe.lead.start, Start::Terminal(_) | Start::Token(_));
-        let probed = way.probes.iter().fold(ByteSet::EMPTY, |all, probe| all.or(probe.bytes));
-        self.test(
-            way,
-            bytes,
-            if !way.is_nullable && way.probes.iter().all(is_testable) { probed } else { ByteSet::EMPTY },
-        )
     }
 
     fn any_of<'a>(&self, bytes: ByteSet, probes: impl Iterator<Item = &'a Probe>) -> String {

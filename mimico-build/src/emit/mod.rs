@@ -2,6 +2,7 @@
 
 mod action;
 mod alternative;
+mod automaton;
 mod body;
 mod choice;
 mod code;
@@ -15,6 +16,8 @@ mod names;
 mod program;
 mod repeat;
 mod rule;
+mod search;
+mod stack;
 mod writer;
 
 use std::collections::HashSet;
@@ -27,8 +30,10 @@ use writer::{Kind, Writer};
 use crate::Style;
 use crate::analyse::Analysis;
 use crate::assemble::Assembly;
+use crate::automaton::Scanners;
 use crate::grammar::{Extern, RuleId};
 use crate::rust::{multiline_literals, replace_ranges, use_items};
+use crate::search::Steps;
 use crate::source::{Sources, Span};
 use crate::syntax::Text;
 
@@ -38,9 +43,10 @@ const LINTS: &str = "allow(unused, nonstandard_style, clippy::all, clippy::pedan
 /// Without optimisation, inlining would only make the frames larger.
 const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";
 
-pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, sources: &Sources, style: Style) -> String {
+pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, steps: Steps, sources: &Sources, style: Style) -> String {
     let grammar = &analysis.grammar;
-    let emitter = Emitter { analysis, sources, names: Names::new(grammar), assembly };
+    let emitter =
+        Emitter { analysis, sources, names: Names::new(grammar), assembly, steps, scanners: Scanners::of(analysis) };
     let names = &emitter.names;
 
     let mut module = Module::default();
@@ -55,26 +61,18 @@ pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, sources: &Sources, styl
         module.raw(&emitter.fail_macro());
     }
     match style {
-        Style::Direct => emitter.entries().into_iter().for_each(|function| module.function(function)),
+        Style::Direct => {
+            emitter.entries().into_iter().for_each(|function| module.function(emitter.with_room(function)))
+        }
         Style::Combinators => emitter.combinators(&mut module),
     }
-    // In either style, the planner runs strict actions through the walker.
+    // In either style, the search runs strict actions through the walker.
     if style == Style::Direct || grammar.settings.is_strict {
         module.namespace(
             &names.walkers,
             "The walker: a function for each rule. It runs the actions, and never backtracks.",
             LINTS,
             emitter.walkers(),
-        );
-    }
-    let scouts = if style == Style::Direct { emitter.scouts() } else { Vec::new() };
-    let has_scouts = !scouts.is_empty();
-    if has_scouts {
-        module.namespace(
-            &names.scouts,
-            "A quick try at the first parse, which spares the planner if it succeeds.",
-            LINTS,
-            scouts,
         );
     }
     let scanners = emitter.scanners();
@@ -86,7 +84,9 @@ pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, sources: &Sources, styl
             scanners,
         );
     }
-    module.raw(&emitter.program(has_scouts));
+    emitter.search(&mut module);
+    module.raw(&emitter.frame_bytes());
+    module.raw(&emitter.program());
     module.finish()
 }
 
@@ -95,6 +95,8 @@ struct Emitter<'a> {
     sources: &'a Sources,
     names: Names,
     assembly: Assembly<'a>,
+    steps: Steps,
+    scanners: Scanners,
 }
 
 impl Emitter<'_> {
@@ -120,7 +122,8 @@ impl Emitter<'_> {
 
     fn walkers(&self) -> Vec<Function> {
         let grammar = &self.analysis.grammar;
-        let walked = grammar.ids().filter(|&id| self.analysis.role(id).has_walker);
+        let walked =
+            grammar.ids().filter(|&id| self.analysis.role(id).has_walker && !self.analysis.role(id).is_never_walked);
         let mut functions: Vec<Function> = walked.map(|id| self.rule_function(id, Kind::Walker)).collect();
         functions.extend(grammar.white_space.map(|id| self.skip(id)));
         functions.extend(grammar.settings.monad.as_ref().map(|monad| self.perform(monad)));
@@ -128,18 +131,39 @@ impl Emitter<'_> {
         functions
     }
 
-    fn scouts(&self) -> Vec<Function> {
-        let grammar = &self.analysis.grammar;
-        let scouted = grammar.ids().filter(|&id| self.analysis.role(id).has_scout);
-        let mut functions: Vec<Function> = scouted.map(|id| self.rule_function(id, Kind::Scout)).collect();
-        functions.extend(grammar.white_space.filter(|_| !functions.is_empty()).map(|id| self.skip(id)));
-        functions
+    /// The search stands in a module of its own, so that its names take none from the user.
+    fn search(&self, module: &mut Module) {
+        let names = &self.names;
+        let mut inner = Module::default();
+        inner.raw("use ::mimico_rt::internal::{Ends, Loop, LoopKind, Search};");
+        inner.raw(&format!("use super::{} as PROGRAM;", names.program));
+        if self.has_scanners() {
+            inner.raw(&format!("use super::{} as Scanners;", names.scanners));
+        }
+        inner.raw("pub(super) struct Steps;");
+        inner.methods("Steps", &[], &[], LINTS, self.search_functions());
+        inner.raw(&self.lookaheads());
+        let comment = "// The compiled search: from one end to the ends of each rule, in the depth-first order.";
+        module.nest(&format!("{comment}\n#[{LINTS}]\nmod {}", names.search), inner);
+
+        let mut recognizers = Module::default();
+        self.recognizers().into_iter().for_each(|function| recognizers.function(function));
+        if !self.recognizers().is_empty() {
+            let comment = "// A glob gives way to any item of the module around it that has one of these names.";
+            module.nest(&format!("{comment}\n#[{LINTS}]\nmod {}", names.extras), recognizers);
+            module.raw(&format!("#[allow(unused_imports)]\npub use self::{}::*;", names.extras));
+        }
+    }
+
+    fn has_scanners(&self) -> bool {
+        !self.assembly.externs.is_empty() || self.analysis.grammar.ids().any(|id| self.scanners.get(id).is_some())
     }
 
     fn scanners(&self) -> Vec<Function> {
-        let scanned = self.analysis.grammar.ids().filter(|&id| self.analysis.role(id).has_scanner);
+        let scanned = self.analysis.grammar.ids().filter_map(|id| Some((id, self.scanners.get(id)?)));
         let externs = self.assembly.externs.iter().map(|(address, parser)| self.extern_function(*address, parser));
-        scanned.map(|id| self.rule_function(id, Kind::Scanner)).chain(externs).collect()
+        let recognizers = self.scanners.recognizers.iter().map(|(entry, dfa)| self.recognizer_function(*entry, dfa));
+        scanned.map(|(id, scanner)| self.scanner_function(id, scanner)).chain(recognizers).chain(externs).collect()
     }
 
     fn rule_function(&self, id: RuleId, kind: Kind) -> Function {
@@ -202,7 +226,7 @@ impl Emitter<'_> {
         format!("{}::{}, {}", self.names.scanners, self.names.function(rule), rule.0)
     }
 
-    /// The name of a rule's walker or scout, with its floor if that is a constant.
+    /// The name of a rule's walker, with its floor if that is a constant.
     fn callee(&self, rule: RuleId, floor: &str) -> String {
         let name = self.names.function(rule);
         if self.analysis.role(rule).has_constant_floor { format!("{name}::<{floor}>") } else { name.to_owned() }

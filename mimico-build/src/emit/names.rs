@@ -7,7 +7,9 @@ pub(super) struct Names {
     /// The runtime's module.
     pub rt: String,
     pub walkers: String,
-    pub scouts: String,
+    /// The modules of the compiled search, and of the functions that a glob exports.
+    pub search: String,
+    pub extras: String,
     pub scanners: String,
     pub program: String,
     /// The cursor or the scanner.
@@ -35,7 +37,8 @@ impl Names {
         Self {
             rt: fresh("rt"),
             walkers: fresh("Rules"),
-            scouts: fresh("Scouts"),
+            search: fresh("mimico_search"),
+            extras: fresh("mimico_extras"),
             scanners: fresh("Scanners"),
             program: fresh("PROGRAM"),
             p: fresh("p"),

@@ -100,7 +100,7 @@ impl Writer<'_> {
         }
         let condition = self.condition(repeat, repeat.round, ByteSet::EMPTY).unwrap_or_else(|| "false".to_owned());
         let lines = if self.must_attempt(repeat) {
-            vec![self.attempt_round(round, self.is_contested(repeat.round)) + ";"]
+            vec![self.attempt(round) + ";"]
         } else {
             round.lines.extend(some);
             round.lines
@@ -155,39 +155,21 @@ impl Writer<'_> {
         let Loop { round, separator, run, .. } = pieces;
         if repeat.min == 0 && repeat.max.is_none() && repeat.separator.is_none() {
             out.lines.extend(run.clone());
-            let attempt = self.attempt_round(round, self.is_contested(repeat.round));
+            let attempt = self.attempt(round);
             return out.line(block(&format!("while {first} && {attempt}"), run.as_slice()));
         }
         let count = self.counter(out);
         let (mut whole, mut condition) = (Body::default(), first.clone());
-        let mut is_contested = self.is_contested(repeat.round);
         if repeat.separator.is_some() {
-            is_contested =
-                format!("(if {count} == 0 {{ {is_contested} }} else {{ {} }})", self.is_contested(repeat.later_round));
             whole.line(block(&format!("if {count} > 0"), &separator.lines));
             condition = format!("(if {count} == 0 {{ {first} }} else {{ {later} }})");
         }
         whole.extend(round);
-        if repeat.min > 0 {
-            is_contested = format!("{count} >= {} && {is_contested}", repeat.min);
-        }
-        let head =
-            format!("while ({}) && {}", counted(repeat, &count, condition), self.attempt_round(whole, is_contested));
+        let head = format!("while ({}) && {}", counted(repeat, &count, condition), self.attempt(whole));
         out.line(block(&head, &[vec![format!("{count} += 1;")], run.into_iter().collect()].concat()));
         if repeat.min > 0 {
             out.line(block(&format!("if {count} < {}", repeat.min), &[self.names.stop("Mismatch") + ";"]));
         }
-    }
-
-    fn attempt_round(&self, round: Body, is_contested: String) -> String {
-        match self.kind {
-            Kind::Scout => format!("{}.guess_round({is_contested}, {})?", self.names.p, self.closure(round)),
-            _ => self.attempt(round),
-        }
-    }
-
-    fn is_contested(&self, id: DecisionId) -> String {
-        next_is(self.analysis.decision(id).contested, self.names)
     }
 
     fn counter(&mut self, out: &mut Body) -> String {
@@ -197,12 +179,9 @@ impl Writer<'_> {
     }
 
     fn must_attempt(&self, repeat: &Repeat) -> bool {
-        let may_fail = |id: DecisionId| match (self.kind, self.analysis.decision(id)) {
-            (Kind::Scanner, Decision { ways, unsure, .. }) => {
-                ways.len() == 2 && ways[0].bytes.without(*unsure).meets(ways[1].bytes)
-            }
-            (Kind::Scout, decision) => !decision.contested.is_empty() && !repeat.body.is_cut_group(),
-            (Kind::Walker, _) => false,
+        let may_fail = |id: DecisionId| {
+            let Decision { ways, unsure, .. } = self.analysis.decision(id);
+            self.is_scanner() && ways.len() == 2 && ways[0].bytes.without(*unsure).meets(ways[1].bytes)
         };
         !repeat.is_lazy && repeat.max != Some(repeat.min) && (may_fail(repeat.round) || may_fail(repeat.later_round))
     }
@@ -213,11 +192,8 @@ impl Writer<'_> {
         let way = repeat.round_way();
         let (round, stop) = (&decision.ways[way], &decision.ways[1 - way]);
         let (p, contested) = (&names.p, decision.contested);
-        let is_attempted = self.kind == Kind::Scout && self.must_attempt(repeat);
         let (undecided, ask) = match self.kind {
             Kind::Walker => (contested, format!("{p}.planned()? == {way}")),
-
-            Kind::Scout => (contested, format!("{p}.guess(0) == {way}")),
             Kind::Scanner => (decision.unsure, names.stop("Unsure")),
         };
         let mut bytes = round.bytes.without(undecided).without(run);
@@ -233,8 +209,6 @@ impl Writer<'_> {
         }
         match undecided.is_empty() {
             true => (!bytes.is_empty()).then_some(decided),
-            false if is_attempted && bytes.is_empty() => Some(next_is(undecided, names)),
-            false if is_attempted => Some(format!("({} || {decided})", next_is(undecided, names))),
             false if undecided == ByteSet::ALL && !self.is_scanner() => Some(ask),
             false if bytes.is_empty() && !self.is_scanner() => Some(format!("{} && {ask}", next_is(undecided, names))),
             false => Some(format!("(if {} {{ {ask} }} else {{ {decided} }})", next_is(undecided, names))),
@@ -255,7 +229,7 @@ fn counted(repeat: &Repeat, count: &str, condition: String) -> String {
 
 fn negated(condition: &str) -> String {
     match condition.split_once(".peek() == ") {
-        _ if condition.contains(" && ") || condition.contains("? == ") || condition.contains(".guess(") => {
+        _ if condition.contains(" && ") || condition.contains("? == ") => {
             format!("!({condition})")
         }
         Some((p, byte)) if !condition.starts_with(['(', 'm']) => format!("{p}.peek() != {byte}"),

@@ -1,4 +1,4 @@
-//! The state of writing one function: a rule's walker, its scout or its scanner.
+//! The state of writing one function: a rule's walker or its scanner.
 
 use std::collections::HashMap;
 
@@ -11,9 +11,6 @@ use crate::grammar::RuleId;
 pub(super) enum Kind {
     /// Runs actions and builds values. It never backtracks.
     Walker,
-    /// Takes the first way that may match at each contested choice, and builds nothing. If that
-    /// leads to the end of the input, it is the first parse, and the planner need not run.
-    Scout,
     /// Finds a first match and nothing more. It backtracks where that cannot go wrong, and else
     /// gives up.
     Scanner,

@@ -1,5 +1,6 @@
 //! An action's code, and what lowering has found out about it.
 
+use super::Grammar;
 use crate::rust::Placeholder;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -33,6 +34,11 @@ pub enum Piece {
 }
 
 impl Action {
+    /// Whether it runs during the search, and has a `?`.
+    pub fn ends_search(&self, grammar: &Grammar) -> bool {
+        grammar.settings.is_strict && self.is_effect && self.uses_try
+    }
+
     pub fn uses(&self, placeholder: Placeholder) -> bool {
         self.pieces.iter().any(|piece| matches!(piece, Piece::Placeholder(used) if *used == placeholder))
     }

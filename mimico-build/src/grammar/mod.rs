@@ -36,6 +36,7 @@ pub struct Settings {
     pub state: Option<String>,
     pub monad: Option<Monad>,
     pub is_strict: bool,
+    pub has_tree: bool,
     pub max_depth: u32,
     pub max_work: u64,
 }
@@ -76,7 +77,7 @@ pub struct Choice {
 }
 
 /// Set by the analysis: an index into its decisions.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct DecisionId(pub usize);
 
 #[derive(Clone)]

@@ -37,6 +37,11 @@ impl Rule {
         self.alternatives_mut().for_each(|alternative| alternative.walk_mut(visit));
     }
 
+    /// Whether precedence has a say in what it matches.
+    pub fn has_levels(&self) -> bool {
+        self.alternatives().any(|alternative| alternative.level.is_some()) || self.has_operands()
+    }
+
     /// Whether it has right operands, and so takes the loosest level that it may hold.
     pub fn has_operands(&self) -> bool {
         let mut found = false;

@@ -1,22 +1,32 @@
-//! Parses with the planner alone: no Rust is compiled, and no action runs.
+//! Parses with no Rust compiled, and no action run.
 
+use std::cell::OnceCell;
 use std::error::Error as _;
 
-use mimico_rt::internal::{self as rt, Aborted, Class, Planner, Program};
-use mimico_rt::{Error, ErrorKind};
+use mimico_rt::Error;
+use mimico_rt::internal::{self as rt, Aborted, Class, Program, Search, Taping, Words};
 
+use super::evaluator::{Evaluator, Meter};
 use crate::analyse::Analysis;
 use crate::assemble::{Assembly, Note, Obstacle, Purpose, assemble};
-use crate::grammar::{Grammar, RuleId};
-use crate::pipeline::on_large_stack;
+use crate::automaton::Dfa;
+use crate::grammar::{Grammar, Literal, RuleId};
+use crate::limits::{on_stack, stack_for};
+use crate::search::{Steps, steps};
 
 /// A grammar that is assembled once, for any number of inputs. Each is under 4 GiB, as the tape
 /// holds a position in 32 bits.
 pub struct Interpreter<'a> {
+    analysis: &'a Analysis,
     grammar: &'a Grammar,
     assembly: Assembly<'a>,
+    steps: Steps,
+    automata: Vec<OnceCell<Option<Dfa>>>,
     /// Those of each class of the assembly.
     ranges: Vec<Vec<(char, char)>>,
+    /// Those of the keywords, and then of each list of words of the assembly.
+    slots: Vec<Vec<u16>>,
+    lookaheads: Vec<u64>,
     /// The budget for each input. It starts as the grammar's `%max_work`.
     pub max_work: u64,
 }
@@ -37,6 +47,14 @@ pub enum Failure<'a> {
     },
 }
 
+/// Which search is tried first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Engine {
+    /// As in a generated parser.
+    Compiled,
+    Interpreted,
+}
+
 /// Follows a search for every parse.
 pub trait Observer<'a> {
     /// Of the earlier events, the search has given up all but the first `kept`.
@@ -46,54 +64,119 @@ pub trait Observer<'a> {
 }
 
 impl<'a> Interpreter<'a> {
-    pub(super) fn new(analysis: &'a Analysis, purpose: Purpose) -> Self {
-        let assembly = on_large_stack(|| assemble(analysis, purpose));
+    pub(crate) fn new(analysis: &'a Analysis, purpose: Purpose) -> Self {
+        let (assembly, steps) = on_stack(stack_for(&analysis.grammar), || {
+            let mut assembly = assemble(analysis, purpose);
+            let steps = steps(analysis, &mut assembly, purpose);
+            (assembly, steps)
+        });
         let ranges = assembly.classes.iter().map(|class| class.ranges().collect()).collect();
-        Self { grammar: &analysis.grammar, assembly, ranges, max_work: analysis.grammar.settings.max_work }
+        let slots = word_lists(analysis, &assembly).map(|words| Words::slots(&words)).collect();
+        let lookaheads = assembly.lookaheads.iter().flat_map(|set| &set.0).copied().collect();
+        let (grammar, max_work) = (&analysis.grammar, analysis.grammar.settings.max_work);
+        let automata = grammar.ids().filter(|_| purpose == Purpose::Command).map(|_| OnceCell::new()).collect();
+        Self { analysis, grammar, assembly, steps, automata, ranges, slots, lookaheads, max_work }
     }
 
-    /// The events of the parse that wins.
+    /// The events of the parse that wins. The search finds its choices, which the noted rules then follow.
     pub fn parse(&self, entry: RuleId, input: &str) -> Result<impl Iterator<Item = Event<'a>>, Failure<'a>> {
-        /// At most this many times the steps are needed with notes.
-        const COST_OF_NOTES: u64 = 8;
-        let plan = |entry, max_work| self.run(max_work, |program| Planner::new(program, input).plan_whole(entry));
-        let tape = match plan(self.noted(entry), self.max_work) {
-            // Notes are no work of the compiled parser's, so the silent rules have the last word.
-            Err(error) if error.kind() == ErrorKind::TooMuchWork => {
-                plan(entry.0 as u32, self.max_work).and_then(|_| {
-                    let budget = rt::steps_allowed(self.max_work, input.len());
-                    plan(self.noted(entry), budget.saturating_mul(COST_OF_NOTES))
-                })
-            }
-            planned => planned,
-        };
-        tape.map(|tape| self.events(tape)).map_err(|error| self.failure(error))
+        self.parse_with(entry, input, Engine::Compiled)
+    }
+
+    pub fn parse_with(
+        &self,
+        entry: RuleId,
+        input: &str,
+        engine: Engine,
+    ) -> Result<impl Iterator<Item = Event<'a>>, Failure<'a>> {
+        let mut notes = Notes(Vec::new());
+        let followed = self.search(input, Taping::Everything, engine, &(), |search| {
+            let found = search.whole(entry.0 as u32)?;
+            rt::follow(search, self.noted(entry), search.tape(&found), &mut notes)
+        });
+        followed.map_err(|error| self.failure(error))?;
+        Ok(notes.0.into_iter().map(|(number, pos)| self.event(number, pos)))
+    }
+
+    /// Searches as the generated parser would, and tells `meter`. Says whether the compiled search
+    /// lasted to the end, or left the whole input to the interpreter.
+    pub fn measure(&self, entry: RuleId, input: &str, meter: &impl Meter) -> (Result<(), Failure<'a>>, bool) {
+        self.search(input, Taping::Nothing, Engine::Compiled, meter, |search| {
+            (search.whole(entry.0 as u32).map(drop).map_err(|error| self.failure(error)), search.is_compiled())
+        })
     }
 
     /// Looks for each parse in turn, by plain backtracking. It is no failure that there is none.
     pub fn explore(&self, entry: RuleId, input: &str, observer: &mut impl Observer<'a>) -> Result<(), Failure<'a>> {
         let mut relay = Relay { notes: &self.assembly.notes, observer };
-        self.run(self.max_work, |program| rt::watch(program, input, self.noted(entry), &mut relay))
-            .map_err(|error| self.failure(error))
+        self.search(input, Taping::Nothing, Engine::Interpreted, &(), |search| {
+            rt::watch(search, self.noted(entry), &mut relay)
+        })
+        .map_err(|error| self.failure(error))
     }
 
     pub fn is_white_space(&self, text: &str) -> bool {
         self.grammar.white_space.is_some_and(|rule| {
-            let plan = self.run(self.max_work, |program| Planner::new(program, text).plan(rule.0 as u32, 0));
-            matches!(plan, Ok(Some(plan)) if plan.end == text.len())
+            let found = self
+                .search(text, Taping::Nothing, Engine::Interpreted, &(), |search| search.first_match(rule.0 as u32, 0));
+            matches!(found, Ok(Some(found)) if found.end == text.len())
         })
     }
 
-    pub(super) fn run<T>(&self, max_work: u64, search: impl FnOnce(&Program<'_>) -> T) -> T {
+    /// The events that a program for `Purpose::Derivation` puts on its tape.
+    pub(super) fn derive(&self, entry: RuleId, input: &str) -> Result<impl Iterator<Item = Event<'a>>, Error> {
+        let mut tape = self.search(input, Taping::Nothing, Engine::Interpreted, &(), |search| {
+            search.whole(entry.0 as u32).map(|found| search.tape(&found))
+        })?;
+        Ok(std::iter::from_fn(move || Some(self.event(tape.next()?, tape.next()?))))
+    }
+
+    pub(crate) fn search<T>(
+        &self,
+        input: &str,
+        taping: Taping,
+        engine: Engine,
+        meter: &impl Meter,
+        work: impl FnOnce(&mut Search<'_, '_>) -> T,
+    ) -> T {
         let Assembly { code, rules, classes, sets, .. } = &self.assembly;
         let classes: Vec<Class<'_>> =
             classes.iter().zip(&self.ranges).map(|(class, ranges)| Class::new(&class.name, ranges)).collect();
-        search(&Program { code, rules, classes: &classes, sets, max_depth: self.grammar.settings.max_depth, max_work })
+        let lists: Vec<Vec<(&str, bool)>> = word_lists(self.analysis, &self.assembly).collect();
+        let words: Vec<Words<'_>> =
+            lists.iter().zip(&self.slots).map(|(words, slots)| Words::new(words, slots)).collect();
+        let (lexicon, numbers) =
+            (&self.analysis.lexicon, |rules: &[RuleId]| rules.iter().map(|rule| rule.0 as u32).collect());
+        let (reserving, rivals): (Vec<u32>, Vec<u32>) =
+            (numbers(&lexicon.reserving), lexicon.name.as_ref().map_or(Vec::new(), |name| numbers(&name.rivals)));
+        let name = lexicon.name.as_ref().zip(self.grammar.white_space).map(|(name, white_space)| rt::Name {
+            rule: name.rule.0 as u32,
+            starts: name.starts,
+            rivals: &rivals,
+            white_space: white_space.0 as u32,
+            offset: lexicon.half() * 64,
+        });
+        let program = &Program {
+            code,
+            rules,
+            classes: &classes,
+            sets,
+            lookaheads: &self.lookaheads,
+            lookahead_words: self.assembly.lookaheads[0].0.len(),
+            lexicon: rt::Lexicon { starts: lexicon.starts(), keywords: words[0], reserving: &reserving, name },
+            words: &words[1..],
+            white_space_starts: self.analysis.white_space_starts,
+            max_depth: self.grammar.settings.max_depth,
+            max_work: self.max_work,
+        };
+        let evaluator =
+            Evaluator { analysis: self.analysis, automata: &self.automata, steps: &self.steps, program, meter };
+        let search = Search::new(program, input, taping).with_rules(&evaluator);
+        work(&mut if engine == Engine::Compiled { search } else { search.interpreted() })
     }
 
-    pub(super) fn events(&self, mut tape: rt::Tape) -> impl Iterator<Item = Event<'a>> {
-        let notes = &self.assembly.notes;
-        std::iter::from_fn(move || Some(Event { note: notes[tape.next()? as usize], pos: tape.next()? as usize }))
+    fn event(&self, number: u32, pos: u32) -> Event<'a> {
+        Event { note: self.assembly.notes[number as usize], pos: pos as usize }
     }
 
     fn noted(&self, rule: RuleId) -> u32 {
@@ -110,7 +193,25 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-/// Turns the planner's numbers into notes.
+fn word_lists<'w>(analysis: &'w Analysis, assembly: &'w Assembly<'_>) -> impl Iterator<Item = Vec<(&'w str, bool)>> {
+    let lists = [&analysis.lexicon.keywords[..]].into_iter().chain(assembly.words.iter().map(|words| &**words));
+    lists.map(|words: &[Literal]| words.iter().map(|word| (&*word.text, word.ignores_case)).collect())
+}
+
+/// The number and the position of each note.
+struct Notes(Vec<(u32, u32)>);
+
+impl rt::Watcher for Notes {
+    fn note(&mut self, number: u32, pos: usize, _: usize) {
+        self.0.push((number, pos as u32));
+    }
+
+    fn parse(&mut self) -> bool {
+        false
+    }
+}
+
+/// Turns the search's numbers into notes.
 struct Relay<'a, 'b, O> {
     notes: &'b [Note<'a>],
     observer: &'b mut O,

@@ -1,6 +1,7 @@
 //! A look inside the pipeline, for the `mimico` command and the tests. It may change in any release.
 
 mod command;
+mod evaluator;
 mod interpreter;
 
 /// The lowered form.
@@ -16,8 +17,8 @@ pub mod syntax {
 use std::path::Path;
 
 pub use command::{Definition, Written};
-pub use interpreter::{Event, Failure, Interpreter, Observer};
-use mimico_rt::internal::Planner;
+pub use evaluator::Meter;
+pub use interpreter::{Engine, Event, Failure, Interpreter, Observer};
 
 use crate::Style;
 use crate::analyse::Analysis;
@@ -30,6 +31,7 @@ pub use crate::diagnostics::Report;
 pub use crate::diagnostics::{code, nearest, one_line};
 use crate::pipeline;
 pub use crate::pipeline::on_large_stack;
+pub use crate::read::decode;
 use crate::read::read_text;
 pub use crate::rewrite::by_name::{NAMED_TRANSFORMATIONS, apply_by_name};
 pub use crate::source::{Sources, Span};
@@ -39,13 +41,6 @@ pub struct Compiled {
     analysis: Analysis,
     warnings: Report,
     sources: Sources,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Search {
-    /// As a generated parser searches: backtracking first.
-    Automatic,
-    Memoized,
 }
 
 /// An alternative of one of the user's rules, counted from 0.
@@ -93,27 +88,24 @@ impl Compiled {
         self.analysis.is_one_pass()
     }
 
-    /// Runs the planner alone, from the first rule. The steps are in the order of their actions.
-    pub fn derive(&self, input: &str, search: Search) -> Result<Vec<Step>, mimico_rt::Error> {
-        self.deriver()(input, search)
+    /// Runs the interpreter alone, from the first rule. The steps are in the order of their actions,
+    /// and go into tokens.
+    pub fn derive(&self, input: &str) -> Result<Vec<Step>, mimico_rt::Error> {
+        self.deriver()(input)
     }
 
     /// `derive` for many inputs, with the program assembled once.
-    pub fn deriver(&self) -> impl Fn(&str, Search) -> Result<Vec<Step>, mimico_rt::Error> {
+    pub fn deriver(&self) -> impl Fn(&str) -> Result<Vec<Step>, mimico_rt::Error> {
         let interpreter = Interpreter::new(&self.analysis, Purpose::Derivation);
-        move |input, search| {
-            let tape = interpreter.run(interpreter.max_work, |program| {
-                let mut planner = Planner::new(program, input);
-                if matches!(search, Search::Memoized) {
-                    planner.memoize();
-                }
-                planner.plan_whole(self.analysis.grammar.entries[0].rule.0 as u32)
-            })?;
-            let step = |event: Event<'_>| match event.note {
-                Note::Close(origin) => Some(Step { rule: origin.rule.to_string(), alternative: origin.alternative }),
-                _ => None,
-            };
-            Ok(interpreter.events(tape).filter_map(step).collect())
+        move |input| Ok(interpreter.derive(self.entry(None), input)?.filter_map(Step::of).collect())
+    }
+}
+
+impl Step {
+    pub fn of(event: Event<'_>) -> Option<Self> {
+        match event.note {
+            Note::Close(origin) => Some(Step { rule: origin.rule.to_string(), alternative: origin.alternative }),
+            _ => None,
         }
     }
 }

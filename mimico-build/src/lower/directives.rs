@@ -33,6 +33,7 @@ impl<'a> Directives<'a> {
             state: None,
             monad: None,
             is_strict: false,
+            has_tree: false,
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
         };
@@ -67,9 +68,10 @@ impl<'a> Directives<'a> {
                     Err(error) => errors.push(error),
                 },
                 DirectiveKind::Strict => settings.is_strict = true,
+                DirectiveKind::Tree => settings.has_tree = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,
                 DirectiveKind::MaxWork(work) => settings.max_work = *work,
-                DirectiveKind::Bare | DirectiveKind::NoLayout | DirectiveKind::Tree | DirectiveKind::Extern { .. } => {}
+                DirectiveKind::Bare | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {}
             }
         }
         if !listed.is_empty() {

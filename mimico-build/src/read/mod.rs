@@ -16,7 +16,7 @@ use crate::source::{FileId, Sources, identity};
 use crate::syntax::{File, Files, Import, Origin};
 
 use decode::Unreadable;
-pub use decode::read_text;
+pub use decode::{decode, read_text};
 
 /// Reads the root file, which is in `sources` already, and all that it imports.
 pub fn read(sources: &mut Sources) -> Stage<Files> {

@@ -34,7 +34,7 @@ use std::sync::{Arc, OnceLock};
 pub use error::{Error, ErrorKind};
 pub use transformations::{Keeps, Side};
 
-use crate::pipeline::on_large_stack;
+use crate::limits::{on_large_stack, on_stack};
 use crate::read::read_text;
 use sets::{RuleSets, Sets};
 use source::Source;
@@ -144,7 +144,7 @@ impl Grammar {
     }
 
     fn sets(&self) -> &Sets {
-        self.sets.get_or_init(|| on_large_stack(|| Sets::of(&self.source.lowered())))
+        self.sets.get_or_init(|| on_stack(self.source.stack, || Sets::of(&self.source.lowered())))
     }
 
     fn sets_of(&self, name: &str) -> Option<&RuleSets> {

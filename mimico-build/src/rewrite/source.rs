@@ -6,6 +6,7 @@ use super::Error;
 use crate::check::check;
 use crate::diagnostics::{Report, Stage};
 use crate::grammar::Grammar;
+use crate::limits::{on_stack, stack_for};
 use crate::lower::{Names, lower};
 use crate::read::read;
 use crate::source::Sources;
@@ -18,6 +19,8 @@ pub(super) struct Source {
     /// With the types and actions that `%tree` stands for.
     pub files: Files,
     sources: Sources,
+    /// The bytes of stack that an analysis of it may take.
+    pub stack: usize,
 }
 
 impl Source {
@@ -25,7 +28,7 @@ impl Source {
         let mut sources = Sources::default();
         sources.add(path, text);
         match checked(&mut sources) {
-            Ok((written, files)) => Ok(Self { written, files, sources }),
+            Ok((written, files, stack)) => Ok(Self { written, files, sources, stack }),
             Err(errors) => Err(Error::grammar(Report::of(errors, &sources).to_string())),
         }
     }
@@ -57,15 +60,17 @@ impl Source {
     }
 }
 
-fn checked(sources: &mut Sources) -> Stage<(File, Files)> {
+fn checked(sources: &mut Sources) -> Stage<(File, Files, usize)> {
     let written = read(sources)?;
     let mut files = add_trees(written.clone(), sources)?;
-    check(&lower(&files, sources)?)?;
+    let grammar = lower(&files, sources)?;
+    let stack = stack_for(&grammar);
+    on_stack(stack, || check(&grammar))?;
 
     let names = Names::resolve(&written, sources, &mut Vec::new());
     let mut root = written[0].clone();
     [&mut root, &mut files[0]].into_iter().for_each(|file| standardize(file, |word| names.get(0, word).is_some()));
-    Ok((root, files))
+    Ok((root, files, stack))
 }
 
 /// Takes `%bare` and `%no_layout` out.

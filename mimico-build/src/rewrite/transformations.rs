@@ -4,7 +4,7 @@ use super::draft::{Draft, Order};
 use super::passes::{bnf, duplicates, extract, factor, fold, inline, levels};
 use super::source::Source;
 use super::{Error, Grammar};
-use crate::pipeline::on_large_stack;
+use crate::limits::on_stack;
 
 /// What a transformation has kept of this grammar. The words and places of errors are never promised.
 ///
@@ -204,7 +204,9 @@ impl Grammar {
     }
 
     fn replace(&mut self, task: &str, work: impl FnOnce(&Source) -> Outcome) -> Result<Keeps, Error> {
-        let Some((source, keeps)) = on_large_stack(|| work(&self.source)).map_err(|error| error.asked_to(task))? else {
+        let Some((source, keeps)) =
+            on_stack(self.source.stack, || work(&self.source)).map_err(|error| error.asked_to(task))?
+        else {
             return Ok(Keeps::FirstParse);
         };
         *self = Self::of(source);

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::parse::Parser as _;
 
 use super::references::{self, Reference};
 use super::{Vocabulary, flatten, lex_for_parsing, replace_ranges, statements, syntax_error};
@@ -48,9 +47,9 @@ pub fn read_action(code: &Text, vocabulary: &mut Vocabulary) -> Result<ReadActio
     let edits = placeholders.iter().map(|(range, _)| (range.start..range.start + 2, " _".to_owned()));
     let rust = Text { text: replace_ranges(&code.text, edits.collect()), span: code.span };
     let stream = lex_for_parsing(&rust, "action")?;
-    let block = syn::Block::parse_within.parse2(stream.clone());
+    let block = super::deep::parse_with(syn::Block::parse_within, stream.clone());
     let is_several = block.as_ref().is_ok_and(|block| statements::are_meant(block, &rust.text));
-    let expression = syn::parse2::<syn::Expr>(stream.clone()).ok().filter(|_| !is_several);
+    let expression = super::deep::parse::<syn::Expr>(stream.clone()).ok().filter(|_| !is_several);
     let is_expression = expression.is_some();
     let (statements, needs_parentheses) = match (block, expression) {
         (Ok(statements), _) if statements.len() == 1 || !is_expression => (statements, false),
@@ -94,7 +93,7 @@ fn placeholders(code: &Text, tokens: &[TokenTree]) -> Result<Vec<(Range<usize>, 
 
 pub fn is_expression(code: &str) -> bool {
     let text = Text { text: code.to_owned(), span: Default::default() };
-    lex_for_parsing(&text, "action").is_ok_and(|tokens| syn::parse2::<syn::Expr>(tokens).is_ok())
+    lex_for_parsing(&text, "action").is_ok_and(|tokens| super::deep::parse::<syn::Expr>(tokens).is_ok())
 }
 
 pub fn is_one_token(text: &str) -> bool {

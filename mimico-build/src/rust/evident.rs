@@ -10,7 +10,7 @@ use crate::syntax::Text;
 pub fn evident_type(code: &str) -> Option<String> {
     let tokens = lex_for_parsing(&Text { text: code.replace('$', "_"), span: Default::default() }, "action").ok()?;
     let written = |ty: &syn::Type| code.get(ty.span().byte_range()).map(str::to_owned);
-    match syn::parse2(tokens).ok()? {
+    match super::deep::parse(tokens).ok()? {
         Expr::Cast(cast) => written(&cast.ty).filter(|ty| !ty.contains('_')),
         Expr::Macro(call) if call.mac.path.is_ident("format") => Some("String".to_owned()),
         Expr::Lit(literal) => match literal.lit {

@@ -1,6 +1,7 @@
 //! Reading the Rust in a grammar: actions, types and `%{ %}` items. `syn`'s types stay here.
 
 mod action;
+mod deep;
 mod evident;
 mod failing_macros;
 mod format_string;
@@ -13,7 +14,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser as _};
+use syn::parse::ParseStream;
 
 pub use action::{Placeholder, ReadAction, is_expression, is_one_token, read_action};
 pub use evident::evident_type;
@@ -61,7 +62,7 @@ impl Vocabulary {
         let tokens = flatten(stream.clone());
         // Any more are left to rustc, as `syn` might run out of stack.
         if tokens.len() <= Limit::RustTokens.most() {
-            parse_items.parse2(stream).map_err(|error| syntax_error(items, "item", &error))?;
+            deep::parse_with(parse_items, stream).map_err(|error| syntax_error(items, "item", &error))?;
         }
         self.add(&tokens);
         self.failing_macros.add_items(&tokens);

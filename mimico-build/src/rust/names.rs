@@ -19,7 +19,7 @@ pub struct Mention {
 
 pub fn mentions(ty: &Text) -> Vec<Mention> {
     let mut finder = Finder { found: Vec::new(), is_in_place: true };
-    let parsed = lex_for_parsing(ty, "type").ok().and_then(|tokens| syn::parse2::<Type>(tokens).ok());
+    let parsed = lex_for_parsing(ty, "type").ok().and_then(|tokens| super::deep::parse::<Type>(tokens).ok());
     parsed.iter().for_each(|ty| finder.visit_type(ty));
     finder.found
 }

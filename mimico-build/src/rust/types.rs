@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use proc_macro2::TokenStream;
-use syn::parse::{ParseStream, Parser as _};
+use syn::parse::ParseStream;
 use syn::spanned::Spanned as _;
 use syn::visit::{self, Visit};
 use syn::{Expr, Token, Type};
@@ -53,7 +53,7 @@ fn spell_type(
 ) -> Result<(String, Option<Range<usize>>), Diagnostic> {
     let tokens = lex_for_parsing(written, "type")?;
     vocabulary.add(&flatten(tokens.clone()));
-    let ty: Type = syn::parse2(tokens.clone()).map_err(|error| syntax_error(written, "type", &error))?;
+    let ty: Type = super::deep::parse(tokens.clone()).map_err(|error| syntax_error(written, "type", &error))?;
     let mut parts = Parts::default();
     parts.visit_type(&ty);
     parts.refuse_undeclared(written)?;
@@ -74,7 +74,7 @@ fn spell_type(
 pub fn read_path(written: &Text, vocabulary: &mut Vocabulary) -> Result<String, Diagnostic> {
     let tokens = lex_for_parsing(written, "function")?;
     vocabulary.add(&flatten(tokens.clone()));
-    syn::parse2::<syn::ExprPath>(tokens.clone()).map_err(|error| syntax_error(written, "function", &error))?;
+    super::deep::parse::<syn::ExprPath>(tokens.clone()).map_err(|error| syntax_error(written, "function", &error))?;
     Ok(replace_ranges(&written.text, gaps(&written.text, tokens)))
 }
 
@@ -87,7 +87,8 @@ pub fn read_monad(written: &Text, vocabulary: &mut Vocabulary) -> Result<Option<
             (input.parse()?, input.parse::<Token![,]>()?, input.parse()?, input.parse::<Token![,]>()?);
         Ok((ty, bind, input.parse()?))
     };
-    let (ty, bind, unit) = three_parts.parse2(tokens).map_err(|error| syntax_error(written, "monad", &error))?;
+    let (ty, bind, unit) =
+        super::deep::parse_with(three_parts, tokens).map_err(|error| syntax_error(written, "monad", &error))?;
     let mut parts = Parts::default();
     parts.visit_type(&ty);
     parts.refuse_undeclared(written)?;

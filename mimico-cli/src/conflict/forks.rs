@@ -126,8 +126,12 @@ impl Finder<'_> {
             Expr::Call(call) => self.pending.push(call.rule),
             Expr::Token(token) => self.tokens.push(token.rule),
             Expr::Group(choice) => {
-                let ways = self.ways(choice, rule);
-                let subject = format!("among the branches of {}", self.quote(span));
+                let mut ways = self.ways(choice, rule);
+                let mut subject = format!("among the branches of {}", self.quote(span));
+                if expr.children().last().is_some_and(|last| last.looser_than().is_some()) {
+                    subject = format!("of how far the operand in {} reaches", self.quote(span));
+                    (ways[0].name, ways[1].name) = ("the tight operand".to_owned(), "a looser expression".to_owned());
+                }
                 self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways, rule);
             }
             _ => expr.children().into_iter().for_each(|child| self.expr(child, span, rule)),

@@ -67,6 +67,7 @@ impl Tracks<'_> {
             SymbolKind::Ahead(inner) => self.condition(inner, "only if next is", "ahead"),
             SymbolKind::NotAhead(inner) => self.condition(inner, "only if next is not", "not-ahead"),
             SymbolKind::Described(inner, label) => Box::new(LabeledBox::new(self.symbol(inner), comment(label))),
+            SymbolKind::Message(words) => comment(&format!("error: {words}")),
             SymbolKind::Cut => comment("cut"),
             SymbolKind::Effect(_) => Box::new(Empty),
         }

@@ -80,7 +80,7 @@ impl<'a> Patterns<'a> {
                 Terminal::Number(_) => Pattern::Digits,
                 Terminal::Extern(_) => Pattern::Unknown,
                 Terminal::Empty | Terminal::End | Terminal::ByteOrderMark => EMPTY,
-                Terminal::Never(_) | Terminal::Error => Pattern::Choice(Vec::new()),
+                Terminal::Never(_) | Terminal::Message(_) | Terminal::Error => Pattern::Choice(Vec::new()),
             },
             Expr::Token(token) => Pattern::Token(token.rule.0),
             Expr::Lexeme(inner) => Pattern::Sequence(vec![self.expr(inner), self.add(Pattern::Gap)]),

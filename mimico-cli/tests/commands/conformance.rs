@@ -47,7 +47,7 @@ fn every_case_that_needs_no_rust() {
 
 impl Tally {
     fn inputs(&mut self, case: &Case, grammar: &str) {
-        let accepted = case.accepts.iter().map(|[input, _]| (input, None));
+        let accepted = case.accepts.iter().filter(|_| case.call.is_none()).map(|[input, _]| (input, None));
         let rejected = case.rejects.iter().map(|input| (input, Some(Vec::new())));
         let errors = case.errors.iter().map(|error| {
             let place = format!("<stdin>:{}: ", error[1]);

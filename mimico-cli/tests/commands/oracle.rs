@@ -56,9 +56,13 @@ fn walk(node: &Value, grammar: &Grammar, steps: &mut Vec<(String, usize)>) {
         Symbol::Call(called) => Some(grammar.rules[*called].name.clone()),
         _ => None,
     };
-    if let Some(symbols) = rule.alternatives[alternative].symbols.iter().map(spelled).collect::<Option<Vec<_>>>() {
+    if let Some(mut symbols) = rule.alternatives[alternative].symbols.iter().map(spelled).collect::<Option<Vec<_>>>() {
         let found: Vec<_> =
             children.iter().filter_map(|one| one["rule"].as_str().or(one["literal"].as_str())).collect();
+        // Empty symbols before a left operand are matched just after it.
+        let late = symbols.iter().position(|symbol| Some(&&**symbol) == found.first()).unwrap_or(0);
+        assert!(children[1..=late].iter().all(|empty| empty["start"] == empty["end"]), "{node}");
+        symbols[..=late].rotate_right(1);
         assert_eq!(found, symbols, "{node}");
     }
 }

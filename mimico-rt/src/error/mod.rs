@@ -1,6 +1,7 @@
 //! Why a parse failed, and where.
 
 mod brackets;
+mod cause;
 #[doc(hidden)]
 mod location;
 mod snippet;
@@ -16,7 +17,7 @@ use core::ops::Range;
 pub(crate) use brackets::Brackets;
 pub use location::{Location, Locator};
 pub use snippet::Snippet;
-pub(crate) use syntax::{Expected, Opener, describe_found};
+pub(crate) use syntax::{Expectation, Expected, Opener, describe_found};
 
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
@@ -105,9 +106,11 @@ impl Error {
     /// `input` with carets under the span, and the same for the [opener](Self::opener). `input` is the
     /// text that was parsed.
     pub fn render(&self, file_name: &str, input: &str) -> String {
-        let mut rendered = format!("{}:{self}\n{}", snippet::visible(file_name), Snippet::new(input, self.span()));
-        rendered.extend(self.opener().map(|opener| format!("\n{} opened here", Snippet::new(input, opener))));
-        rendered
+        let snippet = match self.opener() {
+            Some(opener) => Snippet::with_earlier(input, self.span(), opener, "opened here"),
+            None => Snippet::new(input, self.span()).to_string(),
+        };
+        format!("{}:{self}\n{snippet}", snippet::visible(file_name))
     }
 
     fn new(kind: ErrorKind, input: &str, span: Range<usize>, message: String) -> Self {
@@ -127,7 +130,8 @@ impl Error {
     }
 
     pub(crate) fn action(input: &str, span: Range<usize>, cause: Cause) -> Self {
-        let mut error = Self::new(ErrorKind::Action, input, span, cause.to_string());
+        let location = Location::of(input, span.start);
+        let mut error = Self::located(ErrorKind::Action, location, span, cause::message(&*cause, location));
         error.0.cause = Some(cause);
         error
     }
@@ -135,6 +139,11 @@ impl Error {
     pub(crate) fn impossible_length(input: &str, pos: usize, name: &str, length: usize) -> Self {
         let cause =
             format!("the parser `{name}` claims {length} bytes, which end outside the input or inside a character");
+        Self::action(input, pos..pos, cause.into())
+    }
+
+    pub(crate) fn impure(input: &str, pos: usize) -> Self {
+        let cause = "a hand-written parser or a strict action gave two answers for the same input";
         Self::action(input, pos..pos, cause.into())
     }
 

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Error, ErrorKind, Locator};
 use crate::scan::is_word_character;
@@ -10,6 +11,13 @@ use crate::scan::is_word_character;
 const END_OF_INPUT: &str = "end of input";
 /// How many characters of a found word are shown.
 const LONGEST_WORD: usize = 40;
+/// A message that would list more than this names the rules that they start, where it can.
+const MOST_LISTED: usize = 40;
+/// A rule stands for no fewer.
+const FEWEST_GROUPED: usize = 3;
+
+/// One thing that could stand at the place of an error, and the outermost rule that it would start there.
+pub(crate) type Expectation<'a> = (Expected<'a>, Option<&'a str>);
 
 /// One thing that could stand at the place of an error.
 #[derive(Clone, PartialEq)]
@@ -20,7 +28,7 @@ pub(crate) enum Expected<'a> {
     /// A predefined number, whose name says too little.
     Number(&'a str),
     /// A token that broke off, and what would have continued it.
-    RestOf(&'a str, Vec<Expected<'a>>),
+    RestOf(&'a str, Vec<Expectation<'a>>),
     End,
 }
 
@@ -36,19 +44,12 @@ impl Error {
     pub(crate) fn syntax(
         locator: &mut Locator<'_>,
         pos: usize,
-        expected: &[Expected<'_>],
+        expected: &[Expectation<'_>],
         opener: Option<Opener>,
     ) -> Self {
-        let input = locator.text;
-        // A byte-order mark is no more use to the reader than white space, unless nothing else will do.
-        let visible: Vec<_> = expected.iter().filter(|one| **one != Expected::Literal("\u{FEFF}")).cloned().collect();
-        let expected = if visible.is_empty() { expected } else { &visible };
+        let (input, expected) = (locator.text, &visible(expected));
         let word = word_at(&input[pos..]);
-        let found = describe_found(word);
-        let mut message = match expected {
-            [] => format!("unexpected {found}"),
-            _ => format!("expected {}, found {found}", list(expected)),
-        };
+        let mut message = mismatch(expected, word);
         let opener = opener.map(|opener @ (Opener::Bracket(start) | Opener::Comment(start))| {
             let (span, location) = (start..input.ceil_char_boundary(start + 1), locator.locate(start));
             message += &match opener {
@@ -59,8 +60,41 @@ impl Error {
         });
         let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), pos..pos + word.len(), message);
         error.0.opener = opener;
-        error.0.expected = distinct(expected, Expected::name);
+        error.0.expected = distinct(expected, |(one, _)| one.name());
         error
+    }
+
+    /// With the words of an `%error`, about what its alternative has matched if that is anything.
+    pub(crate) fn reworded(mut self, locator: &mut Locator<'_>, words: &str, matched: Range<usize>) -> Self {
+        self.0.message = words.into();
+        if !matched.is_empty() {
+            (self.0.location, self.0.span) = (locator.locate(matched.start), matched);
+        }
+        self
+    }
+
+    /// Adds to a refusal what could stand at its place.
+    pub(crate) fn expecting(mut self, input: &str, expected: &[Expectation<'_>]) -> Self {
+        let (pos, expected) = (self.span().start, &visible(expected));
+        if !expected.is_empty() {
+            let word = word_at(&input[pos..]);
+            self.0.message += &format!("; the search came this far, and {}", mismatch(expected, word));
+            (self.0.span, self.0.expected) = (pos..pos + word.len(), distinct(expected, |(one, _)| one.name()));
+        }
+        self
+    }
+}
+
+/// A byte-order mark is no more use to the reader than white space, unless nothing else will do.
+fn visible<'a>(expected: &[Expectation<'a>]) -> Vec<Expectation<'a>> {
+    let visible: Vec<_> = expected.iter().filter(|(one, _)| *one != Expected::Literal("\u{FEFF}")).cloned().collect();
+    if visible.is_empty() { expected.to_vec() } else { visible }
+}
+
+fn mismatch(expected: &[Expectation<'_>], word: &str) -> String {
+    match expected {
+        [] => format!("unexpected {}", describe_found(word)),
+        _ => format!("expected {}, found {}", list(expected), describe_found(word)),
     }
 }
 
@@ -83,17 +117,43 @@ impl Expected<'_> {
     }
 }
 
-fn list(expected: &[Expected<'_>]) -> String {
-    match distinct(expected, Expected::describe).as_slice() {
+fn list(expected: &[Expectation<'_>]) -> String {
+    let is_grouped = |rule: &&str| {
+        expected.len() > MOST_LISTED
+            && expected.iter().filter(|(_, other)| *other == Some(rule)).count() >= FEWEST_GROUPED
+    };
+    let words = |(one, rule): &Expectation<'_>| rule.filter(is_grouped).map_or_else(|| one.describe(), in_words);
+    match distinct(expected, words).as_slice() {
         [] => String::new(),
         [only] => only.clone(),
+        all if all.len() > MOST_LISTED => {
+            // The search tries what would go on before what would close, and the closer is more often what is missing.
+            let (first, last) = (&all[..MOST_LISTED / 8], &all[all.len() - MOST_LISTED / 8..]);
+            format!("{}, {} or one of {} more", first.join(", "), last.join(", "), all.len() - MOST_LISTED / 4)
+        }
         [most @ .., last] => format!("{} or {last}", most.join(", ")),
     }
 }
 
+/// `unary_expression` and `unaryExpression` are "a unary expression".
+fn in_words(rule: &str) -> String {
+    let mut words = String::new();
+    for (before, c) in " ".chars().chain(rule.chars()).zip(rule.chars()) {
+        words.extend((c.is_uppercase() && before.is_lowercase()).then_some(' '));
+        words.extend(if c == '_' { ' ' } else { c }.to_lowercase());
+    }
+    let starts = |starts: &[&str]| starts.iter().any(|start| words.starts_with(start));
+    let article = match () {
+        _ if words.ends_with('s') && !words.ends_with("ss") => "",
+        _ if starts(&["a", "e", "i", "o", "u"]) && !starts(&["unary", "uni", "ur", "us", "one"]) => "an ",
+        _ => "a ",
+    };
+    format!("{article}{words}")
+}
+
 /// In the order in which the search tried them, but for the end of input, which comes last.
-fn distinct<'a>(expected: &[Expected<'a>], words: fn(&Expected<'a>) -> String) -> Vec<String> {
-    let (ends, others): (Vec<_>, Vec<_>) = expected.iter().partition(|one| **one == Expected::End);
+fn distinct<'a>(expected: &[Expectation<'a>], words: impl Fn(&Expectation<'a>) -> String) -> Vec<String> {
+    let (ends, others): (Vec<_>, Vec<_>) = expected.iter().partition(|(one, _)| *one == Expected::End);
     let mut all = Vec::new();
     for text in others.into_iter().chain(ends).map(words) {
         if !all.contains(&text) {

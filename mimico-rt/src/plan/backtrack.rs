@@ -1,11 +1,14 @@
-//! Plain backtracking: quick on ordinary input, exponential at worst.
+//! A stack of frames and one of open choices, with no memo. It finds no tape: it follows one that is
+//! given, or goes through every parse for the `mimico` command.
 
 use alloc::vec::Vec;
 
-use super::Tape;
-use super::program::{Address, Op};
-use super::search::{NO_WAY, Next, Search};
-use super::thread::{Registers, Thread};
+use super::program::{ANYTHING, Address, LookaheadId};
+use super::strategy::{Callee, NO_WAY, Next, Strategy};
+use super::thread::{End, Registers, Thread};
+use crate::search::budget::bytes_of;
+use crate::search::trail::{Trail, Trails};
+use crate::search::{Search, Tape};
 
 const NO_CALLER: u32 = u32::MAX;
 
@@ -13,17 +16,13 @@ const NO_CALLER: u32 = u32::MAX;
 pub(super) struct Backtrack {
     /// A frame outlives its call for as long as an open choice may return into it.
     frames: Vec<Frame>,
-    calls_made: u32,
     choices: Vec<Choice>,
-    /// A thread's trail is a length of this.
-    tape: Tape,
     /// What the innermost goal does before it tries an open choice.
     ready: Option<Next>,
 }
 
 #[derive(Clone, Copy)]
 struct Frame {
-    number: u32,
     caller: u32,
     call_pc: Address,
     start: usize,
@@ -63,27 +62,25 @@ impl Backtrack {
         self.frames.truncate(self.frames_in_use(thread) as usize);
         (thread.call, thread.deepest) = (self.frames.len() as u32, 0);
         self.frames.push(frame);
-        self.calls_made = self.calls_made.wrapping_add(1);
     }
 }
 
-impl Search for Backtrack {
+impl Strategy for Backtrack {
     /// How many choices were open before.
     type Goal = usize;
-    const IS_RECKLESS: bool = true;
 
-    fn begin(&mut self, mut thread: Thread, depth: u32) -> usize {
+    fn begin(&mut self, mut thread: Thread, _: LookaheadId, depth: u32) -> usize {
         let Thread { pc, pos, registers, .. } = thread;
         self.push_frame(
             &mut thread,
-            Frame { number: self.calls_made, caller: NO_CALLER, call_pc: pc, start: pos, registers, deepest: 0, depth },
+            Frame { caller: NO_CALLER, call_pc: pc, start: pos, registers, deepest: 0, depth },
         );
         self.ready = Some(Next::Run(thread));
         self.choices.len()
     }
 
     #[inline]
-    fn next(&mut self, &outer: &usize, _: &[Op<'_>], _: &mut u64) -> Next {
+    fn next(&mut self, &outer: &usize, _: &mut Search<'_, '_>) -> Next {
         if let Some(next) = self.ready.take() {
             return next;
         }
@@ -102,23 +99,22 @@ impl Search for Backtrack {
     }
 
     #[inline]
-    fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
+    fn call(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool {
         let frame = Frame {
-            number: self.calls_made,
             caller: thread.call,
             call_pc: thread.pc,
             start: thread.pos,
             registers: thread.registers,
             deepest: thread.deepest,
-            depth: self.depth(thread) + u32::from(nests),
+            depth: self.depth(thread) + u32::from(callee.nests),
         };
         self.push_frame(thread, frame);
-        (thread.pc, thread.registers) = (target, registers);
+        (thread.pc, thread.registers) = (callee.start, callee.registers);
         true
     }
 
     #[inline]
-    fn leave(&mut self, thread: &mut Thread, code: &[Op<'_>]) -> bool {
+    fn leave(&mut self, thread: &mut Thread, search: &mut Search<'_, '_>) -> bool {
         let frame = self.frames[thread.call as usize];
         if frame.caller == NO_CALLER {
             self.ready = Some(Next::Found(thread.end()));
@@ -127,7 +123,7 @@ impl Search for Backtrack {
         let end = thread.end();
         (thread.call, thread.pc) = (frame.caller, frame.call_pc);
         (thread.pos, thread.registers, thread.deepest) = (frame.start, frame.registers, frame.deepest);
-        thread.finish_call(code, &end);
+        thread.finish_call(&end, search);
         true
     }
 
@@ -146,33 +142,16 @@ impl Search for Backtrack {
         self.choices.truncate(self.choices.len().saturating_sub(count.into()));
     }
 
-    #[inline]
-    fn record(&mut self, thread: &mut Thread, number: u32) {
-        self.tape.bytes.truncate(thread.trail);
-        self.tape.push(number);
-        thread.trail = self.tape.bytes.len();
+    fn join(&self, _: Trail, found: &End, _: &mut Trails) -> Trail {
+        found.trail
     }
 
-    fn join(&mut self, _: usize, found: usize) -> usize {
-        found
+    fn tape_of(&self, thread: &Thread, trails: &Trails) -> Tape {
+        trails.to_tape(thread.trail)
     }
 
-    fn take_tape(&mut self, trail: usize) -> Tape {
-        self.tape.bytes.truncate(trail);
-        // Strict actions have read from it.
-        Tape { read: 0, ..core::mem::take(&mut self.tape) }
-    }
-
-    fn tape_of(&self, thread: &Thread) -> Tape {
-        Tape { bytes: self.tape.bytes[..thread.trail].to_vec(), read: 0 }
-    }
-
-    fn tape(&mut self) -> Option<&mut Tape> {
-        Some(&mut self.tape)
-    }
-
-    fn call_number(&self, thread: &Thread) -> u32 {
-        self.frames[thread.call as usize].number
+    fn follow(&self, _: &Thread) -> LookaheadId {
+        ANYTHING
     }
 
     fn call_start(&self, thread: &Thread) -> usize {
@@ -185,10 +164,10 @@ impl Search for Backtrack {
     }
 
     fn bytes_held(&self) -> usize {
-        size_of_val(&self.frames[..]) + size_of_val(&self.choices[..])
+        bytes_of(&self.frames) + bytes_of(&self.choices)
     }
 
-    fn most_ambiguous(&self) -> Option<(Address, usize)> {
+    fn most_ambiguous(&self) -> Option<Address> {
         None
     }
 }

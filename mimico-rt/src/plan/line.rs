@@ -2,17 +2,18 @@
 
 use alloc::vec::Vec;
 
-use super::Tape;
 use super::backtrack::Backtrack;
 use super::machine::{Halt, Lookout, Machine};
-use super::program::{Op, Program, Recovers, RuleId};
-use super::search::{NO_WAY, Next, Search};
+use super::program::{ANYTHING, Op, Program, Recovers, RuleId};
+use super::strategy::{NO_WAY, Next, Strategy};
 use super::thread::{Registers, Thread};
 use crate::Error;
+use crate::search::{Search, Tape, Taping};
 
 pub(super) struct Line<'a, 'input> {
     /// It leaves no choice open, so its frames are just the open calls.
-    machine: Machine<'a, 'input, Backtrack>,
+    calls: Backtrack,
+    search: Search<'a, 'input>,
     pub thread: Thread,
     tape: Tape,
     /// For each open alternative that has or stands beside an `error`, where it was chosen.
@@ -33,18 +34,15 @@ pub(super) struct Fork {
 
 impl<'a, 'input> Line<'a, 'input> {
     pub fn new(program: &'a Program<'a>, entry: RuleId, input: &'input str) -> Self {
-        let mut machine = Machine::<Backtrack>::new(program, input);
-        (machine.lookout, machine.depth_cap) = (Lookout::Script, u32::MAX);
-        let goal = machine.search.begin(Thread::new(program.rule(entry).start, 0, Registers::START), 0);
-        let Next::Run(thread) = machine.search.next(&goal, program.code, &mut 0) else {
-            unreachable!("a goal starts with its thread")
-        };
-        Self { machine, thread, tape: Tape::default(), forks: Vec::new(), closed: Vec::new(), closed_at: 0 }
+        let (mut search, mut calls) = (Search::new(program, input, Taping::Nothing), Backtrack::default());
+        let goal = calls.begin(Thread::new(program.rule(entry).start, 0, Registers::START), ANYTHING, 0);
+        let Next::Run(thread) = calls.next(&goal, &mut search) else { unreachable!("a goal starts with its thread") };
+        Self { calls, search, thread, tape: Tape::default(), forks: Vec::new(), closed: Vec::new(), closed_at: 0 }
     }
 
     /// A thread for each open call, outermost first, and then the line's own.
     pub fn stack(&self) -> Vec<Thread> {
-        self.machine.search.stack(&self.thread)
+        self.calls.stack(&self.thread)
     }
 
     /// Takes these ways, and goes on up to the next choice, uncovered `error` or failure.
@@ -56,10 +54,10 @@ impl<'a, 'input> Line<'a, 'input> {
                 self.forget_closed();
             }
             let here = Fork { thread: self.thread, tape_length: self.tape.read, outer_forks: self.forks.len() };
-            let op = self.machine.program.code[self.thread.pc as usize];
+            let op = self.search.program.code[self.thread.pc as usize];
             if let Some(count) = op.way_count() {
                 let Some(way) = (if count == 1 { Some(0) } else { self.tape.next() }) else { return Ok(()) };
-                self.machine.take_way(&mut self.thread, way);
+                self.with_machine(|machine, thread| machine.take_way(thread, way));
                 choice = Some(here);
                 continue;
             }
@@ -74,7 +72,8 @@ impl<'a, 'input> Line<'a, 'input> {
                 _ => {}
             }
             choice = None;
-            if !refusal(self.machine.single_step(&mut self.thread))?.unwrap_or(false) {
+            let step = self.with_machine(|machine, thread| machine.single_step(thread));
+            if !self.unless_refused(step)? {
                 return Ok(());
             }
         }
@@ -85,13 +84,13 @@ impl<'a, 'input> Line<'a, 'input> {
         if self.closed.last().is_some_and(|inner| inner.outer_forks != fork.outer_forks + 1) {
             self.forget_closed();
         }
-        self.machine.search.open(&self.thread, NO_WAY);
+        self.calls.open(&self.thread, NO_WAY);
         self.closed.push(fork);
         self.closed_at = self.thread.pos;
     }
 
     fn forget_closed(&mut self) {
-        self.closed.drain(..).for_each(|_| self.machine.search.drop_choices(&self.thread, 1));
+        self.closed.drain(..).for_each(|_| self.calls.drop_choices(&self.thread, 1));
     }
 
     /// The alternatives that have ended just where the line stands, innermost first.
@@ -115,15 +114,15 @@ impl<'a, 'input> Line<'a, 'input> {
 
     /// As `stack` was when the line came to the fork.
     pub fn stack_at(&self, fork: &Fork) -> Vec<Thread> {
-        self.machine.search.stack(&fork.thread)
+        self.calls.stack(&fork.thread)
     }
 
     /// The ways of the fork that hold an `error`: the number for the tape, and a thread just inside.
     pub fn recovering_ways(&mut self, fork: &Fork) -> Vec<(Option<u32>, Thread)> {
-        let code = self.machine.program.code;
+        let code = self.search.program.code;
         let mut ways = match code[fork.thread.pc as usize].way_count() {
             Some(count) => {
-                let allowed = self.machine.allowed_ways(&fork.thread);
+                let allowed = self.with_machine(|machine, _| machine.allowed_ways(&fork.thread));
                 allowed.into_iter().map(|(way, thread)| ((count > 1).then_some(way), thread)).collect()
             }
             None => Vec::from([(None, fork.thread)]),
@@ -151,7 +150,8 @@ impl<'a, 'input> Line<'a, 'input> {
 
     pub fn after_white_space(&mut self, rule: RuleId, pos: usize) -> Result<usize, Error> {
         let mut thread = Thread { pos, ..self.thread };
-        refusal(self.machine.skip(&mut thread, rule))?;
+        let step = self.with_machine(|machine, _| machine.skip(&mut thread, rule));
+        self.unless_refused(step)?;
         Ok(thread.pos)
     }
 
@@ -160,8 +160,14 @@ impl<'a, 'input> Line<'a, 'input> {
         self.tape.bytes.extend(&rest.bytes);
         Tape { read: 0, ..core::mem::take(&mut self.tape) }
     }
-}
 
-fn refusal<T>(result: Result<T, Halt>) -> Result<Option<T>, Error> {
-    result.map(Some).or_else(|halt| if let Halt::Refused(error) = halt { Err(error) } else { Ok(None) })
+    fn with_machine<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, 'input, Backtrack>, &mut Thread) -> T) -> T {
+        let mut machine = Machine::new(&mut self.search, &mut self.calls);
+        (machine.lookout, machine.depth_cap) = (Lookout::Script, u32::MAX);
+        work(&mut machine, &mut self.thread)
+    }
+
+    fn unless_refused(&self, step: Result<bool, Halt>) -> Result<bool, Error> {
+        step.map_err(|halt| halt.into_refusal().into_error(&self.search))
+    }
 }

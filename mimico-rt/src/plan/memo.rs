@@ -8,11 +8,12 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::Tape;
-use super::program::{Address, Op};
-use super::search::{NO_WAY, Next, Search};
+use super::program::{Address, LookaheadId, Op};
+use super::strategy::{Callee, NO_WAY, Next, Strategy};
 use super::thread::{End, Registers, Thread};
-use super::trail::Trails;
+use crate::search::budget::bytes_of;
+use crate::search::trail::{Trail, Trails};
+use crate::search::{Search, Tape};
 
 const NONE: u32 = u32::MAX;
 /// The `pc` under which a call's ends count as visited.
@@ -32,13 +33,13 @@ pub(super) struct Memo {
     /// The calls at work. Each has been resumed by the one before, or by a goal.
     running: Vec<u32>,
     /// For each open goal, where its calls start in `running`, and the trail of the thread that waits.
-    goals: Vec<(usize, usize)>,
-    trails: Trails,
+    goals: Vec<(usize, Trail)>,
 }
 
 struct Call {
     code: Address,
     start: usize,
+    follow: LookaheadId,
     depth: u32,
     end_count: u32,
     first_end: u32,
@@ -68,28 +69,64 @@ enum TaskKind {
 pub(super) struct Goal {
     call: u32,
     outer_running: usize,
+    /// Whether it looks for the second end.
+    is_past_first: bool,
 }
 
 impl Memo {
-    fn find_call(&mut self, code: Address, pos: usize, registers: Registers, depth: u32) -> u32 {
-        let fresh = self.calls.len() as u32;
-        let call = *self.call_ids.entry((code, pos, registers)).or_insert(fresh);
-        if call == fresh {
-            let (first_end, last_end, top_task) = (NONE, NONE, NONE);
-            self.calls.push(Call {
-                code,
-                start: pos,
-                depth,
-                end_count: 0,
-                first_end,
-                last_end,
-                top_task,
-                is_running: false,
-            });
-            let thread = Thread { call, trail: Trails::EMPTY, ..Thread::new(code, pos, registers) };
+    /// Has a goal that has found its first end go on to the second.
+    pub fn pass_end(&mut self, goal: &mut Goal) {
+        goal.is_past_first = true;
+        self.resume(goal.call);
+    }
+
+    fn find_call(&mut self, caller: &Thread, callee: Callee<'_>, depth: u32) -> u32 {
+        let (Callee { start: code, registers, follow, known: (ends, is_complete), .. }, pos) = (callee, caller.pos);
+        let call = self.calls.len() as u32;
+        let mut thread = Thread { call, ..Thread::new(code, pos, registers) };
+        if registers.has_marks() {
+            (thread.gap_start, thread.trail, thread.actions) = (caller.gap_start, caller.trail, caller.actions);
+        } else if let known = *self.call_ids.entry((code, pos, registers)).or_insert(call)
+            && known != call
+        {
+            return known;
+        }
+        let (first_end, last_end, top_task, is_running) = (NONE, NONE, NONE, false);
+        self.calls.push(Call {
+            code,
+            start: pos,
+            follow,
+            depth,
+            end_count: 0,
+            first_end,
+            last_end,
+            top_task,
+            is_running,
+        });
+        // A search of the call would find those again first, and under a reader it would not merge them.
+        if is_complete || registers.readers == 0 {
+            ends.iter().for_each(|&end| _ = self.add_end(call, end));
+        }
+        if !is_complete {
             self.push_task(thread, TaskKind::Start);
         }
         call
+    }
+
+    /// Says whether it is new.
+    fn add_end(&mut self, call: u32, end: End) -> bool {
+        if !self.mark(&Thread { call, ..Thread::new(RETURNED, end.pos, end.registers) }, RETURNED) {
+            return false;
+        }
+        let (index, call) = (self.ends.len() as u32, &mut self.calls[call as usize]);
+        self.ends.push((end, NONE));
+        match call.last_end {
+            NONE => call.first_end = index,
+            last => self.ends[last as usize].1 = index,
+        }
+        call.last_end = index;
+        call.end_count += 1;
+        true
     }
 
     fn push_task(&mut self, thread: Thread, kind: TaskKind) {
@@ -128,6 +165,9 @@ impl Memo {
 
     /// Marks the state, and says whether it is new.
     fn mark(&mut self, thread: &Thread, pc: Address) -> bool {
+        if thread.registers.readers > 0 {
+            return true;
+        }
         let word = self.visited.entry((thread.call, pc, thread.registers, thread.pos / 64)).or_insert(0);
         let bit = 1 << (thread.pos % 64);
         let is_new = *word & bit == 0;
@@ -136,7 +176,7 @@ impl Memo {
     }
 
     /// The caller as it goes on from the callee's next end that it has not yet been at.
-    fn next_end(&mut self, slot: u32, code: &[Op<'_>], work: &mut u64) -> Option<Thread> {
+    fn next_end(&mut self, slot: u32, search: &mut Search<'_, '_>) -> Option<Thread> {
         let Task { thread: caller, kind: TaskKind::Ends { callee, mut used }, .. } = self.tasks[slot as usize] else {
             return None;
         };
@@ -145,31 +185,31 @@ impl Memo {
         let mut found = None;
         // An ambiguous grammar spends its cubic time in this loop, mostly on ends that are no
         // news, so one look at `visited` serves all the ends that share its word.
-        let (mut block, mut ceiling, mut known) = (usize::MAX, 0, 0u64);
-        let is_part = matches!(code[caller.pc as usize], Op::Part(_));
+        let (mut block, mut state, mut known) = (usize::MAX, (0, 0), 0u64);
+        let is_part = matches!(search.program.code[caller.pc as usize], Op::Part(_));
         while next != NONE {
             let (end, after) = &ends[next as usize];
             (used, next) = (next, *after);
-            *work += 1;
+            search.budget.spent += 1;
             if end.pos / 64 == block
-                && end.registers.ceiling == ceiling
+                && (end.registers.ceiling, end.registers.history) == state
                 && known >> (end.pos % 64) & 1 == 1
                 && end.pos > caller.pos
             {
                 continue;
             }
             let mut thread = caller;
-            thread.finish_call(code, end);
+            thread.finish_call(end, search);
             let key = (thread.call, caller.pc, thread.registers, end.pos / 64);
             let word = self.visited.entry(key).or_insert(0);
-            if *word >> (end.pos % 64) & 1 == 0 {
+            if *word >> (end.pos % 64) & 1 == 0 || thread.registers.readers > 0 {
                 *word |= 1 << (end.pos % 64);
-                thread.trail = self.trails.join(caller.trail, end.trail);
+                thread.trail = joined(caller.trail, end, &mut search.trails);
                 found = Some(thread);
                 break;
             }
             if end.pos > caller.pos && !is_part {
-                (block, ceiling, known) = (end.pos / 64, end.registers.ceiling, *word);
+                (block, state, known) = (end.pos / 64, (end.registers.ceiling, end.registers.history), *word);
             }
         }
         self.tasks[slot as usize].kind = TaskKind::Ends { callee, used };
@@ -177,24 +217,27 @@ impl Memo {
     }
 }
 
-impl Search for Memo {
+impl Strategy for Memo {
     type Goal = Goal;
-    const IS_RECKLESS: bool = false;
 
-    fn begin(&mut self, thread: Thread, depth: u32) -> Goal {
-        let call = self.find_call(thread.pc, thread.pos, thread.registers, depth);
+    fn begin(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Goal {
+        let callee =
+            Callee { start: thread.pc, registers: thread.registers, follow, nests: false, known: (&[], false) };
+        let call = self.find_call(&thread, callee, depth);
         let outer_running = self.running.len();
         self.goals.push((outer_running, thread.trail));
         self.resume(call);
-        Goal { call, outer_running }
+        Goal { call, outer_running, is_past_first: false }
     }
 
-    fn next(&mut self, goal: &Goal, code: &[Op<'_>], work: &mut u64) -> Next {
-        if let Some(&(end, _)) = self.ends.get(self.calls[goal.call as usize].first_end as usize) {
+    fn next(&mut self, goal: &Goal, search: &mut Search<'_, '_>) -> Next {
+        let first = self.ends.get(self.calls[goal.call as usize].first_end as usize);
+        let wanted = if goal.is_past_first { first.and_then(|&(_, next)| self.ends.get(next as usize)) } else { first };
+        if let Some(&(end, _)) = wanted {
             return Next::Found(end);
         }
         while self.running.len() > goal.outer_running {
-            *work += 1;
+            search.budget.spent += 1;
             let call = self.running[self.running.len() - 1];
             let slot = self.calls[call as usize].top_task;
             if slot == NONE {
@@ -203,7 +246,7 @@ impl Search for Memo {
             }
             let Task { thread, kind, .. } = self.tasks[slot as usize];
             if let TaskKind::Ends { callee, .. } = kind {
-                if let Some(thread) = self.next_end(slot, code, work) {
+                if let Some(thread) = self.next_end(slot, search) {
                     return Next::Run(thread);
                 }
                 if self.calls[callee as usize].top_task != NONE && self.resume(callee) {
@@ -227,24 +270,14 @@ impl Search for Memo {
         }
     }
 
-    fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
-        let depth = self.depth(thread) + u32::from(nests);
-        let callee = self.find_call(target, thread.pos, registers, depth);
+    fn call(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool {
+        let callee = self.find_call(thread, callee, self.depth(thread) + u32::from(callee.nests));
         self.push_task(*thread, TaskKind::Ends { callee, used: NONE });
         false
     }
 
-    fn leave(&mut self, thread: &mut Thread, _: &[Op<'_>]) -> bool {
-        if self.mark(thread, RETURNED) {
-            let index = self.ends.len() as u32;
-            self.ends.push((thread.end(), NONE));
-            let call = &mut self.calls[thread.call as usize];
-            match call.last_end {
-                NONE => call.first_end = index,
-                last => self.ends[last as usize].1 = index,
-            }
-            call.last_end = index;
-            call.end_count += 1;
+    fn leave(&mut self, thread: &mut Thread, _: &mut Search<'_, '_>) -> bool {
+        if self.add_end(thread.call, thread.end()) {
             self.suspend();
         }
         false
@@ -267,33 +300,22 @@ impl Search for Memo {
         }
     }
 
-    fn record(&mut self, thread: &mut Thread, number: u32) {
-        thread.trail = self.trails.push(thread.trail, number);
+    fn join(&self, before: Trail, found: &End, trails: &mut Trails) -> Trail {
+        joined(before, found, trails)
     }
 
-    fn join(&mut self, before: usize, found: usize) -> usize {
-        self.trails.join(before, found)
-    }
-
-    fn take_tape(&mut self, trail: usize) -> Tape {
-        self.trails.to_tape(trail)
-    }
-
-    fn tape_of(&self, thread: &Thread) -> Tape {
+    fn tape_of(&self, thread: &Thread, trails: &Trails) -> Tape {
         let waiting = |index: usize| match self.goals.binary_search_by_key(&index, |&(first, _)| first) {
             Ok(goal) => self.goals[goal].1,
             Err(_) => self.tasks[self.calls[self.running[index - 1] as usize].top_task as usize].thread.trail,
         };
-        let trails = (0..self.running.len()).map(waiting).chain([thread.trail]);
-        Tape { bytes: trails.flat_map(|trail| self.trails.to_tape(trail).bytes).collect(), read: 0 }
+        let mut tape = Tape::default();
+        (0..self.running.len()).map(waiting).chain([thread.trail]).for_each(|trail| trails.write(trail, &mut tape));
+        tape
     }
 
-    fn tape(&mut self) -> Option<&mut Tape> {
-        None
-    }
-
-    fn call_number(&self, thread: &Thread) -> u32 {
-        thread.call
+    fn follow(&self, thread: &Thread) -> LookaheadId {
+        self.calls[thread.call as usize].follow
     }
 
     fn call_start(&self, thread: &Thread) -> usize {
@@ -305,12 +327,16 @@ impl Search for Memo {
     }
 
     fn bytes_held(&self) -> usize {
-        let lists = size_of_val(&self.calls[..]) + size_of_val(&self.ends[..]) + size_of_val(&self.tasks[..]);
-        lists + self.call_ids.allocation_size() + self.visited.allocation_size() + self.trails.bytes_held()
+        let lists = bytes_of(&self.calls) + bytes_of(&self.ends) + bytes_of(&self.tasks);
+        lists + self.call_ids.allocation_size() + self.visited.allocation_size()
     }
 
-    fn most_ambiguous(&self) -> Option<(Address, usize)> {
+    fn most_ambiguous(&self) -> Option<Address> {
         let call = self.calls.iter().rev().max_by_key(|call| call.end_count)?;
-        (call.end_count > 1).then_some((call.code, call.start))
+        (call.end_count > 1).then_some(call.code)
     }
+}
+
+fn joined(before: Trail, end: &End, trails: &mut Trails) -> Trail {
+    if end.registers.has_marks() { end.trail } else { trails.join(before, end.trail) }
 }

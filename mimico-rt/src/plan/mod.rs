@@ -1,10 +1,10 @@
-//! The planner: finds the first whole parse, and builds no values.
+//! The interpreter: the depth-first search itself, over the grammar as instructions.
 //!
-//! It backtracks plainly until that has wasted too much, and then starts again with a memo.
+//! It is slow but lazy, and at most cubic. It takes the calls that the compiled search leaves
+//! unfinished, or the whole input if that gives up, and it finds what an error expected.
 
 mod backtrack;
-mod budget;
-pub(crate) mod ledger;
+mod diagnosis;
 mod line;
 mod machine;
 mod memo;
@@ -12,175 +12,99 @@ mod open_comment;
 pub(crate) mod program;
 mod recovery;
 mod report;
-mod search;
-mod tape;
+mod strategy;
 mod thread;
-mod trail;
 
-use backtrack::Backtrack;
-pub use budget::steps_allowed;
-use ledger::Judge;
-pub use machine::watch::{Aborted, Watcher, watch};
+pub(crate) use diagnosis::diagnose;
+pub use machine::watch::{Aborted, Watcher, follow, watch};
 use machine::{Halt, Machine};
 use memo::Memo;
-use program::{Program, RuleId};
+use program::{ANYTHING, Address, RuleId};
 pub(crate) use recovery::recover;
 use report::Report;
-use search::Search;
-pub use tape::Tape;
-use thread::{Registers, Thread};
+use thread::{Effects, Thread};
+pub(crate) use thread::{End, Registers};
 
-use crate::error::{Error, Locator, Opener};
+use crate::error::Error;
+use crate::search::{Found, GivenUp, Question, Search};
+use crate::stack::with_enough_stack;
 
-/// Serves one input, so that its memo and its budget last from one plan to the next.
-pub struct Planner<'a, 'input> {
-    engine: Engine<'a, 'input>,
+/// Why a search has ended with no answer.
+pub enum Refusal {
+    TooDeep(usize),
+    /// In the rule with this code.
+    TooMuchWork(Address),
+    Other(Error),
 }
 
-enum Engine<'a, 'input> {
-    Backtrack(Machine<'a, 'input, Backtrack>),
-    Memo(Machine<'a, 'input, Memo>),
-}
-
-/// Runs the same code on whichever machine is at work.
-macro_rules! with_machine {
-    ($planner:expr, $machine:ident => $body:expr) => {
-        match &mut $planner.engine {
-            Engine::Backtrack($machine) => $body,
-            Engine::Memo($machine) => $body,
-        }
-    };
-}
-
-/// A match of a rule: where it ends, and the ways that it took.
-pub struct Plan {
-    pub end: usize,
-    pub tape: Tape,
-    depth: u32,
-}
-
-impl<'a, 'input> Planner<'a, 'input> {
-    pub fn new(program: &'a Program<'a>, input: &'input str) -> Self {
-        Self { engine: Engine::Backtrack(Machine::new(program, input)) }
-    }
-
-    /// A planner that runs strict actions as its search reaches them.
-    pub(crate) fn strict(program: &'a Program<'a>, input: &'input str, judge: &'a mut dyn Judge) -> Self {
-        let mut machine = Machine::new(program, input);
-        (machine.judge, machine.is_strict) = (Some(judge), true);
-        Self { engine: Engine::Backtrack(machine) }
-    }
-
-    /// Uses the memo from now on.
-    pub fn memoize(&mut self) {
-        if let Engine::Backtrack(old) = &self.engine {
-            let mut new = Machine::new(old.program, old.scanner.input);
-            new.depth_cap = old.depth_cap;
-            self.engine = Engine::Memo(new);
+impl Refusal {
+    pub(crate) fn into_error(self, search: &Search<'_, '_>) -> Error {
+        let (input, program) = (search.scanner.input, search.program);
+        match self {
+            Refusal::TooDeep(pos) => Error::too_deep(input, pos, program.max_depth),
+            Refusal::TooMuchWork(code) => Error::too_much_work(input, search.furthest, program.name_at(code)),
+            Refusal::Other(error) => error,
         }
     }
+}
 
-    /// The first match of `rule` at `pos`.
-    pub fn plan(&mut self, rule: RuleId, pos: usize) -> Result<Option<Plan>, Error> {
-        self.retrying(|planner| with_machine!(planner, machine => machine.plan(rule, pos, Registers::START)))
-    }
-
-    /// The error of an entry point that does not match. It stands at `from` or further on.
-    pub fn diagnose(&mut self, entry: RuleId, from: usize) -> Option<Error> {
-        self.retrying(|planner| with_machine!(planner, machine => machine.diagnose(entry, from))).unwrap_or_else(Some)
-    }
-
-    /// The first whole parse from an entry point, or its error.
-    pub fn plan_whole(&mut self, entry: RuleId) -> Result<Tape, Error> {
-        if let Some(plan) = self.plan(entry, 0)? {
-            return with_machine!(self, machine => machine.within_depth(plan));
-        }
-        let furthest = with_machine!(self, machine => machine.furthest);
-        Err(self.diagnose(entry, furthest).expect("a search that has failed fails again"))
-    }
-
-    /// The steps of the latest search, for tests of how the work grows.
-    pub fn steps(&mut self) -> u64 {
-        with_machine!(self, machine => machine.budget.spent)
-    }
-
-    fn retrying<T>(&mut self, mut search: impl FnMut(&mut Self) -> Result<T, Halt>) -> Result<T, Error> {
-        loop {
-            match search(self) {
-                Ok(answer) => return Ok(answer),
-                Err(Halt::Refused(error)) => return Err(error),
-                Err(Halt::Wasteful) => self.memoize(),
-                Err(Halt::Sighted) => unreachable!("only recovery watches for anything"),
+/// The first match of `rule` at `pos`, with no help from the compiled search.
+pub(crate) fn first_match(search: &mut Search<'_, '_>, rule: RuleId, pos: usize) -> Result<Option<Found>, Refusal> {
+    let start = Thread::new(search.program.rule(rule).start, pos, Registers::START);
+    let mut is_capped = true;
+    loop {
+        let mut memo = Memo::default();
+        let mut machine = Machine::new(search, &mut memo);
+        let end = machine.solve_whole(start, is_capped);
+        let (furthest, too_deep_at) = (machine.furthest, machine.too_deep_at);
+        search.furthest = furthest;
+        match end {
+            Err(Halt::Capped) => is_capped = false,
+            end => {
+                let found = |End { pos, gap_start, trail, deepest, .. }| {
+                    let too_deep_at = (deepest > search.program.max_depth).then(|| too_deep_at.unwrap_or(0));
+                    Found { end: pos, gap_start, trail, too_deep_at }
+                };
+                return end.map(|end| end.map(found)).map_err(Halt::into_refusal);
             }
         }
     }
 }
 
-impl<S: Search + Default> Machine<'_, '_, S> {
-    fn plan(&mut self, rule: RuleId, pos: usize, registers: Registers) -> Result<Option<Plan>, Halt> {
-        self.budget.begin_plan();
-        self.furthest = pos;
-        let pc = self.program.rule(rule).start;
-        let end = self.solve(Thread::new(pc, pos, registers), 0)?;
-        if let Some(refusal) = self.refusal_for_cap(end.is_some()) {
-            return Err(Halt::Refused(refusal));
-        }
-        if self.capped_at.is_some() {
-            // The line that was given up might have won, or failed further on.
-            let report = self.report.as_ref().map(|_| Report::from(0));
-            self.depth_cap = u32::MAX;
-            self.restart();
-            self.report = report;
-            return self.plan(rule, pos, registers);
-        }
-        Ok(end.map(|end| Plan { end: end.pos, tape: self.search.take_tape(end.trail), depth: end.deepest }))
-    }
+/// The first end of a call that the compiled search has left unfinished, and whether it is the last.
+pub(crate) fn next_end(
+    search: &mut Search<'_, '_>,
+    Question { rule, pos, registers, depth }: Question,
+    jumps_to_tails: bool,
+) -> Result<Option<(End, bool)>, GivenUp> {
+    let (mut memo, rule) = (Memo::default(), search.program.rule(rule));
+    let mut machine = Machine::new(search, &mut memo);
+    machine.jumps_to_tails = jumps_to_tails;
+    let end =
+        with_enough_stack(|| machine.solve_and_look_on(Thread::new(rule.start, pos, registers), rule.follow, depth));
+    let (furthest, reach) = (machine.furthest, machine.reach);
+    search.note_progress(furthest, reach);
+    end.map_err(|_| GivenUp)
+}
 
-    /// The error if a line was given up for its depth, and no other came further.
-    fn refusal_for_cap(&self, is_found: bool) -> Option<Error> {
-        let last = self.capped_at.filter(|&last| !is_found && self.furthest <= last)?;
-        Some(Error::too_deep(self.scanner.input, self.too_deep_at.unwrap_or(last), self.program.max_depth))
-    }
-
-    /// Forgets all that has been searched.
-    fn restart(&mut self) {
-        let old = core::mem::replace(self, Self::new(self.program, self.scanner.input));
-        (self.judge, self.is_strict, self.depth_cap) = (old.judge, old.is_strict, old.depth_cap);
-
-        self.judge.iter_mut().for_each(|judge| judge.restart());
-    }
-
-    fn within_depth(&self, plan: Plan) -> Result<Tape, Error> {
-        match plan.depth > self.program.max_depth {
-            true => Err(Error::too_deep(self.scanner.input, self.too_deep_at.unwrap_or(0), self.program.max_depth)),
-            false => Ok(plan.tape),
+/// The end of a token whose scanner cannot find it, and how far it has read.
+pub(crate) fn interpret_token(
+    search: &mut Search<'_, '_>,
+    rule: RuleId,
+    pos: usize,
+) -> Result<(Option<usize>, usize), GivenUp> {
+    let registers = Registers { effects: Effects::Skipped, ..Registers::START };
+    let (mut memo, start) = (Memo::default(), Thread::new(search.program.rule(rule).start, pos, registers));
+    let mut machine = Machine::new(search, &mut memo);
+    machine.asides = 1;
+    match machine.subgoal_at(start, ANYTHING, 0) {
+        Ok(end) if machine.capped_at.is_none() => {
+            let end = end.map(|end| end.pos);
+            Ok((end, machine.reach.max(end.unwrap_or(pos))))
         }
-    }
-
-    /// `from` only saves work: before it, the search may prune as usual.
-    fn diagnose(&mut self, entry: RuleId, from: usize) -> Result<Option<Error>, Halt> {
-        self.restart();
-        self.report = Some(Report::from(from));
-        let plan = self.plan(entry, 0, Registers { audience: 1, ..Registers::START })?;
-        let Some(report) = self.report.take().filter(|_| plan.is_none()) else { return Ok(None) };
-        if !report.has_failure && from > 0 {
-            return self.diagnose(entry, 0);
+        _ => {
+            search.is_given_up = true;
+            Err(GivenUp)
         }
-        Ok(Some(self.syntax_error(&report, &mut Locator::new(self.scanner.input)).unwrap_or_else(|refusal| refusal)))
-    }
-
-    /// Fails with another error if the search came to its failure only by nesting too deeply.
-    fn syntax_error(&mut self, report: &Report<'_>, locator: &mut Locator<'_>) -> Result<Error, Error> {
-        let (input, max_depth) = (self.scanner.input, self.program.max_depth);
-        if let Some(pos) = self.too_deep_at.filter(|_| report.depth > max_depth) {
-            return Err(Error::too_deep(input, pos, max_depth));
-        }
-        if let Some(start) = self.comments.open_at(self.program, input, report.pos) {
-            return Ok(Error::syntax(locator, report.pos, &report.expected, Some(Opener::Comment(start))));
-        }
-        let is_quote = |&start: &usize| report.pos == input.len() && !input[start..].starts_with(char::is_alphanumeric);
-        let opener = report.broken_token.filter(is_quote);
-        let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, &report.expected));
-        Ok(Error::syntax(locator, report.pos, &report.expected, opener.map(Opener::Bracket)))
     }
 }

@@ -1,11 +1,12 @@
 //! Finds a comment that never ends. It is no white space, so the search reads it as other symbols,
 //! and soon fails for a reason that says nothing of the comment.
 
-use super::backtrack::Backtrack;
 use super::machine::Machine;
-use super::program::{Program, RuleId};
+use super::memo::Memo;
+use super::program::{ANYTHING, Program, RuleId};
 use super::report::Report;
 use super::thread::{Registers, Thread};
+use crate::search::{Search, Taping};
 
 /// How many symbols the search may have made of a comment, as it does of `/* a` in C.
 const MOST_SYMBOLS: usize = 4;
@@ -41,8 +42,10 @@ impl Comments {
 }
 
 fn runs_to_the_end(program: &Program<'_>, input: &str, white_space: RuleId, start: usize) -> bool {
-    let mut machine = Machine::<Backtrack>::new(program, input);
+    let (mut search, mut memo) = (Search::new(program, input, Taping::Nothing).interpreted(), Memo::default());
+    let mut machine = Machine::new(&mut search, &mut memo);
     machine.report = Some(Report::from(start));
-    let is_over = machine.solve(Thread::new(program.rule(white_space).start, start, Registers::START), 0).is_ok();
+    let is_over =
+        machine.solve(Thread::new(program.rule(white_space).start, start, Registers::START), ANYTHING, 0).is_ok();
     is_over && machine.report.is_some_and(|report| report.has_failure && report.pos == input.len())
 }

@@ -1,7 +1,9 @@
-//! The description of a normalized grammar that the planner runs.
+//! The description of a normalized grammar that the interpreter runs, and the tables that it shares with
+//! the compiled search.
 
-use crate::scan::{Scanner, Walk};
-use crate::walk::Cursor;
+use crate::scan::{Scanner, Walk, Words};
+use crate::search::Function;
+use crate::search::lookahead::{self, Lexicon};
 
 pub struct Program<'a> {
     pub code: &'a [Op<'a>],
@@ -9,43 +11,99 @@ pub struct Program<'a> {
     pub rules: &'a [Rule<'a>],
     pub classes: &'a [Class<'a>],
     pub sets: &'a [ByteSet],
+    /// The lookahead sets, one after another, each of `lookahead_words`.
+    pub lookaheads: &'a [u64],
+    pub lookahead_words: usize,
+    pub lexicon: Lexicon<'a>,
+    /// What each `Except` refuses.
+    pub words: &'a [Words<'a>],
+    pub white_space_starts: ByteSet,
     pub max_depth: u32,
     pub max_work: u64,
 }
 
+#[derive(Clone, Copy)]
 pub struct Rule<'a> {
     /// What errors call it.
     pub name: &'a str,
     pub start: Address,
-    /// Generated code for the rule's first match.
+    /// What may come after it.
+    pub follow: LookaheadId,
+    /// Generated code for the rule's first match, and for all its ends.
     pub scanner: Option<Scan>,
-    /// For an entry point or a token: generated code that guesses each contested choice.
-    pub scout: Option<Scout>,
+    pub search: Option<Function>,
+    /// For an entry point that is a regular language: whether the whole input matches.
+    pub recognizer: Option<fn(&str) -> bool>,
+    /// The interpreter may ask the compiled search for its ends.
+    pub is_searched: bool,
     /// As a token it has no tape of its own, but writes to that of the whole input.
     pub shares_tape: bool,
+    pub has_levels: bool,
+    /// Two derivations of one text may give it different values.
+    pub has_value: bool,
+    /// It goes on from what its caller has matched.
+    pub continues: bool,
+    /// It closes as many brackets as it opens.
+    pub is_balanced: bool,
 }
 
 pub type Scan = fn(&mut Scanner<'_>) -> Walk<()>;
-pub type Scout = fn(&mut Cursor<'_>) -> Walk<()>;
 
 impl<'a> Rule<'a> {
-    pub const fn new(name: &'a str, start: Address) -> Self {
-        Self { name, start, scanner: None, scout: None, shares_tape: false }
+    pub const fn new(name: &'a str, start: Address, follow: LookaheadId) -> Self {
+        Self {
+            name,
+            start,
+            follow,
+            scanner: None,
+            search: None,
+            recognizer: None,
+            is_searched: false,
+            shares_tape: false,
+            has_levels: false,
+            has_value: false,
+            continues: false,
+            is_balanced: true,
+        }
     }
 
     pub const fn scanned_by(self, scanner: Scan) -> Self {
         Self { scanner: Some(scanner), ..self }
     }
 
-    pub const fn scouted_by(self, scout: Scout) -> Self {
-        Self { scout: Some(scout), ..self }
+    pub const fn searched_by(self, search: Function) -> Self {
+        Self { search: Some(search), is_searched: true, ..self }
+    }
+
+    pub const fn recognized_by(self, recognizer: fn(&str) -> bool) -> Self {
+        Self { recognizer: Some(recognizer), ..self }
     }
 
     pub const fn sharing_tape(self) -> Self {
         Self { shares_tape: true, ..self }
     }
+
+    pub const fn with_levels(self) -> Self {
+        Self { has_levels: true, ..self }
+    }
+
+    pub const fn with_value(self) -> Self {
+        Self { has_value: true, ..self }
+    }
+
+    pub const fn continuing(self) -> Self {
+        Self { continues: true, ..self }
+    }
+
+    pub const fn unbalanced(self) -> Self {
+        Self { is_balanced: false, ..self }
+    }
 }
 
+/// The number of one of [`Program::lookaheads`].
+pub type LookaheadId = u32;
+/// The lookahead set that holds everything.
+pub const ANYTHING: LookaheadId = 0;
 /// An index into [`Program::code`].
 pub type Address = u32;
 /// An index into [`Program::rules`].
@@ -69,12 +127,15 @@ pub enum Op<'a> {
     Extern(&'a str, fn(&str) -> Option<usize>),
     End,
     Never,
+    /// Starts an alternative that has a `Message`.
+    Begin,
+    /// `%error`: fails, and words the error if no failure lies further on.
+    Message(&'a str),
     ByteOrderMark,
     /// Fails if the terminal that follows matches, and else goes on after that instruction.
     Unless,
-    /// Fails if the current call has matched exactly this word.
-    Except(&'a str),
-    ExceptAnyCase(&'a str),
+    /// Fails if the current call has matched exactly one of the words with this index.
+    Except(u32),
 
     /// Tries the ways that follow, in order. Where the next byte is in the set, the way taken
     /// goes on the tape.
@@ -86,10 +147,10 @@ pub enum Op<'a> {
     /// The same as `Choose`, or as `ChooseOrCut` if the flag is set, among operators. The last
     /// way is to stop.
     Operators(u32, SetId, bool),
-    /// The bytes with which a way can start, and its code.
-    Way(SetId, Address),
+    /// What a way can start with, and its code.
+    Way(LookaheadId, Address),
     /// A way that is a prefix, infix or postfix operator of this level.
-    Operator(SetId, Address, Level),
+    Operator(LookaheadId, Address, Level),
     /// Leaves a choice open that has no way, in place of a decision that a cut expects.
     Placeholder,
     /// Goes to the address while fewer rounds than this are done.
@@ -110,6 +171,10 @@ pub enum Op<'a> {
     LastOperand(RuleId, Level),
     /// Calls a part of the current rule, with a count of its own.
     Part(Address),
+    /// Follows an `Operand` that must hold an operator below this level, and that input must follow.
+    Looser(Level),
+    /// Fails if no input has followed a `Looser` operand.
+    Followed,
     /// Forbids this level for the next operator.
     Ban(Level),
     /// Ends an operand: its callers may not take the operators that it could have taken.
@@ -131,12 +196,16 @@ pub enum Op<'a> {
 
     /// Remembers this place, for a strict action to replay from.
     Mark,
-    /// A `Mark` at the start of a rule, which can be replayed whole.
-    Anchor(RuleId),
+    /// A `Mark` at the start of a rule. The flag says that an action may replay the rule whole.
+    Anchor(RuleId, bool),
+    /// Starts what a strict action may read the value of.
+    Read,
+    EndRead,
     /// Forgets this many marks.
     Unmark(u32),
-    /// Runs the strict action with this number, and fails if it does.
-    Judge(u32),
+    /// Runs the strict action with this number, and fails if it does. It needs this many marks, or else
+    /// all from the latest `Anchor` on.
+    Judge(u32, Option<u32>),
 
     /// Starts an alternative of a choice that holds an `error`.
     Open(Recovers),
@@ -216,17 +285,21 @@ pub struct ByteSet(pub [u64; 4]);
 
 impl ByteSet {
     pub const fn new(ranges: &[(u8, u8)]) -> Self {
-        let mut words = [0; 4];
+        let mut set = Self([0; 4]);
         let mut index = 0;
         while index < ranges.len() {
             let mut byte = ranges[index].0 as usize;
             while byte <= ranges[index].1 as usize {
-                words[byte / 64] |= 1 << (byte % 64);
+                set.insert(byte as u8);
                 byte += 1;
             }
             index += 1;
         }
-        Self(words)
+        set
+    }
+
+    pub const fn insert(&mut self, byte: u8) {
+        self.0[byte as usize / 64] |= 1 << (byte % 64);
     }
 
     #[inline(always)]
@@ -236,8 +309,19 @@ impl ByteSet {
 }
 
 impl<'a> Program<'a> {
+    #[inline(always)]
     pub(crate) fn rule(&self, id: RuleId) -> &'a Rule<'a> {
         &self.rules[id as usize]
+    }
+
+    #[inline(always)]
+    pub fn lookahead(&self, id: LookaheadId) -> &'a [u64] {
+        &self.lookaheads[id as usize * self.lookahead_words..][..self.lookahead_words]
+    }
+
+    #[inline(always)]
+    pub(crate) fn allows(&self, id: LookaheadId, next: usize) -> bool {
+        lookahead::contains(self.lookahead(id), next)
     }
 
     pub(crate) fn name_at(&self, address: Address) -> &'a str {

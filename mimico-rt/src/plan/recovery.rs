@@ -8,17 +8,16 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::Tape;
-use super::backtrack::Backtrack;
+use super::Refusal;
 use super::line::Line;
 use super::machine::{Cover, Halt, Lookout, Machine};
 use super::memo::Memo;
-use super::program::{Address, Op, Program, RuleId};
+use super::program::{ANYTHING, Address, Op, Program, RuleId};
 use super::report::Report;
-use super::search::Search;
 use super::thread::{Registers, Thread};
 use crate::error::{Error, Locator};
 use crate::scan::is_word_character;
+use crate::search::{Search, Tape, Taping};
 
 /// The tape of a whole parse, if one is found, and the errors in the order of the input.
 pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Option<Tape>, Vec<Error>) {
@@ -26,12 +25,13 @@ pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Opt
         program,
         locator: Locator::new(input),
         line: Line::new(program, entry, input),
-        spent: 0,
+        search: Search::new(program, input, Taping::Everything),
         hopeless: Vec::new(),
         covers: Vec::new(),
         settled: BTreeSet::new(),
         errors: Vec::new(),
     };
+    recovery.search.budget.release_reserve();
     let tape = recovery.whole_parse().unwrap_or_else(|refusal| {
         recovery.errors.push(refusal);
         None
@@ -43,8 +43,7 @@ struct Recovery<'a, 'input> {
     program: &'a Program<'a>,
     locator: Locator<'input>,
     line: Line<'a, 'input>,
-    /// The steps that all the searches so far have taken, which share one budget.
-    spent: u64,
+    search: Search<'a, 'input>,
     /// `error` symbols whose rest matches nowhere from here on.
     hopeless: Vec<Address>,
     covers: Vec<Cover>,
@@ -60,7 +59,8 @@ struct Findings {
     furthest: usize,
     /// The thread that was looked out for, and the ways that it took.
     sighting: Option<(Thread, Tape)>,
-    error: Option<Error>,
+    /// With the position of the failure, which its span may start before.
+    error: Option<(usize, Error)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -90,8 +90,12 @@ impl Recovery<'_, '_> {
                 return Ok(Some(self.line.finish(&rest)));
             }
             let failure = self.search(&self.line.stack(), Lookout::Failure { from: findings.furthest })?;
-            let Some(error) = failure.error else { return Ok(None) };
-            let pos = error.span().start;
+            // The compiled search may have gone further than a cut lets the depth-first one go.
+            if failure.sighting.is_none() && !core::mem::replace(&mut self.search.is_given_up, true) {
+                findings = self.search(&self.line.stack(), Lookout::Nothing)?;
+                continue;
+            }
+            let Some((pos, error)) = failure.error else { return Ok(None) };
             self.errors.push(error);
             let Some((_, ways)) = failure.sighting else { return Ok(None) };
             self.line.follow(&ways)?;
@@ -210,18 +214,19 @@ impl Recovery<'_, '_> {
 
     /// Searches on from the last thread of `stack`, within the calls of those before it.
     fn search(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Error> {
-        let found = match self.search_with::<Backtrack>(stack, lookout) {
-            Err(Halt::Wasteful) => self.search_with::<Memo>(stack, lookout),
-            found => found,
-        };
-        found.or_else(|halt| if let Halt::Refused(error) = halt { Err(error) } else { Ok(Findings::default()) })
+        loop {
+            match self.search_once(stack, lookout) {
+                Err(Halt::GivenUp) => {}
+                found => return found.map_err(|halt| halt.into_refusal().into_error(&self.search)),
+            }
+        }
     }
 
-    fn search_with<S: Search + Default>(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Halt> {
-        let mut machine = Machine::<S>::new(self.program, self.locator.text);
-        (machine.lookout, machine.covers, machine.tapes_all) = (lookout, &self.covers, true);
-        machine.budget.spent = self.spent + stack.len() as u64;
-        machine.budget.begin_plan();
+    fn search_once(&mut self, stack: &[Thread], lookout: Lookout) -> Result<Findings, Halt> {
+        self.search.budget.spent += stack.len() as u64;
+        let mut memo = Memo::default();
+        let mut machine = Machine::new(&mut self.search, &mut memo);
+        (machine.lookout, machine.covers) = (lookout, &self.covers);
         if let Lookout::Failure { from } = lookout {
             machine.report = Some(Report::from(from));
             machine.comments.is_wanted = self.errors.is_empty();
@@ -230,17 +235,15 @@ impl Recovery<'_, '_> {
         let fresh = |thread: &Thread| Thread::new(thread.pc, thread.pos, Registers { audience, ..thread.registers });
         machine.descent = stack[1..].iter().rev().map(fresh).collect();
 
-        let end = machine.solve(fresh(&stack[0]), 0);
-        self.spent = machine.budget.spent;
+        let end = machine.solve(fresh(&stack[0]), ANYTHING, 0);
+        machine.search.furthest = machine.furthest;
         let end = end.or_else(|halt| if matches!(halt, Halt::Sighted) { Ok(None) } else { Err(halt) })?;
-        if let Some(refusal) = machine.refusal_for_cap(end.is_some()) {
-            return Err(Halt::Refused(refusal));
-        }
-        let error = match machine.report.take() {
-            Some(report) => Some(machine.syntax_error(&report, &mut self.locator).map_err(Halt::Refused)?),
-            None => None,
-        };
-        let tape = end.map(|end| machine.search.take_tape(end.trail));
+        machine.refuse_for_cap(end.is_some())?;
+        let report = machine.report.take();
+        let error =
+            report.map(|report| Ok((report.pos, machine.syntax_error(&report, &mut self.locator)?))).transpose();
+        let error = error.map_err(|error| Halt::Refused(Refusal::Other(error)))?;
+        let tape = end.map(|end| machine.search.trails.to_tape(end.trail));
         Ok(Findings { tape, furthest: machine.furthest, sighting: machine.sighting, error })
     }
 }

@@ -1,7 +1,11 @@
 //! Matching terminals against the input, for the walker, the planner and generated scanners.
 
+pub(crate) mod automaton;
 mod digits;
 mod run;
+mod words;
+
+pub use words::Words;
 
 use crate::plan::program::{Class, Scan};
 
@@ -79,13 +83,20 @@ impl<'input> Scanner<'input> {
         self.end_word(start)
     }
 
+    #[inline]
     pub fn any_case(&mut self, text: &str) -> Walk<()> {
+        if text.is_ascii() {
+            let end = self.pos + text.len();
+            let found = self.input.as_bytes().get(self.pos..end);
+            return self.advance_if(found.is_some_and(|found| found.eq_ignore_ascii_case(text.as_bytes())), end);
+        }
         let mut rest = self.rest().chars();
         let same = |c| rest.next().is_some_and(|found| fold_case(found) == fold_case(c));
         let matches = text.chars().all(same);
         self.advance_if(matches, self.input.len() - rest.as_str().len())
     }
 
+    #[inline]
     pub fn any_case_word(&mut self, text: &str) -> Walk<()> {
         let start = self.pos;
         self.any_case(text)?;
@@ -127,24 +138,6 @@ impl<'input> Scanner<'input> {
         if self.pos == 0 && self.input.starts_with(BYTE_ORDER_MARK) {
             self.pos = BYTE_ORDER_MARK.len();
         }
-    }
-
-    /// Fails if what was taken since `start` is one of `words`.
-    #[inline(always)]
-    pub fn except(&mut self, start: usize, words: &[&str]) -> Walk<()> {
-        let taken = &self.input.as_bytes()[start..self.pos];
-        if words.iter().any(|word| word.as_bytes() == taken) {
-            return self.rewind(start).and(Err(Stop::Mismatch));
-        }
-        Ok(())
-    }
-
-    pub fn except_any_case(&mut self, start: usize, words: &[&str]) -> Walk<()> {
-        let taken = &self.input[start..self.pos];
-        if words.iter().any(|word| is_same_in_any_case(taken, word)) {
-            return self.rewind(start).and(Err(Stop::Mismatch));
-        }
-        Ok(())
     }
 
     /// Takes what `scan` matches, or nothing.
@@ -298,16 +291,15 @@ pub(crate) fn is_same_in_any_case(one: &str, other: &str) -> bool {
     one.chars().map(fold_case).eq(other.chars().map(fold_case))
 }
 
-/// One spelling for all the cases of a character.
+/// One spelling for all the cases of a character. The long s and the Kelvin sign are no cases of an ASCII letter.
 #[inline]
 pub fn fold_case(c: char) -> char {
     fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
         if mapped.len() == 1 { mapped.next() } else { None }
     }
-    // The dotless `ı` has `I` as its capital, but is another letter than `i`.
-    if c.is_ascii() || c == 'ı' {
+    if c.is_ascii() {
         return c.to_ascii_lowercase();
     }
     let upper = single(c.to_uppercase()).unwrap_or(c);
-    single(upper.to_lowercase()).unwrap_or(c)
+    single(upper.to_lowercase()).filter(|folded| !folded.is_ascii()).unwrap_or(c)
 }

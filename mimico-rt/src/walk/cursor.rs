@@ -1,14 +1,13 @@
 //! The walker's place in the input and on the tape.
 
-use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::Attempt;
 use crate::Error;
 use crate::error::Cause;
 use crate::plan::program::{Program, RuleId, Scan};
-use crate::plan::{Plan, Planner, Tape};
 use crate::scan::{Scanner, Stop, Walk, matched};
+use crate::search::{Found, Search, Tape, Taping};
 use crate::stack::{StackLimit, on_new_stack};
 
 /// Why the walker has stopped, if it is not for a mismatch.
@@ -26,16 +25,16 @@ pub struct Cursor<'input> {
     stack_limit: StackLimit,
     pub(super) program: &'static Program<'static>,
     entry: RuleId,
-    planner: Option<Box<Planner<'static, 'input>>>,
+    /// The work of the searches so far, which share one budget.
+    pub(super) spent: u64,
     /// The token being walked and its start. It has a tape of its own.
     token: Option<(RuleId, usize)>,
     /// Planned at the first choice that needs it.
     pub(super) tape: Option<Tape>,
-    /// Whether the planner has found that the whole input parses.
+    /// Whether the search has found that the whole input parses.
     pub(super) is_checked: bool,
     /// Whether the tape has every choice, as that of a parse with mistakes in it does.
     pub(super) is_recovering: bool,
-    pub(super) is_scouting: bool,
     pub(super) trouble: Option<Trouble>,
 }
 
@@ -49,12 +48,11 @@ impl<'input> Cursor<'input> {
             stack_limit: StackLimit::measure(),
             program,
             entry,
-            planner: None,
+            spent: 0,
             token: None,
             tape: None,
             is_checked: false,
             is_recovering: false,
-            is_scouting: false,
             trouble: None,
         }
     }
@@ -85,6 +83,24 @@ impl<'input> Cursor<'input> {
         if self.is_checked { Ok(()) } else { self.make_tape() }
     }
 
+    /// Takes the rest of the input, if the whole parses, for an entry point that has nothing to walk.
+    #[inline]
+    pub fn pass_over(&mut self) -> Walk<()> {
+        if self.program.rule(self.entry).recognizer.is_some_and(|recognizer| recognizer(self.input)) {
+            self.pos = self.input.len();
+            return Ok(());
+        }
+        self.search_to_the_end()
+    }
+
+    fn search_to_the_end(&mut self) -> Walk<()> {
+        let entry = self.entry;
+        let found =
+            self.with_search(Taping::Nothing, |search| search.whole(entry)).map_err(|error| self.stop(error))?;
+        (self.pos, self.gap) = (found.end, found.gap_start..found.end);
+        Ok(())
+    }
+
     /// Takes the first match of a rule that has no actions.
     #[inline(always)]
     pub fn scan(&mut self, scan: impl FnOnce(&mut Scanner<'input>) -> Walk<()>, rule: RuleId) -> Walk<()> {
@@ -92,7 +108,7 @@ impl<'input> Cursor<'input> {
         match self.scanner.first_match(scan) {
             Ok(()) => Ok(()),
             Err(Stop::Mismatch) => Err(Stop::Mismatch),
-            Err(_) => self.search(rule, start),
+            Err(_) => self.search_token(rule, start),
         }
     }
 
@@ -171,10 +187,6 @@ impl<'input> Cursor<'input> {
     /// A hand-written parser.
     pub fn external<T>(&mut self, name: &str, parser: impl FnOnce(&'input str) -> Option<(T, usize)>) -> Walk<T> {
         let (value, length) = parser(self.rest()).ok_or(Stop::Mismatch)?;
-        // One that takes nothing may stand in a loop, which only the planner can leave.
-        if length == 0 && self.is_scouting {
-            return Err(Stop::Unsure);
-        }
         if !self.rest().is_char_boundary(length) {
             return Err(self.stop(Error::impossible_length(self.input, self.pos, name, length)));
         }
@@ -202,47 +214,50 @@ impl<'input> Cursor<'input> {
     /// Only now that the walker has failed is the error worked out.
     #[cold]
     pub(super) fn into_error(mut self) -> Error {
-        let (entry, pos, is_checked) = (self.entry, self.pos, self.is_checked);
-        match self.trouble.take() {
+        let (input, pos, is_checked) = (self.input, self.pos, self.is_checked);
+        let (entry, trouble) = (self.entry, self.trouble.take());
+        let mut syntax_error = || self.with_search(Taping::Nothing, |search| search.whole(entry)).err();
+        match trouble {
             Some(Trouble::Refused(error)) => error,
-            // A syntax error outranks an action's.
-            Some(Trouble::Action(..)) if !is_checked && let Err(error) = self.plan_whole() => error,
-            Some(Trouble::Action(span, cause)) => Error::action(self.input, span, cause),
-            None => self.planner().diagnose(entry, pos).expect("the planner fails where the walker does"),
+            Some(Trouble::Action(span, cause)) => {
+                // A syntax error outranks an action's.
+                let outranking = if is_checked { None } else { syntax_error() };
+                outranking.unwrap_or_else(|| Error::action(input, span, cause))
+            }
+            None => syntax_error().unwrap_or_else(|| Error::impure(input, pos)),
         }
     }
 
     #[cold]
     fn make_tape(&mut self) -> Walk<()> {
-        self.tape = Some(match self.token {
-            Some((rule, start)) if let Some(tape) = self.scout(rule, start) => tape,
-            Some((rule, start)) => self.plan(rule, start)?.tape,
-            None => {
-                self.is_checked = true;
-                self.plan_whole().map_err(|error| self.stop(error))?
-            }
+        self.is_checked |= self.token.is_none();
+        let (entry, token) = (self.entry, self.token);
+        let tape = self.with_search(Taping::Conflicts, |search| {
+            let found = match token {
+                Some((rule, start)) => first_match(search, rule, start)?,
+                None => Some(search.whole(entry)?),
+            };
+            Ok(found.map(|found| search.tape(&found)))
         });
+        self.tape = Some(tape.map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)?);
         Ok(())
-    }
-
-    fn plan_whole(&mut self) -> Result<Tape, Error> {
-        let entry = self.entry;
-        self.scout(entry, 0).map_or_else(|| self.planner().plan_whole(entry), Ok)
     }
 
     #[cold]
-    fn search(&mut self, rule: RuleId, start: usize) -> Walk<()> {
+    fn search_token(&mut self, rule: RuleId, start: usize) -> Walk<()> {
         self.pos = start;
-        self.pos = self.plan(rule, start)?.end;
+        let found = self.with_search(Taping::Nothing, |search| first_match(search, rule, start));
+        self.pos = found.map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)?.end;
         Ok(())
     }
 
-    fn plan(&mut self, rule: RuleId, start: usize) -> Walk<Plan> {
-        self.planner().plan(rule, start).map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)
-    }
-
-    fn planner(&mut self) -> &mut Planner<'static, 'input> {
-        self.planner.get_or_insert_with(|| Box::new(Planner::new(self.program, self.scanner.input)))
+    #[inline]
+    fn with_search<T>(&mut self, taping: Taping, work: impl FnOnce(&mut Search<'static, 'input>) -> T) -> T {
+        let mut search = Search::new(self.program, self.scanner.input, taping);
+        search.budget.spent = self.spent;
+        let result = work(&mut search);
+        self.spent = search.budget.spent;
+        result
     }
 
     #[inline(never)]
@@ -280,6 +295,10 @@ impl<'input> Cursor<'input> {
         self.trouble = Some(Trouble::Refused(error));
         Stop::Failed
     }
+}
+
+fn first_match(search: &mut Search<'_, '_>, rule: RuleId, start: usize) -> Result<Option<Found>, Error> {
+    search.first_match(rule, start).map_err(|refusal| refusal.into_error(search))
 }
 
 impl<'input> Deref for Cursor<'input> {

@@ -1,10 +1,9 @@
 //! What the walker, the generated function for each rule, calls.
 //!
 //! The walker never backtracks. It looks at the input where that settles a choice, and asks the
-//! planner the first time that it does not.
+//! search the first time that it does not.
 
 mod cursor;
-mod scout;
 mod strict;
 
 use alloc::vec::Vec;
@@ -16,8 +15,9 @@ pub use strict::{Replay, State, parse_strict, recover_strict, rejection};
 use crate::Error;
 use crate::error::Cause;
 use crate::plan::program::{Program, RuleId};
-use crate::plan::{Tape, recover};
+use crate::plan::recover;
 use crate::scan::{Stop, Walk};
+use crate::search::{Search, Tape, Taping};
 
 /// What an action with a `?` in it yields.
 pub type Attempt<T> = Result<T, Cause>;
@@ -33,6 +33,15 @@ pub fn parse<'input, T>(
     let mut cursor = Cursor::new(program, entry, input);
     let result = if cursor.is_stack_low() { cursor.on_new_stack(walk) } else { walk(&mut cursor) };
     result.map_err(|_| cursor.into_error())
+}
+
+/// Whether the whole input has a parse from an entry point.
+#[inline]
+pub fn matches(program: &Program<'_>, entry: RuleId, input: &str) -> bool {
+    match program.rule(entry).recognizer {
+        Some(recognizer) => recognizer(input),
+        None => Search::new(program, input, Taping::Nothing).matches(entry),
+    }
 }
 
 /// Runs the walker of an entry point over a parse in which `error` symbols cover the mistakes.

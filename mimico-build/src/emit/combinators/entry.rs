@@ -9,7 +9,10 @@ impl Parsers<'_> {
     pub(super) fn entries(&self, entry: &Entry) -> Vec<Function> {
         let mut first = self.function(entry);
         first.body.last_mut().into_iter().for_each(|parses| *parses += ".first()");
-        [first].into_iter().chain((entry.function == "parse").then(|| self.parse_all(entry))).collect()
+        [self.emitter.with_room(first)]
+            .into_iter()
+            .chain((entry.function == "parse").then(|| self.parse_all(entry)))
+            .collect()
     }
 
     fn parse_all(&self, entry: &Entry) -> Function {

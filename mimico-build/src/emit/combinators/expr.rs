@@ -111,9 +111,9 @@ impl<'a> Composer<'a> {
                 (true, false) => format!("{rt}::any_case({})", string(text)),
                 (true, true) => format!("{rt}::any_case_word({})", string(text)),
             },
-            Terminal::Class(class) => match self.writer.table(class) {
+            Terminal::Class(class) => match self.writer.emitter.table(class, &self.names.program) {
                 Some(table) => format!("{rt}::class({table})"),
-                None => format!("{pc}::satisfy({})", self.writer.class_test(class, ": char")),
+                None => format!("{pc}::satisfy({})", self.writer.emitter.class_test(class, ": char")),
             },
             Terminal::Number(_) => format!("{rt}::number()"),
             Terminal::Extern(parser) => format!("{rt}::external::<{}>({})", parser.ty, parser.function),

@@ -2,6 +2,7 @@
 
 mod groups;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use groups::GroupKind;
@@ -75,7 +76,7 @@ struct Place<'a> {
 
 impl Shaper<'_> {
     fn add_node(&mut self, derived: &str, alternatives: &[Alternative], span: Span, rule: &Rule) -> NodeId {
-        let name = self.tree.type_names.claim(alternatives, derived);
+        let name = self.tree.type_names.claim(&completing(alternatives), derived);
         let id = self.tree.nodes.len();
         self.tree.by_name.insert(name.clone(), id);
         let parameters = rule.parameters.len();
@@ -84,6 +85,7 @@ impl Shaper<'_> {
     }
 
     fn add_variants(&mut self, id: NodeId, alternatives: &[Alternative], rule: &Rule) {
+        let alternatives = &*completing(alternatives);
         let names = naming::variants(alternatives, &mut self.errors);
         for (alternative, name) in alternatives.iter().zip(names) {
             let fields = self.fields(alternative, Place { rule, owner: Some(id), label: None });
@@ -127,16 +129,16 @@ impl Shaper<'_> {
             },
             Class(_) | Group(_) | Text(_) | Labelled(..) => true,
             Repeat(inner, _) | Separated { item: inner, .. } | Described(inner, _) => self.has_value(inner, rule),
-            Literal { .. } | Ahead(_) | NotAhead(_) | Cut | Effect(_) => false,
+            Literal { .. } | Ahead(_) | NotAhead(_) | Cut | Message(_) | Effect(_) => false,
         }
     }
 
     fn field_name(&self, symbol: &Symbol, rule: &Rule) -> String {
         match &symbol.kind {
             SymbolKind::Labelled(label, _) => label.text.clone(),
-            SymbolKind::Group(branches) => match self.group_kind(branches, rule) {
+            SymbolKind::Group(branches) => match self.group_kind(&completing(branches), rule) {
                 GroupKind::Text => "text".to_owned(),
-                GroupKind::Forward(index) => self.field_name(&branches[0].symbols[index], rule),
+                GroupKind::Forward(index) => self.field_name(&completing(branches)[0].symbols[index], rule),
                 GroupKind::Node => "part".to_owned(),
             },
             SymbolKind::Text(inner) => {
@@ -154,7 +156,7 @@ impl Shaper<'_> {
             SymbolKind::Name(name, arguments) => self.type_of_name(symbol, name, arguments, place),
             SymbolKind::Word(name) => self.type_of_name(symbol, name, &[], place),
             SymbolKind::Class(_) => Type::Scalar("char"),
-            SymbolKind::Group(branches) => self.type_of_group(branches, symbol.span, place),
+            SymbolKind::Group(branches) => self.type_of_group(&completing(branches), symbol.span, place),
             SymbolKind::Repeat(item, Repetition::Optional) => Type::Option(Box::new(self.type_of(item, place))),
             SymbolKind::Repeat(item, _) | SymbolKind::Separated { item, .. } => {
                 Type::Vec(Box::new(self.type_of(item, place)))
@@ -180,6 +182,14 @@ impl Shaper<'_> {
             }
             None => Type::Text,
         }
+    }
+}
+
+/// The alternatives that can have a value. One with an `%error` gets no variant, unless all have one.
+fn completing(alternatives: &[Alternative]) -> Cow<'_, [Alternative]> {
+    match alternatives.iter().filter(|one| one.holds_message()).count() {
+        count if count == 0 || count == alternatives.len() => Cow::Borrowed(alternatives),
+        _ => alternatives.iter().filter(|one| !one.holds_message()).cloned().collect(),
     }
 }
 

@@ -5,12 +5,12 @@ use alloc::boxed::Box;
 use super::Parser;
 use crate::Error;
 use crate::combinator::search::{Search, Stuck};
-use crate::plan::Planner;
 use crate::plan::program::{Program, RuleId};
+use crate::search::{self, Taping};
 
 /// The error of an input that has no parse, or whose first parse is past a limit.
 pub fn recognize(program: &Program<'_>, entry: RuleId, input: &str) -> Result<(), Error> {
-    Planner::new(program, input).plan_whole(entry).map(drop)
+    search::Search::new(program, input, Taping::Nothing).whole(entry).map(drop)
 }
 
 /// Every parse of an input, or else its one error.
@@ -40,7 +40,7 @@ impl<'a, 'input: 'a, T: 'a> Parses<'a, 'input, T> {
 
     pub fn first(mut self) -> Result<T, Error> {
         let input = self.search.iter().flatten().next().map_or("", |search| search.input);
-        self.next().unwrap_or_else(|| Err(impure(input, 0)))
+        self.next().unwrap_or_else(|| Err(Error::impure(input, 0)))
     }
 }
 
@@ -64,14 +64,9 @@ impl<'a, 'input: 'a, T: 'a> Iterator for Parses<'a, 'input, T> {
         let mut reader = search.reader();
         let value = reader.value(&self.whole).map_err(|_| match reader.trouble.take() {
             Some((span, cause)) => Error::action(input, span, cause),
-            None => impure(input, reader.at.pos),
+            None => Error::impure(input, reader.at.pos),
         });
         self.search = Some(Ok(search));
         Some(value)
     }
-}
-
-fn impure(input: &str, pos: usize) -> Error {
-    let cause = "a hand-written parser or a strict action gave two answers for the same input";
-    Error::action(input, pos..pos, cause.into())
 }

@@ -1,23 +1,22 @@
-//! Choices: a way is tried only if the next byte allows it, and a choice stays open only if
+//! Choices: a way is tried only if lookahead allows it, and a choice stays open only if
 //! another way is left.
 
 use alloc::vec::Vec;
 
 use super::Machine;
-use crate::plan::program::{Level, Op, SetId};
-use crate::plan::search::{NO_WAY, Search};
+use crate::plan::program::{Level, LookaheadId, Op};
+use crate::plan::strategy::{NO_WAY, Strategy};
 use crate::plan::thread::Thread;
+use crate::search::lookahead::KEYWORD_OR_NAME;
 
 /// A choice, as one thread meets it.
 struct Decision<'a> {
     ways: &'a [Op<'a>],
     is_operators: bool,
-    byte: u8,
-    /// Where an error may stand, every way is tried, so that it can say what it expects.
-    tries_all: bool,
+    next: Option<usize>,
 }
 
-impl<S: Search> Machine<'_, '_, S> {
+impl<S: Strategy> Machine<'_, '_, '_, S> {
     /// Takes the first viable way from `from` on, and says whether there is one.
     #[inline(always)]
     pub(super) fn choose(&mut self, thread: &mut Thread, from: u32) -> bool {
@@ -28,24 +27,22 @@ impl<S: Search> Machine<'_, '_, S> {
             Op::Operators(count, contested, may_cut) => (count, contested, true, may_cut),
             _ => unreachable!("only a choice is left open"),
         };
-        self.scanner.pos = thread.pos;
         let decision = Decision {
             ways: &self.program.code[pc + 1..=pc + count as usize],
             is_operators,
-            byte: self.scanner.peek(),
-            tries_all: self.is_reporting_at(thread.pos) || self.seeks_error(thread.pos),
+            next: self.next(thread.pos),
         };
 
         let Some(way) = self.viable_way(&decision, thread, from) else {
             return self.fail(thread, None);
         };
         match self.viable_way(&decision, thread, way + 1) {
-            Some(other) => self.search.open(thread, other),
-            None if may_cut => self.search.open(thread, NO_WAY),
+            Some(other) => self.strategy.open(thread, other),
+            None if may_cut => self.strategy.open(thread, NO_WAY),
             None => {}
         }
-        if self.holds(contested, decision.byte) || (self.tapes_all && count > 1) {
-            self.search.record(thread, way);
+        if count > 1 && self.search.is_taped(thread.pos, contested) && self.watcher.is_none() {
+            thread.trail = self.search.trails.push(thread.trail, way);
         }
         self.take_way(thread, way);
         true
@@ -65,7 +62,7 @@ impl<S: Search> Machine<'_, '_, S> {
     pub(in crate::plan) fn allowed_ways(&self, thread: &Thread) -> Vec<(u32, Thread)> {
         let (choice, ways) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
         let ways = &ways[..choice.way_count().unwrap_or(0) as usize];
-        let decision = Decision { ways, is_operators: matches!(choice, Op::Operators(..)), byte: 0, tries_all: true };
+        let decision = Decision { ways, is_operators: matches!(choice, Op::Operators(..)), next: None };
         let inside = |way: u32| {
             let mut thread = *thread;
             self.take_way(&mut thread, way);
@@ -80,7 +77,7 @@ impl<S: Search> Machine<'_, '_, S> {
         let registers = thread.registers;
         while (way as usize) < decision.ways.len() {
             let (first, _, level) = parts(decision.ways[way as usize]);
-            let can_start = decision.tries_all || self.holds(first, decision.byte);
+            let can_start = decision.next.is_none_or(|next| self.program.allows(first, next));
             let is_viable = match (level, decision.is_operators) {
                 (None, false) => can_start,
                 (Some(prefix), false) => can_start && prefix >= registers.prefix_floor,
@@ -99,18 +96,30 @@ impl<S: Search> Machine<'_, '_, S> {
     fn is_looser_operator_next(&self, decision: &Decision<'_>, floor: Level) -> bool {
         decision.ways.iter().any(|&way| {
             let (first, _, level) = parts(way);
-            level.is_some_and(|level| level < floor) && self.holds(first, decision.byte)
+            level.is_some_and(|level| level < floor)
+                && decision.next.is_some_and(|next| self.program.allows(first, next))
         })
     }
 
+    /// What lookahead sees at `pos`. `None` where an error may stand: there every way is tried, so that
+    /// it can say what it expects.
     #[inline(always)]
-    fn holds(&self, set: SetId, byte: u8) -> bool {
-        self.program.sets[set as usize].contains(byte)
+    pub(super) fn next(&mut self, pos: usize) -> Option<usize> {
+        if self.is_reporting_at(pos) || self.seeks_error(pos) {
+            return None;
+        }
+        // To look up a keyword is to scan a name, which may be what this search is doing.
+        let byte = self.search.byte_at(pos);
+        Some(match self.asides {
+            0 => self.search.next_before(pos, self.report.as_ref().map_or(usize::MAX, |report| report.pos)),
+            _ if self.program.lexicon.keywords.starts.contains(byte) => KEYWORD_OR_NAME,
+            _ => byte.into(),
+        })
     }
 }
 
 #[inline(always)]
-fn parts(way: Op<'_>) -> (SetId, u32, Option<Level>) {
+fn parts(way: Op<'_>) -> (LookaheadId, u32, Option<Level>) {
     match way {
         Op::Way(first, target) => (first, target, None),
         Op::Operator(first, target, level) => (first, target, Some(level)),

@@ -3,17 +3,14 @@
 
 use super::{Halt, Machine, go_on};
 use crate::error::Expected;
-use crate::plan::program::{Address, Op, RuleId};
+use crate::plan::program::{ANYTHING, Address, Op, RuleId};
 use crate::plan::report::Report;
-use crate::plan::search::Search;
-use crate::plan::thread::{End, Registers, Thread};
+use crate::plan::strategy::Strategy;
+use crate::plan::thread::{Effects, End, NO_RULE, Registers, Thread};
 use crate::scan::Stop;
-use crate::stack::with_enough_stack;
+use crate::search::budget::BYTES_PER_STEP;
 
-/// How many bytes a generated scanner reads for the cost of one step.
-const BYTES_PER_STEP: usize = 8;
-
-impl<'a, S: Search> Machine<'a, '_, S> {
+impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline]
     pub(super) fn token(&mut self, thread: &mut Thread, rule: RuleId, is_named: bool) -> Result<bool, Halt> {
         match self.token_end(thread, rule, is_named)? {
@@ -34,24 +31,18 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         }
         let Some((index, rule, end)) = best else { return Ok(self.fail(thread, None)) };
         if is_taped {
-            self.search.record(thread, index);
+            thread.trail = self.search.trails.push(thread.trail, index);
         }
         thread.pc += count;
-        // The later attempts may have written over the winner's part of the tape.
-        if self.program.rule(rule).shares_tape {
-            self.token(thread, rule, false)
-        } else {
-            Ok(self.take_token(thread, rule, end))
-        }
+        Ok(self.take_token(thread, rule, end))
     }
 
     #[inline]
     pub(in crate::plan) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
-        if let Some(end) = self.unreported_end(thread, rule)?.filter(|end| end.pos > thread.pos) {
-            if self.judge.is_some() {
-                thread.history = self.ledger.skip(thread, end.pos);
-            }
-            (thread.pos, thread.registers.labels) = (end.pos, 0);
+        let muted = Thread { registers: Registers { effects: Effects::Skipped, ..thread.registers }, ..*thread };
+        if let Some(end) = self.unreported_end(&muted, rule)?.filter(|end| end.pos > thread.pos) {
+            (thread.gap_start, thread.pos) = (thread.pos, end.pos);
+            (thread.registers.labels, thread.registers.opening) = (0, NO_RULE);
         }
         if self.report.is_some() && self.asides == 0 {
             self.comments.note(thread.pos, rule);
@@ -61,14 +52,14 @@ impl<'a, S: Search> Machine<'a, '_, S> {
 
     pub(super) fn cut(&mut self, thread: &mut Thread, part: Address, choices: u8) -> Result<bool, Halt> {
         let Some(end) = self.subgoal(thread, part, thread.registers)? else { return Ok(false) };
-        self.search.drop_choices(thread, choices);
-        thread.trail = self.search.join(thread.trail, end.trail);
-        thread.finish_call(self.program.code, &end);
+        self.strategy.drop_choices(thread, choices);
+        thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
+        thread.finish_call(&end, self.search);
         Ok(true)
     }
 
     pub(super) fn ahead(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
-        let (end, inner) = self.without_actions(|this| this.reported_end(thread, rule))?;
+        let (end, inner) = self.reported_end(thread, rule)?;
         if end.is_some() {
             return Ok(go_on(thread));
         }
@@ -85,15 +76,18 @@ impl<'a, S: Search> Machine<'a, '_, S> {
 
     #[inline]
     fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
-        if self.program.rule(rule).shares_tape && !self.tapes_all {
-            thread.trail = self.search.join(thread.trail, end.trail);
+        let shares_tape = self.program.rule(rule).shares_tape;
+        if shares_tape && !self.search.tapes_all {
+            thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
         }
         if self.report.is_some() && self.asides == 0 && end.pos == thread.pos + 1 {
-            self.brackets.note(thread.pos, &self.scanner.input[thread.pos..end.pos]);
+            self.brackets.note(thread.pos, &self.search.scanner.input[thread.pos..end.pos]);
         }
-        thread.history = end.history;
-        thread.cost += ((end.pos - thread.pos) / BYTES_PER_STEP) as u64;
-        thread.advance_to(end.pos);
+        if shares_tape {
+            thread.take_end(&end, self.search)
+        } else {
+            thread.advance_to(end.pos)
+        }
         go_on(thread)
     }
 
@@ -105,25 +99,29 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         let broke_off = inner.failed_after(end.map_or(thread.pos, |end| end.pos));
         let name = self.program.rule(rule).name;
         if broke_off && is_named {
-            inner.expected = [Expected::RestOf(name, inner.expected)].into();
+            inner.expected = [(Expected::RestOf(name, inner.expected), None)].into();
             inner.broken_token = Some(thread.pos);
         } else if end.is_none() && is_named {
             self.fail(thread, Some(Expected::Named(name)));
+            inner.expected.clear();
         }
-        if broke_off || (end.is_none() && !is_named) {
+        if broke_off || (end.is_none() && (!is_named || inner.message.is_some())) {
             self.adopt(thread, Some(inner));
         }
         Ok(end)
     }
 
     fn adopt(&mut self, thread: &Thread, inner: Option<Report<'a>>) {
+        let opening = self.opening(thread);
         if let (Some(report), Some(mut inner)) = (&mut self.report, inner.filter(|inner| inner.has_failure)) {
             if inner.pos == thread.pos && thread.registers.labels > 0 {
                 inner.expected.clear();
             }
-            report.add(inner.pos, inner.depth, inner.expected);
+            let opening = opening.filter(|_| inner.pos == thread.pos);
+            report.add(inner.pos, inner.depth, inner.expected.into_iter().map(|(one, _)| (one, opening)));
             if report.pos == inner.pos {
                 report.broken_token = report.broken_token.or(inner.broken_token);
+                report.message = report.message.take().or(inner.message);
             }
             self.note_failure(thread);
         }
@@ -138,32 +136,25 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         // What the scanner finds out well before the error has nothing to add to the report.
         if thread.pos < from
             && let Some(end) = self.ask_scanner(thread, rule)
-            && self.scanner.reach() < from
+            && self.search.scanner.reach() < from
         {
             return Ok((end, None));
         }
         let outer = self.report.replace(Report::from(from));
-        let registers = Registers { audience: rule + 2, ..Registers::START };
-        let end = self.aside(thread, self.program.rule(rule).start, registers)?;
-        Ok((end, core::mem::replace(&mut self.report, outer)))
+        let end = self.aside(thread, rule, rule + 2);
+        let inner = core::mem::replace(&mut self.report, outer);
+        Ok((end?, inner))
     }
 
     #[inline]
     fn unreported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
-        if self.report.is_none() && self.judge.is_none() {
+        if self.report.is_none() {
             return self.scanned_end(thread, rule);
         }
         let report = self.report.take();
-        let end = self.without_actions(|this| this.scanned_end(thread, rule));
+        let end = self.scanned_end(thread, rule);
         self.report = report;
         end
-    }
-
-    fn without_actions<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
-        let judge = self.judge.take();
-        let found = search(self);
-        self.judge = judge;
-        found
     }
 
     /// Asks the rule's generated scanner first.
@@ -171,34 +162,38 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     fn scanned_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
         match self.ask_scanner(thread, rule) {
             Some(end) => Ok(end),
-            None => self.aside(thread, self.program.rule(rule).start, Registers::START),
+            None => self.aside(thread, rule, 0),
         }
     }
 
     /// `None` if there is no scanner, or it is unsure.
     #[inline]
     fn ask_scanner(&mut self, thread: &Thread, rule: RuleId) -> Option<Option<End>> {
-        let scan = self.program.rule(rule).scanner?;
-        self.scanner.restart_at(thread.pos);
-        let result = self.scanner.first_match(scan);
-        self.budget.spent += ((self.scanner.reach() - thread.pos) / BYTES_PER_STEP) as u64;
+        let scan = self.search.scanner_of(rule);
+        self.search.scanner.restart_at(thread.pos);
+        let result = self.search.scanner.first_match(scan);
+        self.reach = self.reach.max(self.search.scanner.reach());
+        self.search.budget.spent += ((self.search.scanner.reach() - thread.pos) / BYTES_PER_STEP) as u64;
         match result {
-            Ok(()) => Some(Some(End { pos: self.scanner.pos, ..thread.end() })),
+            Ok(()) => Some(Some(End { pos: self.search.scanner.pos, ..thread.end() })),
             Err(Stop::Mismatch) => Some(None),
             Err(_) => None,
         }
     }
 
-    fn aside(&mut self, thread: &Thread, pc: Address, registers: Registers) -> Result<Option<End>, Halt> {
+    fn aside(&mut self, thread: &Thread, rule: RuleId, audience: u32) -> Result<Option<End>, Halt> {
+        let (rule, mut registers) = (self.program.rule(rule), Registers { audience, ..Registers::START });
+        if rule.shares_tape {
+            registers.history = self.search.ledger.version(thread.registers.history);
+            registers.effects = thread.registers.effects;
+        }
         self.asides += 1;
-        let end = self.subgoal(thread, pc, registers);
+        let end = self.subgoal(thread, rule.start, registers);
         self.asides -= 1;
         end
     }
 
-    #[inline(never)]
     fn subgoal(&mut self, thread: &Thread, pc: Address, registers: Registers) -> Result<Option<End>, Halt> {
-        let depth = self.search.depth(thread);
-        with_enough_stack(|| self.solve(Thread { pc, registers, ..*thread }, depth))
+        self.subgoal_at(Thread { pc, registers, ..*thread }, ANYTHING, self.strategy.depth(thread))
     }
 }

@@ -1,10 +1,10 @@
 //! What recovery has a search look out for, and the instructions that only it gives a meaning.
 
 use super::{Halt, Machine, go_on};
-use crate::plan::Tape;
-use crate::plan::program::{Address, Op, Recovers};
-use crate::plan::search::Search;
+use crate::plan::program::{ANYTHING, Address, Op, Recovers};
+use crate::plan::strategy::{Callee, Strategy};
 use crate::plan::thread::Thread;
+use crate::search::Tape;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::plan) enum Lookout {
@@ -30,7 +30,7 @@ pub(in crate::plan) struct Cover {
     pub length: usize,
 }
 
-impl<S: Search> Machine<'_, '_, S> {
+impl<S: Strategy> Machine<'_, '_, '_, S> {
     /// Whether a line from here may have to reach an `error`, of which lookahead knows nothing.
     #[inline]
     pub(super) fn seeks_error(&self, pos: usize) -> bool {
@@ -53,7 +53,9 @@ impl<S: Search> Machine<'_, '_, S> {
             (Op::Error(_), Lookout::Nothing | Lookout::Failure { .. }) if let Some(length) = self.covered(thread) => {
                 // A cover may be empty, and so may a loop around it.
                 self.check_budget(thread)?;
-                Tape::halves(length).into_iter().for_each(|half| self.search.record(thread, half));
+                for half in Tape::halves(length) {
+                    thread.trail = self.search.trails.push(thread.trail, half);
+                }
                 thread.advance_to(thread.pos + length);
                 return Ok(go_on(thread));
             }
@@ -79,25 +81,26 @@ impl<S: Search> Machine<'_, '_, S> {
         };
         let is_further = self.sighting.as_ref().is_none_or(|(seen, _)| seen.pos < pos);
         if matches!(self.lookout, Lookout::Failure { .. }) && self.asides == 0 && is_further {
-            self.sighting = Some((Thread { pos, ..*thread }, self.search.tape_of(thread)));
+            self.sighting = Some((Thread { pos, ..*thread }, self.strategy.tape_of(thread, &self.search.trails)));
         }
     }
 
     fn sight(&mut self, thread: &Thread) -> Halt {
-        self.sighting = Some((*thread, self.search.tape_of(thread)));
+        self.sighting = Some((*thread, self.strategy.tape_of(thread, &self.search.trails)));
         Halt::Sighted
     }
 
     /// Opens the calls that the search is to start within, and says whether the thread runs on.
     #[cold]
-    pub(super) fn descend(&mut self, thread: &mut Thread) -> bool {
+    pub(super) fn descend(&mut self, thread: &mut Thread) -> Result<bool, Halt> {
         while let Some(callee) = self.descent.pop() {
             thread.advance_to(callee.pos);
             let nests = self.program.code[thread.pc as usize].nests();
-            if !self.call(thread, callee.pc, callee.registers, nests) {
-                return false;
+            let Thread { pc: start, registers, .. } = callee;
+            if !self.call(thread, Callee { start, registers, follow: ANYTHING, nests, known: (&[], false) })? {
+                return Ok(false);
             }
         }
-        true
+        Ok(true)
     }
 }

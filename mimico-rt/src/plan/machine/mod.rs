@@ -1,26 +1,28 @@
-//! The meaning of each instruction, whichever search keeps the calls and the choices.
+//! The meaning of each instruction, whichever strategy keeps the calls and the choices.
 
+mod call;
 mod choose;
+mod effects;
 mod first_match;
 mod lookout;
 mod terminal;
+pub(crate) mod watch;
 
 use alloc::vec::Vec;
 
+use call::Manner;
 pub(super) use lookout::{Cover, Lookout};
-pub(crate) mod watch;
 
-use super::Tape;
-use super::budget::Budget;
-use super::ledger::{Judge, Ledger, Verdict};
+use super::Refusal;
+use super::memo::Memo;
 use super::open_comment::Comments;
-use super::program::{Address, Op, Program};
+use super::program::{ANYTHING, Address, LookaheadId, Op, Program};
 use super::report::Report;
-use super::search::{NO_WAY, Next, Search};
-use super::thread::{End, Registers, Thread};
-use crate::Error;
+use super::strategy::{NO_WAY, Next, Strategy};
+use super::thread::{End, NO_RULE, Registers, Thread, UNFOLLOWED};
 use crate::error::{Brackets, Expected};
-use crate::scan::Scanner;
+use crate::search::{Search, Tape};
+use crate::stack::with_enough_stack;
 
 /// A call is first met at a depth that a later caller may undercut, so lines are followed this many
 /// times past `%max_depth`.
@@ -28,65 +30,79 @@ const DEPTH_TOLERANCE: u32 = 8;
 
 /// Why a search ended with no answer.
 pub(super) enum Halt {
-    /// Backtracking has wasted too much; the memoized search must take over.
-    Wasteful,
-    Refused(Error),
+    Refused(Refusal),
+    /// The compiled search has been given up, and the interpreter must start again alone.
+    GivenUp,
+    /// A line that was given up for its depth might have won, or failed further on.
+    Capped,
+    /// With an end in hand, it has come to a strict action.
+    HeldBack,
     /// The thread that was looked out for is in `sighting`.
     Sighted,
 }
 
-pub(super) struct Machine<'a, 'input, S> {
+impl Halt {
+    pub fn into_refusal(self) -> Refusal {
+        match self {
+            Halt::Refused(refusal) => refusal,
+            _ => unreachable!("whoever can cause another halt handles it"),
+        }
+    }
+}
+
+pub(super) struct Machine<'s, 'a, 'input, S> {
     pub program: &'a Program<'a>,
-    pub scanner: Scanner<'input>,
-    pub search: S,
-    pub budget: Budget,
+    pub search: &'s mut Search<'a, 'input>,
+    pub strategy: &'s mut S,
     /// Only a search that looks for an error keeps a report.
     pub report: Option<Report<'a>>,
-    /// The furthest position at which a thread failed, outside tokens and lookahead.
+    /// The furthest position at which a thread failed, outside tokens and lookahead, and within them too.
     pub furthest: usize,
-    /// Backtracking must go on however wasteful it is, since no memo can serve strict actions.
-    pub is_strict: bool,
+    pub reach: usize,
     /// Where a call first nested past the limit.
     pub too_deep_at: Option<usize>,
     /// How deep calls may nest before their line is given up, and the furthest place where one was.
     pub depth_cap: u32,
     pub capped_at: Option<usize>,
-    /// Runs the strict actions. There is none under lookahead and in white space.
-    pub judge: Option<&'a mut dyn Judge>,
-    pub ledger: Ledger,
-    watcher: Option<&'a mut dyn watch::Watcher>,
+    /// The ends that the compiled search has just given, and whether it has given any.
+    answers: Vec<End>,
+    has_asked: bool,
+    /// Whether a tail call is never left to the compiled search, which would need stack for it.
+    pub jumps_to_tails: bool,
+    /// Whether the search needs no tape, and so may jump over iterations.
+    pub takes_strides: bool,
+    watcher: Option<&'s mut (dyn watch::Watcher + 's)>,
     /// How many goals are open. Each holds some of the native stack.
     goals: usize,
     /// How many of those are tokens, white space or lookahead.
-    asides: usize,
+    pub asides: usize,
     /// Noted only along with a report.
     pub brackets: Brackets,
     pub comments: Comments,
     pub lookout: Lookout,
     /// The mistakes that recovery has covered so far, by their start.
-    pub covers: &'a [Cover],
+    pub covers: &'s [Cover],
     pub sighting: Option<(Thread, Tape)>,
-    /// Whether every choice goes on the tape, and not only the contested ones.
-    pub tapes_all: bool,
     /// The calls that the first thread is to start within, innermost first.
     pub descent: Vec<Thread>,
 }
 
-impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
-    pub fn new(program: &'a Program<'a>, input: &'input str) -> Self {
+impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
+    pub fn new(search: &'s mut Search<'a, 'input>, strategy: &'s mut S) -> Self {
         Self {
-            program,
-            scanner: Scanner::new(input),
-            search: S::default(),
-            budget: Budget::new(program.max_work, input.len()),
+            program: search.program,
+            depth_cap: search.program.max_depth.saturating_mul(DEPTH_TOLERANCE),
+            search,
+            strategy,
             report: None,
             furthest: 0,
-            is_strict: false,
+            reach: 0,
             too_deep_at: None,
-            depth_cap: program.max_depth.saturating_mul(DEPTH_TOLERANCE),
             capped_at: None,
-            judge: None,
-            ledger: Ledger::default(),
+            answers: Vec::new(),
+            has_asked: false,
+            jumps_to_tails: false,
+            takes_strides: false,
             watcher: None,
             goals: 0,
             asides: 0,
@@ -95,26 +111,45 @@ impl<'a, 'input, S: Search + Default> Machine<'a, 'input, S> {
             lookout: Lookout::Nothing,
             covers: &[],
             sighting: None,
-            tapes_all: false,
             descent: Vec::new(),
         }
     }
-}
 
-impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
+    /// The first match of an outermost goal. If `is_capped`, lines that nest far too deeply are given up.
+    pub fn solve_whole(&mut self, thread: Thread, is_capped: bool) -> Result<Option<End>, Halt> {
+        (self.furthest, self.depth_cap) = (thread.pos, if is_capped { self.depth_cap } else { u32::MAX });
+        let end = self.solve(thread, ANYTHING, 0)?;
+        self.refuse_for_cap(end.is_some())?;
+        if self.capped_at.is_some() { Err(Halt::Capped) } else { Ok(end) }
+    }
+
+    /// Fails if a line was given up for its depth, and no other came further.
+    pub fn refuse_for_cap(&self, is_found: bool) -> Result<(), Halt> {
+        match self.capped_at.filter(|&last| !is_found && self.furthest <= last) {
+            Some(last) => Err(Halt::Refused(Refusal::TooDeep(self.too_deep_at.unwrap_or(last)))),
+            None => Ok(()),
+        }
+    }
+
+    /// The first match of a goal within another search.
+    #[inline(never)]
+    pub fn subgoal_at(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Result<Option<End>, Halt> {
+        with_enough_stack(|| self.solve(thread, follow, depth))
+    }
+
     /// The first match of the code at the thread's `pc`.
-    pub fn solve(&mut self, thread: Thread, depth: u32) -> Result<Option<End>, Halt> {
-        let goal = self.search.begin(thread, depth);
+    pub fn solve(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Result<Option<End>, Halt> {
+        let goal = self.strategy.begin(thread, follow, depth);
         self.goals += 1;
         let result = self.pursue(&goal);
         self.goals -= 1;
-        self.search.finish(goal);
+        self.strategy.finish(goal);
         result
     }
 
     fn pursue(&mut self, goal: &S::Goal) -> Result<Option<End>, Halt> {
         loop {
-            let mut thread = match self.search.next(goal, self.program.code, &mut self.budget.spent) {
+            let mut thread = match self.strategy.next(goal, self.search) {
                 Next::Run(thread) => thread,
                 Next::Retry(mut thread, way) => {
                     if !self.choose(&mut thread, way) {
@@ -125,7 +160,7 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
                 Next::Found(end) => return Ok(Some(end)),
                 Next::Exhausted => return Ok(None),
             };
-            if self.descent.is_empty() || self.descend(&mut thread) {
+            if self.descent.is_empty() || self.descend(&mut thread)? {
                 while self.step(&mut thread)? {}
             }
             self.check_budget(&thread)?;
@@ -139,8 +174,7 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
     /// Runs one instruction, and says whether the thread runs on.
     #[inline(always)]
     fn step(&mut self, thread: &mut Thread) -> Result<bool, Halt> {
-        self.budget.spent += 1;
-        thread.cost += 1;
+        self.search.budget.spent += 1;
         let program = self.program;
         let registers = thread.registers;
         Ok(match program.code[thread.pc as usize] {
@@ -154,19 +188,26 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
             | Op::Never
             | Op::ByteOrderMark) => self.terminal(thread, op),
             Op::Extern(name, parser) => self.external(thread, name, parser)?,
+            Op::Begin => {
+                thread.began = thread.pos;
+                go_on(thread)
+            }
+            Op::Message(words) => self.message(thread, words),
             Op::Unless => self.unless(thread),
-            Op::Except(word) => self.except(thread, |taken| taken == word),
-            Op::ExceptAnyCase(word) => self.except(thread, |taken| crate::scan::is_same_in_any_case(taken, word)),
+            Op::Except(words) => self.except(thread, &program.words[words as usize]),
 
             Op::Choose(..) | Op::ChooseOrCut(..) | Op::Operators(..) => {
-                self.search.visit(thread) && self.is_new(thread) && self.choose(thread, 0)
+                if self.takes_strides {
+                    self.take_strides(thread);
+                }
+                self.strategy.visit(thread) && self.choose(thread, 0)
             }
             // A second visit has a new choice of the repetition to drop, so it is not in vain.
             Op::ChooseInLoop(..) => self.choose(thread, 0),
             Op::Way(..) | Op::Operator(..) => unreachable!("a way is only read by its choice"),
             Op::Placeholder if self.ignores_cuts() => go_on(thread),
             Op::Placeholder => {
-                self.search.open(thread, NO_WAY);
+                self.strategy.open(thread, NO_WAY);
                 go_on(thread)
             }
             Op::IfFewer(rounds, target) if registers.count < rounds => jump(thread, target),
@@ -178,24 +219,24 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
             }
             Op::Jump(target) => jump(thread, target),
 
-            Op::Call(rule) => self.call(thread, program.rule(rule).start, registers.for_call(), false),
-            Op::Nest(rule) => self.call(thread, program.rule(rule).start, registers.for_call(), true),
-            Op::TailCall(rule) => {
-                thread.registers = registers.for_call();
-                jump(thread, program.rule(rule).start)
+            Op::Call(rule) => self.call_rule(thread, rule, None, Manner::Plain)?,
+            Op::Nest(rule) => self.call_rule(thread, rule, None, Manner::Nested)?,
+            Op::TailCall(rule) => self.call_rule(thread, rule, None, Manner::Tail)?,
+            // This call's loop could take nothing after such an operand.
+            Op::LastOperand(rule, floor) if floor <= registers.floor && registers.looser_than == 0 => {
+                self.call_rule(thread, rule, Some(floor), Manner::Jump)?
             }
-            // This call's loop could take nothing after such an operand, which is a tail call.
-            Op::LastOperand(rule, floor) if floor <= registers.floor => {
-                thread.registers = operand(registers, floor);
-                jump(thread, program.rule(rule).start)
+            Op::LastOperand(rule, floor) | Op::Operand(rule, floor, false) => {
+                self.call_rule(thread, rule, Some(floor), Manner::Plain)?
             }
-            Op::LastOperand(rule, floor) => {
-                self.call(thread, program.rule(rule).start, operand(registers, floor), false)
+            Op::Operand(rule, floor, true) => self.call_rule(thread, rule, Some(floor), Manner::Nested)?,
+            Op::Part(target) => self.call_part(thread, target, Registers { count: 0, ..registers })?,
+            Op::Looser(_) => {
+                thread.registers.ceiling = UNFOLLOWED;
+                go_on(thread)
             }
-            Op::Operand(rule, floor, nests) => {
-                self.call(thread, program.rule(rule).start, operand(registers, floor), nests)
-            }
-            Op::Part(target) => self.call(thread, target, Registers { count: 0, ..registers }, false),
+            Op::Followed => (registers.ceiling != UNFOLLOWED || self.fail(thread, None)) && go_on(thread),
+            Op::EndOperand if registers.looser_than > 0 => false,
             Op::Ban(level) => {
                 thread.registers.banned = level;
                 go_on(thread)
@@ -204,22 +245,20 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
                 thread.registers.end_operand();
                 go_on(thread)
             }
-            Op::Return => self.is_new(thread) && self.search.leave(thread, program.code),
+            Op::Return => self.leave(thread),
 
             Op::Token(rule) => self.token(thread, rule, true)?,
             Op::First(rule) => self.token(thread, rule, false)?,
             Op::Longest(count, is_taped) => self.longest(thread, count, is_taped)?,
             Op::Skip(rule) => self.skip(thread, rule)?,
-            Op::Cut(part, _) if self.ignores_cuts() => self.call(thread, part, registers, false),
+            Op::Cut(part, _) if self.ignores_cuts() => self.call_part(thread, part, registers)?,
             Op::Cut(part, choices) => self.cut(thread, part, choices)?,
             Op::Ahead(rule) => self.ahead(thread, rule)?,
             Op::NotAhead(rule) => self.not_ahead(thread, rule)?,
 
-            Op::Mark | Op::Anchor(_) | Op::Unmark(_) if self.judge.is_none() => go_on(thread),
-            Op::Mark => with_history(self.ledger.mark(thread, None), thread),
-            Op::Anchor(rule) => with_history(self.ledger.mark(thread, Some(rule)), thread),
-            Op::Unmark(count) => with_history(self.ledger.unmark(thread, count), thread),
-            Op::Judge(action) => self.judge(thread, action)?,
+            op @ (Op::Mark | Op::Anchor(..) | Op::Unmark(_) | Op::Read | Op::EndRead | Op::Judge(..)) => {
+                self.effect(thread, op)?
+            }
 
             op @ (Op::Open(_) | Op::Close | Op::Error(_)) => self.looked_out_for(thread, op)?,
 
@@ -239,51 +278,25 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
         })
     }
 
-    fn judge(&mut self, thread: &mut Thread, action: u32) -> Result<bool, Halt> {
-        let (Some(judge), Some(tape)) = (&mut self.judge, self.search.tape()) else { return Ok(go_on(thread)) };
-        let trial = self.ledger.trial(thread, action);
-        let verdict = judge.judge(&trial, &self.ledger, tape, &mut self.budget.spent);
-        self.check_budget(thread)?;
-        Ok(match verdict {
-            Verdict::Rejected => self.fail(thread, None),
-            Verdict::Accepted { changes_state } => with_history(self.ledger.accept(trial, changes_state), thread),
-        })
-    }
-
-    #[inline(always)]
-    fn call(&mut self, thread: &mut Thread, target: Address, registers: Registers, nests: bool) -> bool {
-        if nests && self.search.depth(thread) >= self.program.max_depth {
-            self.too_deep_at.get_or_insert(thread.pos);
-            if self.search.depth(thread) >= self.depth_cap {
-                self.capped_at = self.capped_at.max(Some(thread.pos));
-                return false;
-            }
-        }
-        self.search.call(thread, target, registers, nests)
-    }
-
-    #[inline(always)]
-    fn is_new(&mut self, thread: &Thread) -> bool {
-        self.judge.is_none() || self.ledger.is_new(*thread, self.search.call_number(thread))
-    }
-
     /// Notes a failure, and gives the `false` that stops the thread.
     #[inline]
     fn fail(&mut self, thread: &Thread, expected: Option<Expected<'a>>) -> bool {
+        self.reach = self.reach.max(thread.pos);
         if self.asides == 0 {
             self.furthest = self.furthest.max(thread.pos);
         }
+        let opening = self.opening(thread);
         if let Some(report) = &mut self.report {
             let unlabelled = expected.filter(|_| thread.registers.labels == 0);
-            report.add(thread.pos, self.search.depth(thread), unlabelled);
+            report.add(thread.pos, self.strategy.depth(thread), unlabelled.map(|one| (one, opening)));
             self.note_failure(thread);
         }
         false
     }
 
-    #[inline]
-    fn can_memoize(&self) -> bool {
-        !self.is_strict && self.lookout != Lookout::Script
+    /// The name of the outermost rule that has begun where the thread stands.
+    fn opening(&self, thread: &Thread) -> Option<&'a str> {
+        (thread.registers.opening != NO_RULE).then(|| self.program.rule(thread.registers.opening).name)
     }
 
     #[inline]
@@ -294,18 +307,37 @@ impl<'a, 'input, S: Search> Machine<'a, 'input, S> {
     #[inline]
     fn check_budget(&mut self, thread: &Thread) -> Result<(), Halt> {
         const STACK_PER_GOAL: usize = 1024;
-        if S::IS_RECKLESS && self.can_memoize() && self.budget.is_mostly_wasted(thread.cost) {
-            return Err(Halt::Wasteful);
-        }
-        let strict = self.ledger.bytes_held();
-        if !self.budget.is_exceeded(self.search.bytes_held() + strict + self.goals * STACK_PER_GOAL) {
+        let held = self.strategy.bytes_held() + self.search.bytes_held() + self.goals * STACK_PER_GOAL;
+        if !self.search.budget.is_exceeded(held) {
             return Ok(());
         }
-        if S::IS_RECKLESS && self.can_memoize() && self.budget.is_exceeded(0) {
-            return Err(Halt::Wasteful);
+        Err(Halt::Refused(Refusal::TooMuchWork(self.strategy.most_ambiguous().unwrap_or(thread.pc))))
+    }
+}
+
+impl Machine<'_, '_, '_, Memo> {
+    /// The first match, and whether it is sure to be the last. In a strict search it mostly is, and to know
+    /// that spares the callers a second look.
+    pub fn solve_and_look_on(
+        &mut self,
+        thread: Thread,
+        follow: LookaheadId,
+        depth: u32,
+    ) -> Result<Option<(End, bool)>, Halt> {
+        let mut goal = self.strategy.begin(thread, follow, depth);
+        let Some(end) = self.pursue(&goal)? else { return Ok(None) };
+        if self.search.judge.is_none() {
+            return Ok(Some((end, false)));
         }
-        let (code, pos) = self.search.most_ambiguous().unwrap_or((thread.pc, thread.pos));
-        Err(Halt::Refused(Error::too_much_work(self.scanner.input, pos, self.program.name_at(code))))
+        self.strategy.pass_end(&mut goal);
+        self.search.hold(true);
+        let next = self.pursue(&goal);
+        self.search.hold(false);
+        match next {
+            Ok(None) => Ok(Some((end, true))),
+            Ok(Some(_)) | Err(Halt::HeldBack) => Ok(Some((end, false))),
+            Err(halt) => Err(halt),
+        }
     }
 }
 
@@ -314,18 +346,8 @@ fn go_on(thread: &mut Thread) -> bool {
     jump(thread, thread.pc + 1)
 }
 
-fn with_history(history: u32, thread: &mut Thread) -> bool {
-    thread.history = history;
-    go_on(thread)
-}
-
 #[inline(always)]
 fn jump(thread: &mut Thread, target: Address) -> bool {
     thread.pc = target;
     true
-}
-
-#[inline]
-fn operand(caller: Registers, floor: u16) -> Registers {
-    Registers { floor, prefix_floor: caller.prefix_floor, ..caller.for_call() }
 }

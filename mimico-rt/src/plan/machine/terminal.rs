@@ -3,11 +3,13 @@
 use super::{Halt, Machine, go_on, jump};
 use crate::Error;
 use crate::error::Expected;
+use crate::plan::Refusal;
 use crate::plan::program::Op;
-use crate::plan::search::Search;
+use crate::plan::strategy::Strategy;
 use crate::plan::thread::Thread;
+use crate::scan::Words;
 
-impl<'a, S: Search> Machine<'a, '_, S> {
+impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline(always)]
     pub(super) fn terminal(&mut self, thread: &mut Thread, op: Op<'a>) -> bool {
         if self.matches(op, thread.pos) {
@@ -17,7 +19,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
             {
                 self.brackets.note(thread.pos, text);
             }
-            thread.advance_to(self.scanner.pos);
+            thread.advance_to(self.search.scanner.pos);
             return go_on(thread);
         }
         let expected = match op {
@@ -40,29 +42,35 @@ impl<'a, S: Search> Machine<'a, '_, S> {
         }
     }
 
+    pub(super) fn message(&mut self, thread: &Thread, words: &'a str) -> bool {
+        self.fail(thread, None);
+        if let Some(report) = self.report.as_mut().filter(|report| report.pos == thread.pos) {
+            report.message.get_or_insert((words, thread.began..thread.gap_start.max(thread.began)));
+        }
+        false
+    }
+
     pub(super) fn external(
         &mut self,
         thread: &mut Thread,
         name: &'a str,
         parser: fn(&str) -> Option<usize>,
     ) -> Result<bool, Halt> {
-        let (input, pos) = (self.scanner.input, thread.pos);
+        let (input, pos) = (self.search.scanner.input, thread.pos);
         match parser(&input[pos..]) {
             None => Ok(self.fail(thread, Some(Expected::Named(name)))),
-            // It may stand in a loop that now takes nothing, which only the memo can leave.
-            Some(0) if S::IS_RECKLESS && self.can_memoize() => Err(Halt::Wasteful),
             Some(length) if input[pos..].is_char_boundary(length) => {
                 self.check_budget(thread)?;
                 thread.advance_to(pos + length);
                 Ok(go_on(thread))
             }
-            Some(length) => Err(Halt::Refused(Error::impossible_length(input, pos, name, length))),
+            Some(length) => Err(Halt::Refused(Refusal::Other(Error::impossible_length(input, pos, name, length)))),
         }
     }
 
-    pub(super) fn except(&mut self, thread: &mut Thread, is_reserved: impl FnOnce(&str) -> bool) -> bool {
-        let start = self.search.call_start(thread);
-        if !is_reserved(&self.scanner.input[start..thread.pos]) {
+    pub(super) fn except(&mut self, thread: &mut Thread, words: &Words<'_>) -> bool {
+        let start = self.strategy.call_start(thread);
+        if words.find(&self.search.scanner.input[start..thread.pos]).is_none() {
             return go_on(thread);
         }
         let name = self.program.name_at(thread.pc);
@@ -72,7 +80,7 @@ impl<'a, S: Search> Machine<'a, '_, S> {
     /// Leaves the scanner after the match.
     #[inline(always)]
     fn matches(&mut self, op: Op<'_>, pos: usize) -> bool {
-        let scanner = &mut self.scanner;
+        let scanner = &mut self.search.scanner;
         scanner.pos = pos;
         match op {
             Op::Literal(text) => scanner.literal(text).is_ok(),

@@ -1,14 +1,17 @@
-//! The instructions that no generated module holds, and a search that the `mimico` command can watch.
+//! The instructions that no generated module holds, and the searches that the `mimico` command can watch.
 
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::{Halt, Machine, go_on};
+use super::{Halt, Lookout, Machine, go_on};
 use crate::Error;
+use crate::plan::Refusal;
 use crate::plan::backtrack::Backtrack;
-use crate::plan::program::{Program, RuleId};
-use crate::plan::search::Search;
+use crate::plan::program::{ANYTHING, RuleId};
+use crate::plan::strategy::{Next, Strategy};
 use crate::plan::thread::{Registers, Thread};
+use crate::search::trail::Trail;
+use crate::search::{Search, Tape};
 
 /// Follows a search for every parse.
 pub trait Watcher {
@@ -24,53 +27,78 @@ pub struct Aborted(pub u32);
 
 /// Finds each parse from an entry point, in order. A memo would merge those that end alike, so this
 /// is plain backtracking to the end of the program's budget.
-pub fn watch<'a>(
-    program: &'a Program<'a>,
-    input: &str,
-    entry: RuleId,
-    watcher: &'a mut dyn Watcher,
-) -> Result<(), Error> {
-    let mut machine = Machine::<Backtrack>::new(program, input);
-    (machine.watcher, machine.is_strict) = (Some(watcher), true);
+pub fn watch(search: &mut Search<'_, '_>, entry: RuleId, watcher: &mut dyn Watcher) -> Result<(), Error> {
+    let start = Thread::new(search.program.rule(entry).start, 0, Registers::START);
+    search.is_given_up = true;
+    search.budget.release_reserve();
+    let mut backtrack = Backtrack::default();
+    let mut machine = Machine::new(search, &mut backtrack);
+    machine.watcher = Some(watcher);
     machine.depth_cap = u32::MAX;
-    let goal = machine.search.begin(Thread::new(program.rule(entry).start, 0, Registers::START), 0);
+    let goal = machine.strategy.begin(start, ANYTHING, 0);
     loop {
         match machine.pursue(&goal) {
             Ok(Some(end)) if machine.watcher.as_mut().is_some_and(|watcher| watcher.parse()) => {
                 // The next parse may be a step away, but the watcher has read the whole of this one.
-                machine.budget.spent += end.trail as u64;
+                machine.search.budget.spent += u64::from(end.trail.0);
             }
             Ok(_) => return Ok(()),
-            Err(Halt::Refused(error)) => return Err(error),
-            Err(Halt::Wasteful | Halt::Sighted) => unreachable!("it has no memo to ask for, and no lookout"),
+            Err(halt) => return Err(halt.into_refusal().into_error(search)),
         }
     }
 }
 
-impl<S: Search> Machine<'_, '_, S> {
+/// Passes the notes of the one parse that a tape of every choice stands for.
+pub fn follow(
+    search: &mut Search<'_, '_>,
+    entry: RuleId,
+    mut tape: Tape,
+    watcher: &mut dyn Watcher,
+) -> Result<(), Error> {
+    let (program, mut backtrack) = (search.program, Backtrack::default());
+    let mut machine = Machine::new(search, &mut backtrack);
+    machine.watcher = Some(watcher);
+    (machine.lookout, machine.depth_cap) = (Lookout::Script, u32::MAX);
+    let goal = machine.strategy.begin(Thread::new(program.rule(entry).start, 0, Registers::START), ANYTHING, 0);
+    let Next::Run(mut thread) = machine.strategy.next(&goal, machine.search) else {
+        unreachable!("a goal starts with its thread")
+    };
+    loop {
+        if let Some(count) = program.code[thread.pc as usize].way_count() {
+            let way = if count == 1 { 0 } else { tape.next().expect("the tape has every choice") };
+            machine.take_way(&mut thread, way);
+            continue;
+        }
+        // The search has been charged for all this.
+        machine.search.budget.spent = 0;
+        match machine.single_step(&mut thread) {
+            Ok(true) => {}
+            Ok(false) => return Ok(()),
+            Err(halt) => return Err(halt.into_refusal().into_error(search)),
+        }
+    }
+}
+
+impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(always)]
     pub(super) fn note(&mut self, thread: &mut Thread, number: u32) -> bool {
-        // A copy, so that the running thread can stay in registers.
-        thread.trail = self.trail_with_note(*thread, number);
+        thread.trail = self.trail_with_note(thread.trail, thread.pos, number);
         go_on(thread)
     }
 
-    #[cold]
-    fn trail_with_note(&mut self, mut thread: Thread, number: u32) -> usize {
-        let Thread { pos, trail, .. } = thread;
+    fn trail_with_note(&mut self, trail: Trail, pos: usize, number: u32) -> Trail {
         if let Some(watcher) = &mut self.watcher {
             // The watcher keeps the notes, so the trail need only count them.
-            watcher.note(number, pos, trail);
-            return trail + 1;
+            watcher.note(number, pos, trail.0 as usize);
+            return Trail(trail.0.wrapping_add(1));
         }
-        self.search.record(&mut thread, number);
-        self.search.record(&mut thread, pos as u32);
-        thread.trail
+        let trail = self.search.trails.push(trail, number);
+        self.search.trails.push(trail, pos as u32)
     }
 
     #[cold]
     pub(super) fn abort(&self, pos: usize, number: u32) -> Halt {
-        Halt::Refused(Error::action(self.scanner.input, pos..pos, Box::new(Aborted(number))))
+        Halt::Refused(Refusal::Other(Error::action(self.search.scanner.input, pos..pos, Box::new(Aborted(number)))))
     }
 }
 

@@ -1,4 +1,4 @@
-//! `%strict`: the planner has the walker replay a piece of its tape at each `[| |]` that it reaches.
+//! `%strict`: the search has the walker replay a piece of its tape at each `[| |]` that it reaches.
 //!
 //! When a parse is found, the walker runs it once more from the start, for its value and its state.
 
@@ -16,8 +16,9 @@ pub use state::State;
 use super::{Cursor, walk_recovered};
 use crate::error::Cause;
 use crate::plan::program::{Op, Program, RuleId};
-use crate::plan::{Planner, recover};
+use crate::plan::recover;
 use crate::scan::Walk;
+use crate::search::{Search, Taping};
 use crate::{Error, ErrorKind};
 use replay::{Actions, Replayer};
 
@@ -31,7 +32,10 @@ pub fn parse_strict<'input, S: Clone, T>(
     walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
 ) -> Result<T, Error> {
     let mut replayer = Replayer::new(Cursor::new(program, entry, input), state, actions);
-    let planned = Planner::strict(program, input, &mut replayer).plan_whole(entry);
+    let mut search = Search::new(program, input, Taping::Conflicts);
+    search.judge = Some(&mut replayer);
+    let planned = search.whole(entry).map(|found| search.tape(&found));
+    drop(search);
     let (rejection, failure) = replayer.into_troubles();
     let tape = match (planned, rejection, failure) {
         (Ok(_), _, Some(error)) => return Err(error),

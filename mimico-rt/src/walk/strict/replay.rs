@@ -7,10 +7,10 @@ use super::Rejection;
 use super::state::{Copies, State};
 use crate::Error;
 use crate::error::Cause;
-use crate::plan::Tape;
-use crate::plan::ledger::{Judge, Ledger, Mark, Place, Trial, Verdict, Version};
 use crate::plan::program::{Level, RuleId};
 use crate::scan::{Stop, Walk};
+use crate::search::ledger::{Judge, Ledger, Mark, Trial, Verdict, Version};
+use crate::search::trail::Trails;
 use crate::stack::with_enough_stack;
 use crate::walk::Cursor;
 use crate::walk::cursor::Trouble;
@@ -20,6 +20,13 @@ const STEPS_PER_ACTION: u64 = 4;
 
 /// The generated function that runs the strict action with a given number.
 pub type Actions<'input, S> = fn(&mut Replay<'_, '_, 'input, S>, u32) -> Walk<()>;
+
+/// What the search has been through.
+#[derive(Clone, Copy)]
+struct Past<'s> {
+    ledger: &'s Ledger,
+    trails: &'s Trails,
+}
 
 pub(super) struct Replayer<'a, 'input, S> {
     cursor: Cursor<'input>,
@@ -50,29 +57,32 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
     }
 
     /// Runs the action on `state`, and says whether it changed it.
-    fn run(&mut self, trial: &Trial, ledger: &Ledger, state: &mut S) -> (Walk<()>, bool) {
+    fn run(&mut self, trial: &Trial, past: Past<'_>, state: &mut S) -> (Walk<()>, bool) {
         self.work += STEPS_PER_ACTION;
         let actions = self.actions;
-        let mut replay = Replay { replayer: self, ledger, place: trial.place, state, is_changed: false };
+        let mut replay = Replay { replayer: self, past, marks: &trial.marks, state, is_changed: false };
         let result = with_enough_stack(|| actions(&mut replay, trial.action));
         (result, replay.is_changed)
     }
 
-    /// Goes on from the nearest copy, and keeps ever closer copies for the backtracking to come.
-    fn restore(&mut self, version: Version, ledger: &Ledger) -> S {
+    /// Goes on from the latest state or the nearest copy, and keeps ever closer copies for the backtracking to come.
+    fn restore(&mut self, version: Version, past: Past<'_>) -> S {
         let mut changes = Vec::new();
         let mut nearest = version;
-        let mut state = loop {
+        let (mut state, has_gone_back) = loop {
+            if let Some((_, state)) = self.current.take_if(|(current, _)| *current == nearest) {
+                break (state, false);
+            }
             if let Some(copy) = self.copies.get(nearest) {
-                break copy.clone();
+                break (copy.clone(), true);
             }
             changes.push(nearest);
-            nearest = ledger.change(nearest).place.history.version;
+            nearest = past.ledger.change(nearest).marks[0].version;
         };
         while let Some(change) = changes.pop() {
             // It succeeded before, and whatever went wrong with it has been noted.
-            let _ = self.run(ledger.change(change), ledger, &mut state);
-            if changes.is_empty() || changes.len().is_power_of_two() {
+            let _ = self.run(past.ledger.change(change), past, &mut state);
+            if has_gone_back && (changes.is_empty() || changes.len().is_power_of_two()) {
                 self.copies.keep(change, &state);
             }
         }
@@ -81,21 +91,16 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
 }
 
 impl<S: Clone> Judge for Replayer<'_, '_, S> {
-    fn judge(&mut self, trial: &Trial, ledger: &Ledger, tape: &mut Tape, work: &mut u64) -> Verdict {
-        self.cursor.tape = Some(core::mem::take(tape));
-        let version = trial.place.history.version;
-        let mut state = match self.current.take() {
-            Some((current, state)) if current == version => state,
-            _ => self.restore(version, ledger),
-        };
-        let (result, changes_state) = self.run(trial, ledger, &mut state);
-        *tape = self.cursor.tape.take().unwrap_or_default();
+    fn judge(&mut self, trial: &Trial, ledger: &Ledger, trails: &Trails, work: &mut u64) -> Verdict {
+        let (past, place) = (Past { ledger, trails }, trial.marks[0]);
+        let (version, mut state) = (place.version, self.restore(place.version, past));
+        let (result, changes_state) = self.run(trial, past, &mut state);
         *work += core::mem::take(&mut self.work);
 
         match self.cursor.trouble.take().filter(|_| result.is_err()) {
             Some(Trouble::Action(span, cause)) if cause.is::<Rejection>() => {
-                if self.rejection.as_ref().is_none_or(|(furthest, ..)| trial.place.pos > *furthest) {
-                    self.rejection = Some((trial.place.pos, span, cause));
+                if self.rejection.as_ref().is_none_or(|(furthest, ..)| place.pos > *furthest) {
+                    self.rejection = Some((place.pos, span, cause));
                 }
                 self.current = (!changes_state).then_some((version, state));
                 return Verdict::Rejected;
@@ -107,19 +112,14 @@ impl<S: Clone> Judge for Replayer<'_, '_, S> {
         self.current = Some((if changes_state { ledger.next_version() } else { version }, state));
         Verdict::Accepted { changes_state }
     }
-
-    fn restart(&mut self) {
-        self.current = None;
-        self.copies.clear();
-    }
 }
 
 /// What the generated code of one strict action works with. Marks are counted from the latest.
 pub struct Replay<'r, 'a, 'input, S> {
     replayer: &'r mut Replayer<'a, 'input, S>,
-    ledger: &'r Ledger,
-    /// Where the action stands, and the state there.
-    place: Place,
+    past: Past<'r>,
+    /// Where the action stands, and the marks before that.
+    marks: &'r [Mark],
     state: &'r mut S,
     is_changed: bool,
 }
@@ -129,31 +129,30 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
     pub fn value<T>(
         &mut self,
         mark: usize,
+        has_effects: bool,
         walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
     ) -> Walk<T> {
-        let (start, end) = (self.mark(mark).place, self.mark(mark - 1).place);
+        let version = self.marks[mark + 1].version;
         // Its own actions must not change the state a second time.
-        let mut earlier = (start.history.version != self.place.history.version
-            && start.history.actions != end.history.actions)
-            .then(|| self.replayer.restore(start.history.version, self.ledger));
-        self.seek(&start, &end);
+        let mut earlier =
+            (has_effects && version != self.marks[0].version).then(|| self.replayer.restore(version, self.past));
+        self.seek(mark + 1, mark);
         walk(&mut self.replayer.cursor, &mut State::new(earlier.as_mut().unwrap_or(self.state), None))
     }
 
     /// Where the alternative that starts at this mark starts.
     pub fn start(&self, mark: usize) -> usize {
-        self.mark(mark).place.pos
+        self.marks[mark + 1].pos
     }
 
     /// Where the left-recursive rule around the action starts.
     pub fn rule_start(&self) -> usize {
-        self.anchor().0.pos
+        self.marks[self.marks.len() - 1].pos
     }
 
     /// Runs the action itself, once the values that it reads are there.
     pub fn act(&mut self, action: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<()>) -> Walk<()> {
-        let place = self.place;
-        self.seek(&place, &place);
+        self.seek(0, 0);
         let mut state = State::new(self.state, None);
         let result = action(&mut self.replayer.cursor, &mut state);
         self.is_changed = state.is_changed;
@@ -165,31 +164,27 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
         &mut self,
         walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>, RuleId, Level, Level) -> Walk<()>,
     ) -> Walk<()> {
-        let ((start, (rule, floor, prefix_floor)), end) = (self.anchor(), self.place);
-        if start.history.version != end.history.version {
-            *self.state = self.replayer.restore(start.history.version, self.ledger);
+        let (start, end) = (self.marks[self.marks.len() - 1], self.marks[0]);
+        let (rule, floor, prefix_floor) =
+            start.anchor.expect("the program marks the start of each left-recursive rule");
+        if start.version != end.version {
+            *self.state = self.replayer.restore(start.version, self.past);
         }
-        self.seek(&start, &end);
-        let mut state = State::new(self.state, Some(end.history.actions - start.history.actions + 1));
+        self.seek(self.marks.len() - 1, 0);
+        let mut state = State::new(self.state, Some(end.actions - start.actions + 1));
         let result = walk(&mut self.replayer.cursor, &mut state, rule, floor, prefix_floor);
         self.is_changed = state.is_changed;
         if result == Err(Stop::Finished) { Ok(()) } else { result }
     }
 
-    fn seek(&mut self, from: &Place, to: &Place) {
-        self.replayer.work += (to.pos - from.pos) as u64 / 2;
-        let cursor = &mut self.replayer.cursor;
-        (cursor.pos, cursor.gap) = (from.pos, from.gap_start..from.pos);
+    /// Sets the cursor at one of `marks`, with the tape from there to a later one.
+    fn seek(&mut self, from: usize, to: usize) {
+        let (start, cursor) = (self.marks[from], &mut self.replayer.cursor);
+        self.replayer.work += (self.marks[to].pos - start.pos) as u64 / 2;
+        (cursor.pos, cursor.gap) = (start.pos, start.gap_start..start.pos);
         cursor.depth_left = cursor.program.max_depth;
-        cursor.tape.iter_mut().for_each(|tape| tape.read = from.trail);
-    }
-
-    fn mark(&self, latest: usize) -> &Mark {
-        self.ledger.marks(&self.place).nth(latest).expect("the program marks what its actions replay")
-    }
-
-    fn anchor(&self) -> (Place, (RuleId, Level, Level)) {
-        let mut anchors = self.ledger.marks(&self.place).filter_map(|mark| Some((mark.place, mark.anchor?)));
-        anchors.next().expect("the program marks the start of each left-recursive rule")
+        let tape = cursor.tape.get_or_insert_default();
+        tape.clear();
+        self.marks[to..from].iter().rev().for_each(|mark| self.past.trails.write(mark.trail, tape));
     }
 }

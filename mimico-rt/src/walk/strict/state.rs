@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::plan::ledger::Version;
 use crate::scan::{Stop, Walk};
+use crate::search::ledger::Version;
 
 /// Enough for a copy at each power of two along the longest line of changes.
 const MOST_COPIES: usize = 40;
@@ -72,9 +72,5 @@ impl<'a, S: Clone> Copies<'a, S> {
             self.kept.remove(0);
         }
         self.kept.push((version, state.clone()));
-    }
-
-    pub fn clear(&mut self) {
-        self.kept.clear();
     }
 }

@@ -4,9 +4,11 @@ mod allocation;
 mod effects;
 mod errors;
 mod limits;
+mod messages;
 mod recovery;
+mod stack;
 
-/// A module for the parser of `<stem>.mim`, with a count of the steps that the planner takes.
+/// A module for the parser of `<stem>.mim`, with a count of the steps that its searches take.
 macro_rules! parser {
     ($name:ident, $stem:literal) => {
         pub mod $name {
@@ -21,9 +23,9 @@ macro_rules! parser {
                     one.name == rule && own.any(|op| matches!(op, rt::Op::End))
                 };
                 let entry = PROGRAM.rules.iter().position(|one| is_entry(&one)).unwrap();
-                let mut planner = rt::Planner::new(&PROGRAM, input);
-                let _ = planner.plan_whole(entry as u32);
-                planner.steps()
+                let mut search = rt::Search::new(&PROGRAM, input, rt::Taping::Conflicts);
+                let _ = search.whole(entry as u32);
+                search.steps()
             }
         }
     };

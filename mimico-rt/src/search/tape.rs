@@ -1,11 +1,11 @@
-//! The planner's answer: the way taken at each contested choice, in the walker's order.
+//! The search's answer: the way taken at each contested choice, in the walker's order.
 
 use alloc::vec::Vec;
 
 /// Numbers in groups of seven bits, low group first, the top bit set on all but the last.
 #[derive(Default)]
 pub struct Tape {
-    pub(super) bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
     pub(crate) read: usize,
 }
 
@@ -19,23 +19,17 @@ impl Tape {
         self.bytes.push(number as u8);
     }
 
-    #[inline]
-    pub(crate) fn length(&self) -> usize {
-        self.bytes.len()
+    pub(crate) fn clear(&mut self) {
+        self.bytes.clear();
+        self.read = 0;
     }
 
-    /// Puts this number in place of all that was pushed since the tape had this length.
-    pub(crate) fn replace_from(&mut self, length: usize, number: u32) {
-        self.bytes.truncate(length);
-        self.push(number);
-    }
-
-    pub(super) fn push_length(&mut self, length: usize) {
+    pub(crate) fn push_length(&mut self, length: usize) {
         Self::halves(length).into_iter().for_each(|half| self.push(half));
     }
 
     /// The two numbers that stand for a length.
-    pub(super) fn halves(length: usize) -> [u32; 2] {
+    pub(crate) fn halves(length: usize) -> [u32; 2] {
         [length as u32, (length as u64 >> 32) as u32]
     }
 

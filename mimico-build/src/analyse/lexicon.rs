@@ -1,0 +1,171 @@
+//! The words of a grammar, as its searches look them up: the keywords, and the token that is a name.
+
+use std::collections::{HashMap, HashSet};
+
+use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, MOST_NEXT};
+
+use super::bytes::{ByteSetExt, literal_starts};
+use super::leads::{Lead, Leads, Start};
+use crate::grammar::{Expr, Grammar, Literal, Rule, RuleId, Terminal};
+use crate::graph::Graph;
+
+/// Each is scanned at every name that it could start like.
+const MOST_RIVALS: usize = 3;
+
+#[derive(Default)]
+pub struct Lexicon {
+    /// The literals outside tokens that match one whole word in ASCII. Those that ignore case come last.
+    pub keywords: Vec<Literal>,
+    /// The tokens that reserve keywords, as they would be without that. Those that match alike stand once.
+    pub reserving: Vec<RuleId>,
+    /// For each token that reserves keywords, their numbers.
+    pub(super) reserved: HashMap<RuleId, Vec<usize>>,
+    pub name: Option<Name>,
+}
+
+/// The token that the grammar uses most. Where it matches and nothing else can, lookahead sees what comes after it.
+pub struct Name {
+    pub rule: RuleId,
+    /// The bytes with which it can start, and nothing else but keywords and the `rivals`.
+    pub starts: ByteSet,
+    pub rivals: Vec<RuleId>,
+    /// The tokens that are it, with or without reserved words.
+    pub(super) family: Vec<RuleId>,
+}
+
+impl Lexicon {
+    /// With `looks_past_names` off, the furthest position of a search stays exact, which recovery needs.
+    pub(super) fn of(leads: &mut Leads<'_>, looks_past_names: bool) -> Self {
+        let (grammar, symbols) = (leads.grammar, symbols_outside_tokens(leads.grammar));
+        let mut lexicon = Self { keywords: keywords(&symbols), ..Self::default() };
+        for id in grammar.ids().filter(|&id| !leads.reach.is_judged(id)) {
+            let Some((name, listed)) = reservation(&grammar[id]) else { continue };
+            let listed: HashSet<(String, bool)> = listed.iter().map(spelling).collect();
+            let is_listed = |word: &Literal| {
+                listed.contains(&spelling(word)) || listed.contains(&(word.text.to_ascii_lowercase(), true))
+            };
+            let numbers: Vec<usize> =
+                (0..lexicon.keywords.len()).filter(|&at| is_listed(&lexicon.keywords[at])).collect();
+            let is_new = lexicon.reserving.iter().all(|&known| innermost(grammar, known) != innermost(grammar, name));
+            lexicon.reserving.extend((is_new && !numbers.is_empty()).then_some(name));
+            lexicon.reserved.insert(id, numbers);
+        }
+        lexicon.name = looks_past_names.then(|| lexicon.most_used_name(&symbols, leads)).flatten();
+        lexicon
+    }
+
+    /// The bytes that a keyword or a name can start with.
+    pub fn starts(&self) -> ByteSet {
+        let name = self.name.as_ref().map_or(ByteSet::EMPTY, |name| name.starts);
+        self.keywords.iter().map(literal_starts).fold(name, ByteSet::or)
+    }
+
+    pub(super) fn is_name(&self, token: RuleId) -> bool {
+        self.name.as_ref().is_some_and(|name| name.family.contains(&token))
+    }
+
+    pub(super) fn is_keyword(&self, literal: &Literal) -> bool {
+        let is_same = |keyword: &Literal| {
+            keyword.text.eq_ignore_ascii_case(&literal.text) && spelling(keyword) == spelling(literal)
+        };
+        literal.is_word && self.keywords.iter().any(is_same)
+    }
+
+    fn most_used_name(&self, symbols: &[&Expr], leads: &mut Leads<'_>) -> Option<Name> {
+        const LETTERS: ByteSet = ByteSet::new(&[(b'A', b'Z'), (b'a', b'z')]);
+        let grammar = leads.grammar;
+        let mut starts: Vec<(Start, ByteSet, usize)> = Vec::new();
+        for start in symbols.iter().filter_map(|symbol| leads.exact_start(symbol)).collect::<Vec<_>>() {
+            match starts.iter_mut().find(|(known, ..)| *known == start) {
+                Some((.., uses)) => *uses += 1,
+                None => {
+                    let lead = leads.id_of(Lead { start: start.clone(), unless: Vec::new() });
+                    starts.push((start, leads.bytes_of(lead), 1));
+                }
+            }
+        }
+        let token = |start: &Start| if let Start::Token(rule) = start { Some(*rule) } else { None };
+        let words = starts.iter().filter(|(start, bytes, _)| token(start).is_some() && bytes.meets(LETTERS));
+        let (start, bytes, _) = words.rev().max_by_key(|(.., uses)| *uses).filter(|_| grammar.white_space.is_some())?;
+        let unreserved = |id: RuleId| reservation(&grammar[id]).map_or(id, |(name, _)| name);
+        let (rule, core) = (unreserved(token(start)?), innermost(grammar, unreserved(token(start)?)));
+
+        let rule = self.reserving.iter().copied().find(|&known| innermost(grammar, known) == core).unwrap_or(rule);
+        let mut name = Name { rule, starts: *bytes, rivals: Vec::new(), family: Vec::new() };
+        for (start, bytes, _) in starts.iter().filter(|(_, own, _)| own.meets(*bytes)) {
+            match start {
+                Start::Token(id) if innermost(grammar, unreserved(*id)) == core => name.family.push(*id),
+                Start::Token(id) if name.rivals.len() < MOST_RIVALS => name.rivals.push(*id),
+                Start::Terminal(Terminal::Literal(literal)) if self.is_keyword(literal) => {}
+                _ => name.starts = name.starts.without(*bytes),
+            }
+        }
+        Some(name).filter(|name| !name.starts.is_empty())
+    }
+}
+
+/// The same for literals that match the same texts.
+fn spelling(literal: &Literal) -> (String, bool) {
+    (
+        if literal.ignores_case { literal.text.to_ascii_lowercase() } else { literal.text.to_string() },
+        literal.ignores_case,
+    )
+}
+
+fn symbols_outside_tokens(grammar: &Grammar) -> Vec<&Expr> {
+    let calls = |id: RuleId| {
+        let mut called = Vec::new();
+        grammar[id].walk(&mut |expr| called.extend(expr.rule().filter(|_| matches!(expr, Expr::Call(_)))));
+        called
+    };
+    let is_outside_tokens = Graph::of(grammar, calls).reach(grammar.entry_rules());
+    let mut symbols = Vec::new();
+    for item in grammar
+        .ids()
+        .filter(|id| is_outside_tokens[id.0])
+        .flat_map(|id| grammar[id].alternatives())
+        .flat_map(|one| &one.items)
+    {
+        item.expr
+            .walk_taken(&mut |expr| symbols.extend(matches!(expr, Expr::Terminal(_) | Expr::Token(_)).then_some(expr)));
+    }
+    symbols
+}
+
+fn keywords(symbols: &[&Expr]) -> Vec<Literal> {
+    let (mut words, mut seen) = (Vec::new(), HashSet::new());
+    for symbol in symbols {
+        if let Expr::Terminal(Terminal::Literal(literal)) = symbol
+            && literal.is_word
+            && literal.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && seen.insert(spelling(literal))
+        {
+            words.push(literal.clone());
+        }
+    }
+    words.sort_by_key(|word| word.ignores_case);
+    words.truncate(MOST_NEXT / 2 - FIRST_KEYWORD - 64);
+    words
+}
+
+/// The token and the words, if the rule is that token without them.
+fn reservation(rule: &Rule) -> Option<(RuleId, &[Literal])> {
+    match only_symbol(rule)? {
+        Expr::Except(name, words) if matches!(**name, Expr::Token(_)) => Some((name.rule()?, words)),
+        _ => None,
+    }
+}
+
+fn only_symbol(rule: &Rule) -> Option<&Expr> {
+    match rule.heads.alternatives.as_slice() {
+        [only] if rule.tails.is_empty() && only.items.len() == 1 && !matches!(only.items[0].expr, Expr::Lexeme(_)) => {
+            Some(only.items[0].expr.core())
+        }
+        _ => None,
+    }
+}
+
+/// The rule that a token is just another name for.
+fn innermost(grammar: &Grammar, id: RuleId) -> RuleId {
+    only_symbol(&grammar[id]).and_then(Expr::rule).map_or(id, |inner| innermost(grammar, inner))
+}

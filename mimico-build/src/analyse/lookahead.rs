@@ -1,0 +1,173 @@
+//! The lookahead sets with which both searches prune. Their members are bytes, keywords, and a name
+//! followed by either.
+//!
+//! With `s = "if" s | Name "=" s | "(" s ")"` and `%reserved Name = "if"`, the three sets are the keyword
+//! `if`, a name before `=`, and the byte `(`. Where the input has the word `if`, the search sees the keyword
+//! and not the letter `i`, so that only the first alternative is tried.
+
+use std::collections::HashMap;
+
+use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, KEYWORD_OR_NAME};
+
+use super::bytes::{ByteSetExt, literal_starts};
+use super::leads::{First, LeadId, LeadSet, Leads, Start};
+use super::lexicon::Lexicon;
+use crate::grammar::{Literal, Terminal};
+
+/// A bit for each thing that can come next. If the grammar has a name, the second half is for what follows one.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Lookahead(pub Vec<u64>);
+
+impl Lookahead {
+    pub fn add(&mut self, other: &Lookahead) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        (0..other.0.len()).for_each(|index| self.0[index] |= other.0[index]);
+    }
+
+    pub fn meets(&self, other: &Lookahead) -> bool {
+        self.0.iter().zip(&other.0).any(|(one, other)| one & other != 0)
+    }
+
+    pub fn members(&self) -> impl Iterator<Item = usize> {
+        let words = self.0.iter().enumerate().filter(|(_, word)| **word != 0);
+        words.flat_map(|(index, word)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| index * 64 + bit))
+    }
+
+    fn set(&mut self, next: usize, is_member: bool) {
+        self.0[next / 64] = self.0[next / 64] & !(1 << (next % 64)) | u64::from(is_member) << (next % 64);
+    }
+}
+
+impl Lexicon {
+    /// How many words a set needs for the bytes and the keywords.
+    pub fn half(&self) -> usize {
+        if self.keywords.is_empty() && self.name.is_none() {
+            4
+        } else {
+            (FIRST_KEYWORD + self.keywords.len()).div_ceil(64)
+        }
+    }
+
+    pub fn nothing(&self) -> Lookahead {
+        Lookahead(vec![0; self.half() * if self.name.is_some() { 2 } else { 1 }])
+    }
+
+    /// All that starts with one of these bytes.
+    pub fn starting_with(&self, bytes: ByteSet) -> Lookahead {
+        let mut set = self.nothing();
+        set.0[..4].copy_from_slice(&bytes.0);
+        for (number, keyword) in self.keywords.iter().enumerate() {
+            let first = keyword.text.as_bytes()[0];
+            let cases = if keyword.ignores_case {
+                [first.to_ascii_lowercase(), first.to_ascii_uppercase()]
+            } else {
+                [first; 2]
+            };
+            if bytes.contains(cases[0]) || bytes.contains(cases[1]) {
+                set.set(FIRST_KEYWORD + number, true);
+                set.set(KEYWORD_OR_NAME, true);
+            }
+        }
+        if self.name.as_ref().is_some_and(|name| name.starts.meets(bytes)) {
+            set.0[self.half()..].fill(u64::MAX);
+        }
+        set
+    }
+
+    fn of_lead(&self, start: &Start, bytes: ByteSet) -> Lookahead {
+        let mut set = self.starting_with(bytes);
+        match start {
+            Start::Terminal(Terminal::Literal(literal)) => {
+                let is_keyword = self.is_keyword(literal);
+                if is_keyword {
+                    set.0[..4].fill(0);
+                    set.0[self.half()..].fill(0);
+                }
+                for (number, keyword) in self.keywords.iter().enumerate() {
+                    let starts_alike = keyword.text.as_bytes()[0].eq_ignore_ascii_case(&literal.text.as_bytes()[0]);
+                    let is_member = starts_alike && can_match_at(literal, is_keyword, keyword);
+                    set.set(FIRST_KEYWORD + number, is_member && literal_starts(keyword).meets(bytes));
+                }
+            }
+            Start::Token(token) => {
+                self.reserved
+                    .get(token)
+                    .into_iter()
+                    .flatten()
+                    .for_each(|number| set.set(FIRST_KEYWORD + number, false));
+                if self.name.as_ref().is_some_and(|name| name.rivals.contains(token)) {
+                    set.0[self.half()..].fill(0);
+                }
+            }
+            _ => {}
+        }
+        set
+    }
+}
+
+/// Turns FIRST and FOLLOW sets into lookahead sets.
+pub(super) struct Lookaheads<'a> {
+    lexicon: &'a Lexicon,
+    of_leads: HashMap<LeadId, Lookahead>,
+    of_sets: HashMap<Vec<LeadId>, Lookahead>,
+}
+
+impl<'a> Lookaheads<'a> {
+    pub fn new(lexicon: &'a Lexicon) -> Self {
+        Self { lexicon, of_leads: HashMap::new(), of_sets: HashMap::new() }
+    }
+
+    /// Anything may come after a name in it.
+    pub fn of(&mut self, set: &LeadSet, leads: &Leads<'_>) -> Lookahead {
+        self.of_ids(set.ids(), leads)
+    }
+
+    /// That of an alternative, given what comes after a name that it starts with, and what follows it.
+    pub fn of_alternative(
+        &mut self,
+        first: &First,
+        after_name: &First,
+        follow: &Lookahead,
+        leads: &Leads<'_>,
+    ) -> Lookahead {
+        let is_name = |id: &LeadId| matches!(leads.lead(*id).start, Start::Token(token) if self.lexicon.is_name(token));
+        let (names, others): (Vec<LeadId>, Vec<LeadId>) = first.leads.ids().into_iter().partition(is_name);
+        let mut set = self.of_ids(others, leads);
+        if !names.is_empty() {
+            let (mut named, mut second, half) =
+                (self.of_ids(names, leads), self.of(&after_name.leads, leads), self.lexicon.half());
+            if after_name.is_nullable {
+                second.add(follow);
+            }
+            named.0[half..].copy_from_slice(&second.0[..half]);
+            set.add(&named);
+        }
+        if first.is_nullable {
+            set.add(follow);
+        }
+        set
+    }
+
+    fn of_ids(&mut self, ids: Vec<LeadId>, leads: &Leads<'_>) -> Lookahead {
+        let unite = |ids: &Vec<LeadId>| {
+            let mut all = self.lexicon.nothing();
+            for &id in ids {
+                let of_lead = || self.lexicon.of_lead(&leads.lead(id).start, leads.bytes_of(id));
+                all.add(self.of_leads.entry(id).or_insert_with(of_lead));
+            }
+            all
+        };
+        self.of_sets.entry(ids).or_insert_with_key(unite).clone()
+    }
+}
+
+/// Whether the literal can match where the search sees `keyword`. It sees one that ignores case only in
+/// the spellings that are no other keyword.
+fn can_match_at(literal: &Literal, is_keyword: bool, keyword: &Literal) -> bool {
+    let (text, word) = (literal.text.to_ascii_lowercase(), keyword.text.to_ascii_lowercase());
+    match is_keyword {
+        true if literal.ignores_case => text == word,
+        true => !keyword.ignores_case && literal.text == keyword.text,
+        false => text.starts_with(&word) || word.starts_with(&text),
+    }
+}

@@ -1,0 +1,176 @@
+//! Runs the steps of the compiled search as they are, with no Rust compiled. It is what `emit/search` writes.
+
+use std::cell::OnceCell;
+
+use mimico_rt::internal::{self as rt, Ends, Program, Rules, Scanner, Search, Walk};
+
+use crate::analyse::{Analysis, ByteSetExt};
+use crate::automaton::{Dfa, Goal};
+use crate::grammar::{DecisionId, Literal, RuleId, Terminal};
+use crate::limits::{on_stack, stack_for};
+use crate::search::{Choice, Loop, Operator, Step, StepId, Steps, Symbol, WhiteSpace};
+
+/// Hears what the search does, to tell what it costs.
+pub trait Meter {
+    /// A rule is called. `search` gives its ends.
+    fn rule(&self, _rule: RuleId, p: &mut Search<'_, '_>, search: impl FnOnce(&mut Search<'_, '_>) -> Ends) -> Ends {
+        search(p)
+    }
+
+    /// An alternative of a choice is tried at `pos`, where lookahead has not told it from its rivals.
+    fn alternative(
+        &self,
+        _which: (DecisionId, usize),
+        _pos: usize,
+        p: &mut Search<'_, '_>,
+        search: impl FnOnce(&mut Search<'_, '_>) -> Ends,
+    ) -> Ends {
+        search(p)
+    }
+
+    /// A loop has given ends at `pos`.
+    fn repetition(&self, _decision: DecisionId, _pos: usize, _count: usize) {}
+}
+
+impl Meter for () {}
+
+pub(super) struct Evaluator<'a, M> {
+    pub analysis: &'a Analysis,
+    pub steps: &'a Steps,
+    /// By rule, each built when it is first needed. With none, tokens are interpreted.
+    pub automata: &'a [OnceCell<Option<Dfa>>],
+    pub program: &'a Program<'a>,
+    pub meter: &'a M,
+}
+
+impl<M: Meter> Rules for Evaluator<'_, M> {
+    fn search(&self, p: &mut Search<'_, '_>, rule: u32, at: Ends) -> Ends {
+        self.rule(p, RuleId(rule as usize), at)
+    }
+
+    fn scan(&self, scanner: &mut Scanner<'_>, rule: u32) -> Walk<()> {
+        let build = || {
+            on_stack(stack_for(&self.analysis.grammar), || Dfa::of(self.analysis, RuleId(rule as usize), Goal::First))
+        };
+        let dfa = self.automata.get(rule as usize).and_then(|dfa| dfa.get_or_init(build).as_ref());
+        dfa.map_or(Err(rt::Unsure), |dfa| dfa.automaton().first_match(scanner))
+    }
+}
+
+impl<M: Meter> Evaluator<'_, M> {
+    fn rule(&self, p: &mut Search<'_, '_>, rule: RuleId, at: Ends) -> Ends {
+        self.meter.rule(rule, p, |p| self.step(p, self.steps.of_rule(rule), at))
+    }
+
+    fn step(&self, p: &mut Search<'_, '_>, id: StepId, at: Ends) -> Ends {
+        let of = |&id: &StepId| move |p: &mut Search<'_, '_>, at: Ends| self.step(p, id, at);
+        match self.steps.get(id) {
+            Step::Rule(rule) => self.rule(p, *rule, at),
+            Step::Sequence(steps) => steps.iter().fold(at, |ends, step| p.each(ends, &of(step))),
+            Step::Match { symbol, skips } => match self.symbol(p, symbol, at) {
+                Ok(end) if *skips => self.skip(p, at, end),
+                Ok(end) => p.advance(at, end),
+                Err(none) => none,
+            },
+            Step::Ahead { symbol, is_wanted } => {
+                let found = self.symbol(p, symbol, at);
+                p.only_if(at, found, *is_wanted)
+            }
+            Step::Run(bytes) => p.run(at, &bytes.ranges()),
+            Step::Choice(choice) => self.choice(p, choice, at),
+            Step::Loop(site) => {
+                let ends = p.repeat(at, &runtime_loop(site), &of(&site.iteration));
+                self.meter.repetition(site.decision, at.pos(), p.count(ends));
+                ends
+            }
+            Step::UpTo(most, site) => p.repeat_up_to(at, *most, &runtime_loop(site), &of(&site.iteration)),
+            Step::Exactly(count, step) => p.repeat_exactly(at, *count, &of(step)),
+            Step::Cut { before, after } => p.cut(at, &of(before), &of(after)),
+            Step::First(step) => p.first(at, &of(step)),
+            Step::Except { step, words } => p.except(at, &of(step), &self.program.words[*words as usize]),
+            Step::Nested(step) => p.nested(at, of(step)),
+            Step::Operand { floor, step, is_last: false } => p.operand(at, *floor, &of(step)),
+            Step::Operand { floor, step, is_last: true } => p.last_operand(at, *floor, &of(step)),
+            Step::LooserOperand(step) => p.looser_operand(at, &of(step)),
+            Step::Followed => p.followed(at),
+            Step::WholeExpression(step) => p.whole_expression(at, &of(step)),
+            Step::Ban(level) => at.at_level(*level),
+            Step::Memoized(rule, step) => p.memoized_step(at, rule.0 as u32, &of(step)),
+            Step::WithStack(step) => p.with_stack(at, of(step)),
+            Step::Never => Ends::NONE,
+            // No strict action can run here, so the steps have none of the others.
+            Step::Unknown
+            | Step::AheadOf { .. }
+            | Step::Finished(..)
+            | Step::Marked { .. }
+            | Step::Anchored(..)
+            | Step::Value(_)
+            | Step::Certain
+            | Step::Judge { .. } => Ends::UNKNOWN,
+        }
+    }
+
+    fn choice(&self, p: &mut Search<'_, '_>, choice: &Choice, at: Ends) -> Ends {
+        let mut open = p.choice(at, choice.conflicts);
+        for (number, alternative) in choice.alternatives.iter().enumerate() {
+            let start = open.start(number as u32);
+            let start = match alternative.level {
+                _ if !open.allows(self.program.lookahead(alternative.lookahead)) => continue,
+                Some(Operator::Prefix(level)) if !p.allows_prefix(at, level) => continue,
+                Some(Operator::InfixOrPostfix(level)) if !p.allows_operator(at, level) => continue,
+                Some(Operator::InfixOrPostfix(level)) => start.at_level(level),
+                _ => start,
+            };
+            let search = |p: &mut Search<'_, '_>| self.step(p, alternative.step, start);
+            let ends = match alternative.is_alone {
+                true => search(p),
+                false => self.meter.alternative((choice.decision, number), at.pos(), p, search),
+            };
+            if alternative.has_cut {
+                open.heed_cut(p);
+            }
+            open.add(p, ends, self.program.lookahead(if alternative.is_alone { rt::ANYTHING } else { choice.follow }));
+        }
+        open.finish(p)
+    }
+
+    fn symbol(&self, p: &mut Search<'_, '_>, symbol: &Symbol, at: Ends) -> Result<usize, Ends> {
+        match symbol {
+            Symbol::Token { rule, .. } => p.token(at, rule.0 as u32),
+            Symbol::Terminal(terminal) => p.terminal(at, |scanner| scan(terminal, scanner)),
+        }
+    }
+
+    fn skip(&self, p: &mut Search<'_, '_>, at: Ends, end: usize) -> Ends {
+        match &self.steps.white_space {
+            Some(WhiteSpace::Run(ranges)) => p.advance_past_run(at, end, ranges),
+            Some(WhiteSpace::Rule(rule)) => p.advance_past_white_space(at, end, rule.0 as u32),
+            None => p.advance(at, end),
+        }
+    }
+}
+
+fn runtime_loop(site: &Loop) -> rt::Loop<'_> {
+    let &Loop { ref lookahead, conflicts, kind, gives_back, has_cut, address, .. } = site;
+    rt::Loop { lookahead, conflicts, kind, gives_back, has_cut, address }
+}
+
+fn scan(terminal: &Terminal, scanner: &mut Scanner<'_>) -> Walk<()> {
+    match terminal {
+        Terminal::Literal(Literal { text, ignores_case, is_word }) => match (ignores_case, is_word) {
+            (false, false) => scanner.literal(text),
+            (false, true) => scanner.word(text),
+            (true, false) => scanner.any_case(text),
+            (true, true) => scanner.any_case_word(text),
+        },
+        Terminal::Class(class) => scanner.char_if(|c| class.contains(c)).map(drop),
+        Terminal::Number(_) => scanner.digits(),
+        Terminal::End => scanner.end(),
+        Terminal::ByteOrderMark => {
+            scanner.byte_order_mark();
+            Ok(())
+        }
+        Terminal::Empty => Ok(()),
+        _ => scanner.never(),
+    }
+}

@@ -1,0 +1,166 @@
+//! The steps for choices, repetitions and left-recursive alternatives.
+
+use mimico_rt::internal::{ANYTHING, LoopKind};
+
+use super::{Alternative, Builder, Choice, Loop, Operator, Step, StepId};
+use crate::analyse::{ByteSetExt, Lookahead};
+use crate::grammar::{self, DecisionId, Repeat};
+
+impl<'a> Builder<'a, '_> {
+    pub(super) fn choice(&mut self, choice: &'a grammar::Choice, is_rule: bool) -> StepId {
+        match choice.alternatives.as_slice() {
+            [] => return self.add(Step::Never),
+            [only] if only.level.is_none() => return self.alternative(only, is_rule),
+            _ => {}
+        }
+        let guards_prefixes = is_rule && self.analysis.role(self.rule).takes_prefix_floor;
+        let alternative = |one: &'a grammar::Alternative| {
+            let level = one.level.filter(|_| guards_prefixes).map(|level| Operator::Prefix(level.number));
+            (self.alternative(one, is_rule), level, one.has_cut())
+        };
+        let alternatives = choice.alternatives.iter().map(alternative).collect();
+        self.decide(choice.decision, alternatives, true)
+    }
+
+    pub(super) fn tails(&mut self, tails: &'a grammar::Choice) -> Option<StepId> {
+        let (count, has_levels) = (tails.alternatives.len() as u32, tails.alternatives.first()?.level.is_some());
+        let alternative = |tail: &'a grammar::Alternative| {
+            (
+                self.alternative(tail, true),
+                tail.level.map(|level| Operator::InfixOrPostfix(level.number)),
+                tail.has_cut(),
+            )
+        };
+        let alternatives = tails.alternatives.iter().map(alternative).collect();
+        let iteration = self.decide(tails.decision, alternatives, false);
+
+        let ways = &self.analysis.decision(tails.decision).ways;
+        let level = |tail: &grammar::Alternative| tail.level.map_or(0, |level| level.number);
+        let highest = tails.alternatives.iter().map(level).max().unwrap_or(0);
+        // An operand also stops for an operator that one of its callers can take.
+        let at_floor = |floor: u16| {
+            let (mut again, mut stop) = (self.analysis.lexicon.nothing(), ways[count as usize].lookahead.clone());
+            for (tail, way) in tails.alternatives.iter().zip(ways) {
+                if level(tail) >= floor { again.add(&way.lookahead) } else { stop.add(&way.lookahead) }
+            }
+            (again, stop)
+        };
+        let lookahead = (0..=if has_levels { highest + 1 } else { 0 }).map(at_floor).collect();
+        let kind = if has_levels { LoopKind::Operators(count) } else { LoopKind::Tails(count) };
+        let is_balanced = tails.alternatives.iter().all(|tail| self.analysis.brackets.is_balanced(tail));
+        let site = self.looping(tails.decision, iteration, kind, lookahead, is_balanced);
+        Some(self.add(Step::Loop(Loop { has_cut: tails.has_cut(), ..site })))
+    }
+
+    pub(super) fn repeat(&mut self, repeat: &'a Repeat) -> StepId {
+        let body = self.expr(&repeat.body);
+        if let Some(separator) = &repeat.separator {
+            let later = vec![self.expr(separator), body];
+            let later = self.sequence(later);
+            let later = Step::Loop(self.rounds(repeat, repeat.later_round, later));
+            let list = vec![body, self.add(later)];
+            let list = self.sequence(list);
+            return if repeat.min == 0 { self.optional(repeat, list) } else { list };
+        }
+        let mut steps = match repeat.min {
+            0 => Vec::new(),
+            1 => vec![body],
+            count => vec![self.add(Step::Exactly(count, body))],
+        };
+        match repeat.max {
+            Some(max) if max == repeat.min => {}
+            Some(1) => steps.push(self.optional(repeat, body)),
+            Some(max) => {
+                let site = Loop { guard: None, address: None, ..self.rounds(repeat, repeat.round, body) };
+                steps.push(self.add(Step::UpTo(max - repeat.min, site)));
+            }
+            None => {
+                let run = Some(self.analysis.decision(repeat.round).sure_run()).filter(|bytes| !bytes.is_empty());
+                let run = run.map(|bytes| self.add(Step::Run(bytes)));
+                let iteration = self.sequence([body].into_iter().chain(run).collect());
+                let site = self.rounds(repeat, repeat.round, iteration);
+                steps.extend(run.into_iter().chain([self.add(Step::Loop(site))]));
+            }
+        }
+        self.sequence(steps)
+    }
+
+    fn optional(&mut self, repeat: &Repeat, body: StepId) -> StepId {
+        let mut alternatives = vec![(self.sequence(Vec::new()), None, false)];
+        alternatives.insert(repeat.round_way(), (body, None, repeat.body.is_cut_group()));
+        self.decide(repeat.round, alternatives, true)
+    }
+
+    fn rounds(&mut self, repeat: &Repeat, id: DecisionId, iteration: StepId) -> Loop {
+        let (ways, round) = (&self.analysis.decision(id).ways, repeat.round_way());
+        let lookahead = vec![(ways[round].lookahead.clone(), ways[1 - round].lookahead.clone())];
+        let kind = if repeat.is_lazy { LoopKind::Lazy } else { LoopKind::Greedy };
+        let is_balanced = [&repeat.body]
+            .into_iter()
+            .chain(&repeat.separator)
+            .all(|part| self.analysis.brackets.is_expr_balanced(part));
+        Loop { has_cut: repeat.body.is_cut_group(), ..self.looping(id, iteration, kind, lookahead, is_balanced) }
+    }
+
+    fn looping(
+        &mut self,
+        id: DecisionId,
+        iteration: StepId,
+        kind: LoopKind,
+        lookahead: Vec<(Lookahead, Lookahead)>,
+        is_balanced: bool,
+    ) -> Loop {
+        let (decision, has_operators) = (self.analysis.decision(id), matches!(kind, LoopKind::Operators(_)));
+        let mut guard = self.analysis.lexicon.starting_with(decision.contested);
+        guard.add(&lookahead[0].0);
+        Loop {
+            decision: id,
+            iteration,
+            guard: (!has_operators).then(|| self.assembly.lookahead_id(&guard)),
+            lookahead: lookahead
+                .iter()
+                .map(|(again, stop)| (self.assembly.lookahead_id(again), self.assembly.lookahead_id(stop)))
+                .collect(),
+            conflicts: self.assembly.set_id(decision.contested),
+            kind,
+            gives_back: has_operators || !decision.doubtful.or(decision.unsure).is_empty(),
+            has_cut: false,
+            address: self.assembly.loops.get(&id).copied().filter(|_| is_balanced),
+        }
+    }
+
+    /// Each alternative with its level, and whether it has a cut. The loop that goes on after a choice
+    /// among left-recursive alternatives prunes their ends itself.
+    fn decide(
+        &mut self,
+        id: DecisionId,
+        alternatives: Vec<(StepId, Option<Operator>, bool)>,
+        is_pruned: bool,
+    ) -> StepId {
+        let decision = self.analysis.decision(id);
+        let ways = &decision.ways[..alternatives.len()];
+        let (mut seen, mut shared) = (self.analysis.lexicon.nothing(), self.analysis.lexicon.nothing());
+        for way in ways {
+            shared
+                .0
+                .iter_mut()
+                .zip(&seen.0)
+                .zip(&way.lookahead.0)
+                .for_each(|((shared, seen), own)| *shared |= seen & own);
+            seen.add(&way.lookahead);
+        }
+        let any_has_cut = alternatives.iter().any(|(.., has_cut)| *has_cut);
+        let alternatives = alternatives.into_iter().zip(ways).map(|((step, level, has_cut), way)| Alternative {
+            lookahead: self.assembly.lookahead_id(&way.lookahead),
+            step,
+            level,
+            is_alone: !any_has_cut && !way.lookahead.meets(&shared),
+            has_cut,
+        });
+        let alternatives = alternatives.collect();
+        let is_taped = decision.ways.len() > 1 && (self.out.may_tape_all || !decision.contested.is_empty());
+        let conflicts = is_taped.then(|| self.assembly.set_id(decision.contested));
+        let follow = if is_pruned { self.assembly.lookahead_id(&decision.follow) } else { ANYTHING };
+        self.add(Step::Choice(Choice { decision: id, conflicts, follow, alternatives }))
+    }
+}

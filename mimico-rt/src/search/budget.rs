@@ -1,0 +1,62 @@
+//! How much work and memory a parse may take, in all its searches together.
+
+use alloc::vec::Vec;
+
+/// What each byte of input adds to the budget.
+const STEPS_PER_BYTE: u64 = 100;
+const MEMORY_PER_BYTE: u64 = 600;
+/// What each step of `%max_work` adds to the memory that may be held.
+const MEMORY_PER_STEP: u64 = 16;
+/// Less than the address space, whatever the input.
+const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { u64::MAX };
+
+/// The compiled search is given up past this much work, and past half of the budget.
+const COMPILED_STEPS: u64 = 1_000_000;
+const COMPILED_STEPS_PER_BYTE: u64 = 50;
+/// One part in this many is kept back, to say what was expected where a parse is refused.
+const RESERVE: u64 = 4;
+
+/// How many bytes a scanner reads for the cost of one step.
+pub(crate) const BYTES_PER_STEP: usize = 8;
+
+pub(crate) struct Budget {
+    pub spent: u64,
+    steps: u64,
+    reserve: u64,
+    compiled_steps: u64,
+    memory: u64,
+}
+
+impl Budget {
+    #[inline]
+    pub fn new(max_work: u64, input_length: usize) -> Self {
+        let total = |fixed: u64, per_byte: u64| fixed.saturating_add((input_length as u64).saturating_mul(per_byte));
+        let steps = total(max_work, STEPS_PER_BYTE);
+        Self {
+            spent: 0,
+            steps,
+            reserve: steps / RESERVE,
+            compiled_steps: total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2),
+            memory: total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).min(MOST_MEMORY),
+        }
+    }
+
+    pub fn release_reserve(&mut self) {
+        self.reserve = 0;
+    }
+
+    #[inline(always)]
+    pub fn is_compiled_share_spent(&self) -> bool {
+        self.spent > self.compiled_steps
+    }
+
+    /// A table that grows is held twice for a moment, so what is held counts double.
+    #[inline]
+    pub fn is_exceeded(&self, bytes_held: usize) -> bool {
+        self.spent > self.steps - self.reserve || 2 * bytes_held as u64 > self.memory
+    }
+}
+
+pub(crate) fn bytes_of<T>(list: &Vec<T>) -> usize {
+    list.capacity() * size_of::<T>()
+}

@@ -1,0 +1,240 @@
+//! Repetition, and the loop over the left-recursive alternatives of a rule.
+//!
+//! The depth-first order of `x*` is: all that follows from each end of `x`, then stopping here. That is
+//! a loop with a stack of its own, which stays empty while lookahead leaves one thing to do.
+
+use alloc::vec::Vec;
+
+use hashbrown::HashSet;
+
+use super::choice::{List, MOST_ENDS};
+use super::trail::Trail;
+use super::{Ends, Search, Step};
+use crate::plan::program::{Address, Level, LookaheadId, SetId};
+use crate::stack::with_enough_stack;
+
+/// After this many iterations in a row with no rival, the search for an error may jump over them.
+const STRIDE: u32 = 32;
+
+/// The choice between one more iteration and stopping.
+#[derive(Clone, Copy)]
+pub struct Loop<'a> {
+    /// The lookahead of an iteration and that of stopping: for each floor, if it takes operators.
+    pub lookahead: &'a [(LookaheadId, LookaheadId)],
+    pub conflicts: SetId,
+    pub kind: LoopKind,
+    /// Whether stopping may still win after an iteration has matched.
+    pub gives_back: bool,
+    pub has_cut: bool,
+    /// Where the interpreter makes this choice, if it may jump over iterations.
+    pub address: Option<Address>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum LoopKind {
+    Greedy,
+    Lazy,
+    /// Over this many left-recursive alternatives, which put their own number on the tape.
+    Tails(u32),
+    Operators(u32),
+}
+
+/// Iterations that the compiled search went through with nothing else to try.
+pub(crate) struct Stride {
+    address: Address,
+    floor: Level,
+    from: Ends,
+    to: Ends,
+    reach: usize,
+}
+
+/// What a loop has still to do.
+pub(super) enum Task {
+    Iterate(Ends),
+    Stop(Ends),
+}
+
+/// One run of a loop.
+struct Progress {
+    base: usize,
+    ends: List,
+    /// Tasks have been dropped, or an iteration has ends that are not known.
+    is_partial: bool,
+    /// The places that it has iterated from, once it has had more than one to go on from.
+    seen: Option<HashSet<(usize, u64)>>,
+}
+
+impl Search<'_, '_> {
+    pub fn repeat(&mut self, at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
+        let was_cut = self.is_cut;
+        let mut progress = Progress { base: self.tasks.len(), ends: List::new(self), is_partial: false, seen: None };
+        let (mut next, mut stride, mut count) = (Some(at), at, 0);
+        while let Some(at) = next {
+            next = self.iterate(at, site, iteration, &mut progress);
+            count += 1;
+            if next.is_none() || self.tasks.len() > progress.base || progress.is_partial || progress.seen.is_some() {
+                (next, count) = (next.or_else(|| self.resume(site, &mut progress)), STRIDE + 1);
+            } else if count == STRIDE && site.kind != LoopKind::Lazy {
+                let (from, to, floor) = (stride, next.unwrap_or(at), self.floor_of(site));
+                let reach = self.reach.max(self.furthest);
+                self.strides.extend(site.address.map(|address| Stride { address, floor, from, to, reach }));
+                (stride, count) = (to, 0);
+            }
+        }
+        self.tasks.truncate(progress.base);
+        self.is_cut = was_cut;
+        progress.ends.is_unfinished |= progress.is_partial;
+        progress.ends.finish(self)
+    }
+
+    /// Up to `most` iterations. The count tells places apart, so they are not merged.
+    pub fn repeat_up_to(&mut self, at: Ends, most: u16, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
+        if most == 0 {
+            return at;
+        }
+        if !self.may_go_on() {
+            return Ends::UNKNOWN;
+        }
+        let (mut ends, (again, stop)) = (List::new(self), self.options(at, site));
+        let mut stop = stop.then(|| self.stopped(at, site));
+        if let Some(end) = stop.take_if(|_| site.kind == LoopKind::Lazy) {
+            ends.push(self, end);
+        }
+        if again {
+            let (once, is_cut) = self.one_iteration(at, site, iteration);
+            let rest =
+                |this: &mut Search<'_, '_>, at| with_enough_stack(|| this.repeat_up_to(at, most - 1, site, iteration));
+            let later = self.each(once, &rest);
+            ends.add(self, later);
+            stop = stop.filter(|_| !is_cut);
+        }
+        stop.into_iter().for_each(|end| ends.push(self, end));
+        ends.finish(self)
+    }
+
+    /// Exactly `count` iterations.
+    pub fn repeat_exactly(&mut self, at: Ends, count: u16, iteration: Step<'_>) -> Ends {
+        let mut ends = at;
+        for _ in 0..count {
+            if ends.is_empty() {
+                break;
+            }
+            ends = if self.may_go_on() { self.each(ends, iteration) } else { Ends::UNKNOWN };
+        }
+        ends
+    }
+
+    /// Where the compiled search came to from this place of a loop, without reading as far as `limit`.
+    pub(crate) fn stride(&mut self, address: Address, floor: Level, at: Ends, limit: usize) -> Option<Ends> {
+        let key = |stride: &Stride| (stride.address, stride.from.pos(), stride.floor);
+        // Later searches add more, which are not needed.
+        if self.sorted_strides.is_empty() {
+            self.sorted_strides = core::mem::take(&mut self.strides);
+            self.sorted_strides.sort_unstable_by_key(key);
+        }
+        let stride =
+            &self.sorted_strides[self.sorted_strides.binary_search_by_key(&(address, at.pos(), floor), key).ok()?];
+        (stride.from.is_like(at) && stride.reach < limit).then_some(stride.to)
+    }
+
+    /// Gives the one place to go on from, if that is what comes next.
+    #[inline(always)]
+    fn iterate(&mut self, at: Ends, site: &Loop<'_>, iteration: Step<'_>, progress: &mut Progress) -> Option<Ends> {
+        if !self.may_go_on() || progress.seen.as_mut().is_some_and(|seen| !seen.insert((at.pos(), at.state()))) {
+            progress.ends.is_unfinished |= self.is_given_up || self.is_read;
+            return None;
+        }
+        let (again, mut stop) = self.options(at, site);
+        if stop && (!again || site.kind == LoopKind::Lazy) {
+            let end = self.stopped(at, site);
+            progress.ends.push(self, end);
+            stop = false;
+        }
+        if !again || progress.ends.is_unfinished {
+            return None;
+        }
+        let (ends, is_cut) = self.one_iteration(at, site, iteration);
+        if ends.is_unfinished() {
+            // The ends that are not known would come before all that waits.
+            self.tasks.truncate(progress.base);
+            progress.is_partial = true;
+        } else if stop && !is_cut && (site.gives_back || ends.is_empty() || (self.judge.is_some() && self.is_holding()))
+        {
+            self.put_off(Task::Stop(at), progress);
+        }
+        if ends.is_several() {
+            progress.seen.get_or_insert_default();
+            (0..self.several.len()).rev().for_each(|index| self.put_off(Task::Iterate(self.several[index]), progress));
+            return None;
+        }
+        (!ends.is_empty()).then(|| ends.unfinished_if(false))
+    }
+
+    /// Only the latest tasks can add to a list of ends before it is full, so the others are dropped.
+    fn put_off(&mut self, task: Task, progress: &mut Progress) {
+        if self.tasks.len() - progress.base == 4 * MOST_ENDS {
+            self.tasks.drain(progress.base..progress.base + 2 * MOST_ENDS);
+            progress.is_partial = true;
+        }
+        self.tasks.push(task);
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, site: &Loop<'_>, progress: &mut Progress) -> Option<Ends> {
+        while !progress.ends.is_unfinished && self.tasks.len() > progress.base {
+            match self.tasks.pop()? {
+                Task::Iterate(at) => return Some(at),
+                Task::Stop(at) => {
+                    let end = self.stopped(at, site);
+                    progress.ends.push(self, end);
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether lookahead allows an iteration, and whether it allows stopping.
+    #[inline(always)]
+    fn options(&self, at: Ends, site: &Loop<'_>) -> (bool, bool) {
+        if at.is_closed() {
+            return (false, true);
+        }
+        let (again, stop) = site.lookahead[usize::from(self.floor_of(site)).min(site.lookahead.len() - 1)];
+        (at.sees(self.program.lookahead(again)), at.sees(self.program.lookahead(stop)))
+    }
+
+    #[inline(always)]
+    fn floor_of(&self, site: &Loop<'_>) -> Level {
+        if matches!(site.kind, LoopKind::Operators(_)) { self.floor } else { 0 }
+    }
+
+    /// Its ends, and whether it has reached a cut.
+    #[inline(always)]
+    fn one_iteration(&mut self, at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> (Ends, bool) {
+        let number = match site.kind {
+            LoopKind::Greedy | LoopKind::Lazy if self.is_taped(at.pos(), site.conflicts) => {
+                Trail::of((site.kind == LoopKind::Lazy).into())
+            }
+            _ => Trail::EMPTY,
+        };
+        self.is_cut = false;
+        let ends = iteration(self, at.with_trail(number));
+        (self.after_trail(at.trail(), ends), site.has_cut && self.is_cut)
+    }
+
+    #[inline(always)]
+    fn stopped(&mut self, at: Ends, site: &Loop<'_>) -> Ends {
+        match site.kind {
+            _ if at.is_closed() => at.closed_if(false),
+            LoopKind::Greedy => self.take(at, site.conflicts, 1),
+            LoopKind::Lazy => self.take(at, site.conflicts, 0),
+            LoopKind::Tails(count) => self.take(at, site.conflicts, count),
+            LoopKind::Operators(count) => {
+                let ceiling = at.ceiling().map_or(self.floor, |ceiling| ceiling.min(self.floor));
+                self.take(at, site.conflicts, count).without_levels().with_ceiling(Some(ceiling))
+            }
+        }
+    }
+}
+
+pub(super) type Strides = Vec<Stride>;
