@@ -41,6 +41,8 @@ pub enum DirectiveKind {
         token: Text,
         words: Vec<Symbol>,
     },
+    /// With what stands after `except`.
+    LongestMatch(Vec<Symbol>),
     Extern {
         name: Text,
         ty: Text,

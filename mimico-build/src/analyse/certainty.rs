@@ -66,7 +66,7 @@ impl Certainty {
     /// happens. They hold all the bytes above ASCII, or none.
     pub fn single_bytes(&mut self, expr: &Expr, leads: &mut Leads<'_>) -> ByteSet {
         match expr {
-            Expr::Terminal(Terminal::Literal(literal)) if literal.text.len() == 1 && !literal.is_word => {
+            Expr::Terminal(Terminal::Literal(literal)) if literal.text.len() == 1 && literal.is_unconditional() => {
                 literal_starts(literal).and(ByteSet::ASCII)
             }
             Expr::Terminal(Terminal::Class(class)) => {

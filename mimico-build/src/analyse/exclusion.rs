@@ -6,7 +6,7 @@ use mimico_rt::internal::{fold_case, is_word_character};
 
 use super::bytes::ByteSetExt;
 use super::leads::{LeadId, Leads, Start};
-use crate::grammar::{Class, Expr, Grammar, Literal, Rule, RuleId, Terminal};
+use crate::grammar::{Class, Expr, Grammar, Literal, Longest, Rule, RuleId, Terminal};
 
 #[derive(Default)]
 pub(super) struct Exclusion {
@@ -58,7 +58,11 @@ impl Exclusion {
                 word.text == keyword.text && !keyword.ignores_case
             }
         };
-        let Some((first, later)) = inner.rule().and_then(|name| name_classes(grammar, name)) else { return false };
+        let Some(mut name) = inner.rule() else { return false };
+        if grammar[name].longest() == Some(Longest::Unrivalled) {
+            name = grammar[name].contestants()[0];
+        }
+        let Some((first, later)) = name_classes(grammar, name) else { return false };
         let spellings =
             |c: char| if keyword.ignores_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c, c] };
         let holds = |(index, c): (usize, char)| {
@@ -70,7 +74,7 @@ impl Exclusion {
             && words.iter().any(is_listed)
             && keyword.text.chars().enumerate().all(holds)
             && covers_odd_cases
-            && self.is_wordlike(later)
+            && ((keyword.name_bytes().is_some() && grammar.names.contains(&name)) || self.is_wordlike(later))
     }
 
     fn is_wordlike(&mut self, class: &Class) -> bool {
@@ -113,7 +117,7 @@ fn name_classes(grammar: &Grammar, id: RuleId) -> Option<(&Class, &Class)> {
 fn terminals_differ(one: &Terminal, other: &Terminal) -> bool {
     match (one, other) {
         (Terminal::Literal(one), Terminal::Literal(other)) => {
-            !can_match_within(one, other) && !can_match_within(other, one)
+            !can_match_beside(one, other) && !can_match_beside(other, one)
         }
         (Terminal::Literal(literal), Terminal::Class(class)) => {
             !literal.ignores_case && !literal.text.starts_with(|c| class.contains(c))
@@ -129,7 +133,11 @@ fn terminals_differ(one: &Terminal, other: &Terminal) -> bool {
 
 /// Whether `long` is longer than `short`, and both can match at one place.
 pub fn can_extend(short: &Literal, long: &Literal) -> bool {
-    can_match_within(short, long) && short.text.chars().count() < long.text.chars().count()
+    can_match_beside(short, long) && short.text.chars().count() < long.text.chars().count()
+}
+
+fn can_match_beside(short: &Literal, long: &Literal) -> bool {
+    can_match_within(short, long) && !short.longer_literals().iter().any(|rival| implies(long, rival))
 }
 
 fn can_match_within(short: &Literal, long: &Literal) -> bool {
@@ -142,7 +150,10 @@ fn can_match_within(short: &Literal, long: &Literal) -> bool {
 }
 
 /// Whether `guard` matches wherever `literal` does.
-pub(super) fn implies(literal: &Literal, guard: &Literal) -> bool {
+pub fn implies(literal: &Literal, guard: &Literal) -> bool {
+    if guard.rivals.is_some() {
+        return literal == guard;
+    }
     let is_as_lax = guard.ignores_case || !literal.ignores_case;
     is_as_lax
         && can_match_within(guard, literal)

@@ -264,7 +264,7 @@ impl<'a> Leads<'a> {
             Start::Bytes(bytes) => *bytes,
             Start::Unknown => ByteSet::ALL,
         };
-        let single_bytes = lead.unless.iter().filter(|literal| literal.text.len() == 1 && !literal.is_word);
+        let single_bytes = lead.unless.iter().filter(|literal| literal.text.len() == 1 && literal.is_unconditional());
         single_bytes.fold(bytes, |bytes, literal| bytes.without(one_byte(literal.text.as_bytes()[0])))
     }
 }

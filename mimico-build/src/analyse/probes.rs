@@ -207,9 +207,12 @@ impl<'a> Prober<'a, '_> {
     fn moves_after(&mut self, lead: &Lead, rests: Vec<Rest<'a>>) -> Option<Vec<Move<'a>>> {
         let beyond = |guard: &Literal| {
             let left = guard.text.strip_prefix(exact_text(&lead.start)?).filter(|left| !left.is_empty())?;
-            Some(Terminal::Literal(Literal { text: left.into(), ..*guard }))
+            Some(Terminal::Literal(Literal { text: left.into(), ..guard.clone() }))
         };
-        let guards: Vec<Terminal> = lead.unless.iter().filter_map(beyond).collect();
+        let rivals =
+            if let Start::Terminal(Terminal::Literal(own)) = &lead.start { own.longer_literals() } else { &[] };
+        let guards = lead.unless.iter().filter(|guard| guard.rivals.is_none()).chain(rivals);
+        let guards: Vec<Terminal> = guards.filter_map(beyond).collect();
         let mut moves = self.moves(rests, View::default())?;
         moves
             .retain(|one| !guards.iter().any(|guard| one.start.as_ref().is_some_and(|start| is_implied(guard, start))));

@@ -1,5 +1,6 @@
 //! From an analysed grammar to the program that the interpreter runs.
 
+mod longest;
 mod notes;
 mod recovery;
 mod repeat;
@@ -87,6 +88,7 @@ fn assemble_with(analysis: &Analysis, purpose: Purpose, anchoring: Anchors) -> A
         marks: Vec::new(),
         errors: Vec::new(),
         is_noted: false,
+        is_lazy: longest::lazy_rules(&analysis.grammar),
     };
     assembler.out.lookahead_id(&analysis.lexicon.starting_with(ByteSet::ALL));
     assembler.rules();
@@ -147,6 +149,8 @@ struct Assembler<'a> {
     errors: Vec<Pending>,
     /// It is at the second copy of the rules: see `notes`.
     is_noted: bool,
+    /// For each rule, whether a longest match may call it and meet a lazy repetition within.
+    is_lazy: Vec<bool>,
 }
 
 /// An instruction whose target is not known yet.
@@ -205,6 +209,7 @@ impl<'a> Assembler<'a> {
     fn part(&mut self, call: impl FnOnce(u32) -> Op<'a>, body: impl FnOnce(&mut Self)) {
         self.push(call(self.here() + 2));
         let after = self.push_pending(Op::Jump(0));
+        self.unshare_if_lazy();
         body(self);
         self.push(Op::Return);
         self.land(after);

@@ -61,13 +61,20 @@ impl<'a> Assembler<'a> {
 
     /// The choice between a round and stopping, as those two ways.
     fn round(&mut self, repeat: &Repeat, decision: DecisionId) -> (Pending, Pending) {
+        let is_lazy = repeat.is_lazy && self.is_lazy[self.rule.0];
+        self.out.code.extend(is_lazy.then_some(Op::Lazy));
         if repeat.max.is_none() && repeat.min <= 1 {
             let here = self.here();
             self.out.loops.entry(decision).or_insert(here);
         }
         let mut ways =
             self.decision(decision, if repeat.body.is_cut_group() { Op::ChooseOrCut } else { Op::Choose }, |_| None);
-        let round = ways.remove(repeat.round_way());
+        let mut round = ways.remove(repeat.round_way());
+        if is_lazy {
+            self.land(round);
+            self.push(Op::LazyRound);
+            round = self.push_pending(Op::Jump(0));
+        }
         (round, ways.remove(0))
     }
 

@@ -3,9 +3,7 @@
 use mimico_rt::internal::Op;
 
 use super::{Assembler, Note, Obstacle, Pending, Purpose};
-use crate::grammar::{
-    Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Literal, Operand, RuleId, Terminal, Value,
-};
+use crate::grammar::{Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Operand, RuleId, Terminal, Value};
 use crate::syntax::Grouping;
 
 /// Where an expression stands.
@@ -21,11 +19,10 @@ impl<'a> Assembler<'a> {
     pub(super) fn rule(&mut self, id: RuleId) {
         self.rule = id;
         let rule = &self.analysis.grammar[id];
+        self.unshare_if_lazy();
         let is_anchored = self.anchor();
-        if rule.is_longest {
-            let is_taped = self.purpose == Purpose::Walk && self.analysis.reach.is_judged(id);
-            self.push(Op::Longest(rule.heads.alternatives.len() as u32, is_taped));
-            rule.heads.alternatives.iter().for_each(|piece| self.items(&piece.items, Context::default()));
+        if let Some(longest) = rule.longest() {
+            self.longest(longest);
         } else {
             self.choice(&rule.heads, Context { is_last: rule.tails.is_empty(), cut_drops: 0 }, true);
             self.tails(&rule.tails);
@@ -157,7 +154,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn items(&mut self, items: &'a [Item], context: Context) {
+    pub(super) fn items(&mut self, items: &'a [Item], context: Context) {
         for (index, item) in items.iter().enumerate() {
             let is_last = context.is_last && index + 1 == items.len();
             self.marked(item, |this| this.expr(&item.expr, Context { is_last, cut_drops: 0 }));
@@ -217,12 +214,7 @@ impl<'a> Assembler<'a> {
 
     fn terminal(&mut self, terminal: &'a Terminal) {
         let op = match terminal {
-            Terminal::Literal(Literal { text, ignores_case, is_word }) => match (ignores_case, is_word) {
-                (false, false) => Op::Literal(text),
-                (false, true) => Op::Word(text),
-                (true, false) => Op::AnyCase(text),
-                (true, true) => Op::AnyCaseWord(text),
-            },
+            Terminal::Literal(literal) => return self.literal(literal),
             Terminal::Class(class) => Op::Class(self.class(class)),
             Terminal::Number(name) => Op::Digits(name),
             Terminal::Extern(parser) if self.purpose == Purpose::Command => {

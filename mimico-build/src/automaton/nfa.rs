@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::Goal;
 use super::alphabet::{CharSet, END_OF_INPUT};
 use super::single::{self, Singles};
-use crate::grammar::{Alternative, Choice, Expr, Grammar, Item, Literal, Repeat, RuleId, Terminal};
+use crate::grammar::{Alternative, Choice, Expr, Grammar, Item, Literal, Longest, Repeat, RuleId, Terminal};
 
 const MOST_NODES: usize = 20_000;
 
@@ -98,6 +98,11 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn rule(&mut self, id: RuleId, next: NodeId) -> Option<NodeId> {
+        match self.grammar[id].longest() {
+            Some(Longest::OfCall(body)) => return self.longest(body, next),
+            Some(Longest::Unrivalled) => return None,
+            Some(Longest::OfHeads) | None => {}
+        }
         // A rule that calls itself last is a loop. Any other recursion nests.
         if let Some(&(start, after, place)) = self.open.get(&id) {
             return (after == next && place == self.place).then_some(start);
@@ -228,7 +233,7 @@ impl Builder<'_> {
     fn terminal(&mut self, terminal: &Terminal, next: NodeId) -> Option<NodeId> {
         match terminal {
             // What ends a word is left to the Unicode tables of the user's compiler.
-            Terminal::Literal(literal) if literal.is_word => None,
+            Terminal::Literal(literal) if !literal.is_unconditional() => None,
             Terminal::Literal(literal) => self.text(literal, next),
             Terminal::Class(class) => self.char(single::of_class(class), next),
             Terminal::Number(_) => self.first(next, |this| {

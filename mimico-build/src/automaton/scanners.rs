@@ -3,7 +3,7 @@
 
 use super::{Dfa, Goal};
 use crate::analyse::{Analysis, ByteSetExt};
-use crate::grammar::{DecisionId, Depth, Expr, RuleId};
+use crate::grammar::{DecisionId, Depth, Expr, Longest, RuleId};
 use crate::graph::Graph;
 
 #[derive(Default)]
@@ -34,10 +34,15 @@ impl Scanners {
         while let Some((id, is_called)) = pending.pop() {
             let scanner = scanners[id.0].get_or_insert_default();
             if !is_called && wants_automaton[id.0] && !std::mem::replace(&mut is_tried[id.0], true) {
-                scanner.dfa = Dfa::of(analysis, id, Goal::First);
+                scanner.dfa = match grammar[id].longest() {
+                    Some(Longest::OfCall(body)) => Dfa::of(analysis, body, Goal::Longest),
+                    _ => Dfa::of(analysis, id, Goal::First),
+                };
             }
             let is_replaced = scanner.dfa.is_some() && is_slow[id.0] && !is_called;
-            if !is_replaced && !std::mem::replace(&mut scanner.is_direct, true) {
+            // Direct code cannot go through all the matches of a rule, and leaves that to the interpreter.
+            let gives_up = matches!(grammar[id].longest(), Some(Longest::OfCall(_)));
+            if !is_replaced && !std::mem::replace(&mut scanner.is_direct, true) && !gives_up {
                 grammar[id]
                     .walk(&mut |expr| pending.extend(expr.rule().map(|used| (used, matches!(expr, Expr::Call(_))))));
             }
@@ -59,6 +64,7 @@ fn first_matches(analysis: &Analysis) -> Vec<RuleId> {
     let mut rules: Vec<RuleId> = grammar
         .white_space
         .into_iter()
+        .chain(grammar.names.iter().copied())
         .chain(analysis.lexicon.reserving.iter().copied())
         .chain(analysis.lexicon.name.as_ref().map(|name| name.rule))
         .collect();

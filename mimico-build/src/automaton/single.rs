@@ -20,7 +20,7 @@ impl<'a> Singles<'a> {
         let ([only], None) = (alternative.items.as_slice(), alternative.level) else { return None };
         match &only.expr {
             Expr::Terminal(Terminal::Class(class)) => Some(of_class(class)),
-            Expr::Terminal(Terminal::Literal(literal)) if !literal.is_word => {
+            Expr::Terminal(Terminal::Literal(literal)) if literal.is_unconditional() => {
                 of_char(literal.text.parse().ok()?, literal.ignores_case)
             }
             Expr::Group(choice) => self.choice(choice),

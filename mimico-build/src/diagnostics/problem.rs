@@ -34,6 +34,9 @@ pub enum Problem {
     ReservedNeedsToken { name: String },
     NotAWord,
     NotALexeme,
+    LongestMatchNeedsTokens,
+    NotAnException,
+    UnusedException,
 
     // Symbols
     BadClass { reason: String },
@@ -148,6 +151,15 @@ impl Words for Problem {
                 "name a rule of the grammar that starts with a capital and has no parameters"
             ),
             NotAWord => say!("this is no word to reserve", "list literals, as in `%reserved Name = \"if\" \"then\"`"),
+            LongestMatchNeedsTokens => say!(
+                "`%longest_match` is about tokens, and this grammar has none",
+                "write `%skip`, with neither `%lexemes` nor `%lexeme_convention`"
+            ),
+            NotAnException => say!(
+                "this is neither a literal nor a token",
+                "list those that take no part, as in `%longest_match except \">\" Text`"
+            ),
+            UnusedException => say!("no lowercase rule has this literal", "spell it as the rules do, or take it out"),
             NotALexeme => say!(
                 "this cannot be listed as a lexeme",
                 "list rules, literals and classes, as in `%lexemes e \"+\" Name`"

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 pub use action::{Action, Piece};
 pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
-pub use terminal::{Class, Extern, Literal, Terminal};
+pub use terminal::{Class, Extern, Literal, Rivals, Terminal};
 
 use crate::rust::{Monad, Vocabulary};
 use crate::source::Span;
@@ -26,6 +26,8 @@ pub struct Grammar {
     pub entries: Vec<Entry>,
     /// The rule for a whole run of white space, if any is ever skipped.
     pub white_space: Option<RuleId>,
+    /// The tokens that a literal may lose to: see [`Rivals`].
+    pub names: Vec<RuleId>,
     pub settings: Settings,
     pub preludes: Vec<Text>,
     pub vocabulary: Vocabulary,
@@ -39,6 +41,16 @@ pub struct Settings {
     pub has_tree: bool,
     pub max_depth: u32,
     pub max_work: u64,
+    pub longest_match: Option<LongestMatch>,
+}
+
+/// What `%longest_match` says. The rules are numbered as they were lowered.
+#[derive(Clone, Default)]
+pub struct LongestMatch {
+    /// The tokens that `%reserved` names, as they would be without that.
+    pub names: Vec<RuleId>,
+    pub excepted_tokens: Vec<RuleId>,
+    pub excepted_literals: Vec<Rc<str>>,
 }
 
 /// A public function, and the rule that matches a whole input for it.
@@ -66,8 +78,19 @@ pub struct Rule {
     pub heads: Choice,
     /// The left-recursive alternatives, which repeat after a head.
     pub tails: Choice,
-    /// Each head is one token, and the longest wins.
+    /// Matches are measured against each other: see [`Longest`].
     pub is_longest: bool,
+}
+
+/// What a rule measures. Such a rule is only ever used as a token.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Longest {
+    /// Each head is one token, and the longest wins.
+    OfHeads,
+    /// The only head calls this rule, and the longest of all its matches wins.
+    OfCall(RuleId),
+    /// The only head is a token, and then a `!` for each token that must not match more from the same start.
+    Unrivalled,
 }
 
 #[derive(Clone, Default)]
@@ -165,9 +188,22 @@ impl Grammar {
         self.entries.iter().map(|entry| entry.rule)
     }
 
-    /// The rules that are needed though no rule uses them: the entry points, and white space.
+    /// The rules that are needed though no rule uses them: the entry points, white space, and the names.
     pub fn roots(&self) -> impl Iterator<Item = RuleId> {
-        self.entry_rules().chain(self.white_space)
+        self.entry_rules().chain(self.white_space).chain(self.names.iter().copied())
+    }
+}
+
+impl Settings {
+    /// Whether a lowercase rule of the everyday form takes this literal only as a whole word.
+    pub fn is_keyword(&self, literal: &str) -> bool {
+        Literal::is_wordlike(literal) && !self.longest_match.as_ref().is_some_and(|longest| longest.excepts(literal))
+    }
+}
+
+impl LongestMatch {
+    pub fn excepts(&self, literal: &str) -> bool {
+        self.excepted_literals.iter().any(|text| **text == *literal)
     }
 }
 
@@ -205,6 +241,23 @@ impl Rule {
     pub fn variant(&self, role: &str, alternatives: Vec<Alternative>) -> Self {
         let role = format!("{} {role}", self.role).trim().to_owned();
         Self { role, left: self.left.clone(), ..Self::new(&self.name, self.span, self.ty.clone(), alternatives) }
+    }
+
+    pub fn longest(&self) -> Option<Longest> {
+        self.is_longest.then(|| match self.heads.alternatives.as_slice() {
+            [only] => match only.items[0].expr {
+                Expr::Call(call) => Longest::OfCall(call.rule),
+                _ => Longest::Unrivalled,
+            },
+            _ => Longest::OfHeads,
+        })
+    }
+
+    /// The token of a rule that is [`Longest::Unrivalled`], and then its rivals.
+    pub fn contestants(&self) -> Vec<RuleId> {
+        let mut tokens = Vec::new();
+        self.walk(&mut |expr| tokens.extend(expr.rule()));
+        tokens
     }
 
     /// The Rust type of its function's value.

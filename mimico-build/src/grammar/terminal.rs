@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use mimico_rt::internal::is_word_character;
+use mimico_rt::internal::{ByteSet, is_word_character};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -32,6 +32,16 @@ pub struct Literal {
     pub ignores_case: bool,
     /// It does not match before a letter, a digit or `_`.
     pub is_word: bool,
+    /// Under `%longest_match`, it does not match where one of these matches more.
+    pub rivals: Option<Rc<Rivals>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Rivals {
+    /// Each is longer than the literal, and has no rivals of its own.
+    pub literals: Vec<Literal>,
+    /// Only if one of these bytes follows the literal can one of [`super::Grammar::names`] be longer.
+    pub name_bytes: Option<ByteSet>,
 }
 
 pub struct Class {
@@ -47,6 +57,13 @@ pub struct Extern {
     pub function: String,
 }
 
+impl Terminal {
+    /// See [`Rivals::name_bytes`].
+    pub fn name_bytes(&self) -> Option<ByteSet> {
+        if let Terminal::Literal(literal) = self { literal.name_bytes() } else { None }
+    }
+}
+
 impl Literal {
     /// Whether the everyday form takes this text for a whole word.
     pub fn is_wordlike(text: &str) -> bool {
@@ -54,7 +71,21 @@ impl Literal {
     }
 
     pub fn exact(text: &str) -> Self {
-        Self { text: text.into(), ignores_case: false, is_word: false }
+        Self { text: text.into(), ignores_case: false, is_word: false, rivals: None }
+    }
+
+    /// Whether it matches whatever follows it.
+    pub fn is_unconditional(&self) -> bool {
+        !self.is_word && self.rivals.is_none()
+    }
+
+    pub fn longer_literals(&self) -> &[Literal] {
+        self.rivals.as_ref().map_or(&[], |rivals| &rivals.literals)
+    }
+
+    /// See [`Rivals::name_bytes`].
+    pub fn name_bytes(&self) -> Option<ByteSet> {
+        self.rivals.as_ref()?.name_bytes
     }
 }
 

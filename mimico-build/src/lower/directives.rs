@@ -19,6 +19,8 @@ pub(super) struct Directives<'a> {
     pub lexemes: Lexemes<'a>,
     /// Each token with the words that it does not match.
     pub reserved: Vec<(Target<'a>, Vec<Literal>)>,
+    /// The keyword of `%longest_match`, and what it excepts.
+    pub longest_match: Option<(Span, &'a [Symbol])>,
 }
 
 impl<'a> Directives<'a> {
@@ -28,7 +30,7 @@ impl<'a> Directives<'a> {
         vocabulary: &mut Vocabulary,
         errors: &mut Vec<Diagnostic>,
     ) -> (Self, Settings) {
-        let mut directives = Self { skip: None, lexemes: Lexemes::None, reserved: Vec::new() };
+        let mut directives = Self { skip: None, lexemes: Lexemes::None, reserved: Vec::new(), longest_match: None };
         let mut settings = Settings {
             state: None,
             monad: None,
@@ -36,6 +38,7 @@ impl<'a> Directives<'a> {
             has_tree: false,
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
+            longest_match: None,
         };
         let mut listed = Vec::new();
         refuse_clashes(&files[0].directives, errors);
@@ -67,6 +70,7 @@ impl<'a> Directives<'a> {
                     Ok(monad) => settings.monad = monad,
                     Err(error) => errors.push(error),
                 },
+                DirectiveKind::LongestMatch(excepted) => directives.longest_match = Some((keyword.span, excepted)),
                 DirectiveKind::Strict => settings.is_strict = true,
                 DirectiveKind::Tree => settings.has_tree = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,

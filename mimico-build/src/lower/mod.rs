@@ -8,6 +8,7 @@ mod directives;
 mod expansion;
 mod instance;
 mod lexemes;
+mod longest_match;
 mod names;
 mod predefined;
 mod symbol;
@@ -50,7 +51,15 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         return Err([errors, in_preludes].concat());
     }
 
-    let grammar = Grammar { rules: Vec::new(), entries: Vec::new(), white_space: None, settings, preludes, vocabulary };
+    let grammar = Grammar {
+        rules: Vec::new(),
+        entries: Vec::new(),
+        white_space: None,
+        names: Vec::new(),
+        settings,
+        preludes,
+        vocabulary,
+    };
     let mut lowering = Lowering {
         sources,
         names,
@@ -64,9 +73,11 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         in_white_space: false,
         symbols: 0,
     };
+    lowering.except_literals();
     lowering.white_space();
     lowering.rules(files);
     lowering.entries(&files[0]);
+    lowering.longest_match();
     byte_order_mark::skip_where_taken(&mut lowering.grammar);
     Diagnostic::unless_any(lowering.errors, lowering.grammar)
 }

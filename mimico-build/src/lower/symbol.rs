@@ -133,11 +133,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn literal(&mut self, text: &str, ignores_case: bool, is_wanted: bool, place: &Place<'a>) -> Expr {
-        let is_word = self.is_everyday_rule(place) && Literal::is_wordlike(text);
+        let is_word = self.is_everyday_rule(place) && self.grammar.settings.is_keyword(text);
         let terminal = if text.is_empty() {
             Terminal::Empty
         } else {
-            Terminal::Literal(Literal { text: text.into(), ignores_case, is_word })
+            Terminal::Literal(Literal { ignores_case, is_word, ..Literal::exact(text) })
         };
         self.skip_after(text_if(is_wanted, Expr::Terminal(terminal)), self.is_terminal_lexeme(text, place))
     }

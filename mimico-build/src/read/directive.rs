@@ -7,9 +7,10 @@ use crate::diagnostics::{Problem, nearest};
 use crate::syntax::{Directive, DirectiveKind, Import, Origin, Symbol, Text};
 
 /// Each directive, and how it is written.
-const FORMS: [(&str, &str); 13] = [
+const FORMS: [(&str, &str); 14] = [
     ("%skip", r"%skip [ \t\r\n]"),
     ("%reserved", r#"%reserved Name = "if" "then""#),
+    ("%longest_match", r#"%longest_match except ">" Text"#),
     ("%lexemes", r#"%lexemes e "+" Name"#),
     ("%lexeme_convention", "%lexeme_convention"),
     ("%bare", "%bare"),
@@ -49,6 +50,10 @@ impl Reader<'_> {
             ("%lexemes", [_, ..]) => Some(DirectiveKind::Lexemes(self.primaries(parts)?)),
             ("%reserved", [token, words @ ..]) if !words.is_empty() => {
                 Some(DirectiveKind::Reserved { token: self.name(token), words: self.primaries(words)? })
+            }
+            ("%longest_match", []) => Some(DirectiveKind::LongestMatch(Vec::new())),
+            ("%longest_match", [_except, excepted @ ..]) if !excepted.is_empty() => {
+                Some(DirectiveKind::LongestMatch(self.primaries(excepted)?))
             }
             ("%extern", [name, ty, function]) => Some(DirectiveKind::Extern {
                 name: self.name(name),

@@ -22,6 +22,8 @@ fn directive(directive: &Directive) -> String {
     let rest = match &directive.kind {
         DirectiveKind::Skip(alternatives) => choice(alternatives, " "),
         DirectiveKind::Lexemes(symbols) => sequence(symbols),
+        DirectiveKind::LongestMatch(excepted) if excepted.is_empty() => return directive.keyword.text.clone(),
+        DirectiveKind::LongestMatch(excepted) => format!("except {}", sequence(excepted)),
         DirectiveKind::Reserved { token, words } => format!("{} = {}", token.text, sequence(words)),
         DirectiveKind::Extern { name, ty, function } => format!("{}: {} = {}", name.text, rust(ty), rust(function)),
         DirectiveKind::State(code) | DirectiveKind::Monad(code) => rust(code),

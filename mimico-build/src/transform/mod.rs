@@ -4,12 +4,14 @@
 //! (Figure 9 of the paper), and operands say which levels they may hold.
 
 mod confined_cuts;
+mod first_is_longest;
 mod hidden_recursion;
 mod leading;
 mod leading_skips;
 mod left_corners;
 mod left_recursion;
 mod levels;
+mod longest_match;
 mod lookahead;
 mod looser_operands;
 mod operator_literals;
@@ -25,6 +27,7 @@ use crate::grammar::Grammar;
 use crate::source::Span;
 
 pub fn normalize(grammar: &mut Grammar) {
+    longest_match::add_rivals(grammar);
     hidden_recursion::expose(grammar);
     unit_alternatives::expand(grammar);
     levels::assign(grammar);
@@ -35,6 +38,7 @@ pub fn normalize(grammar: &mut Grammar) {
 /// It keeps the first parse only if none of those rules needs the planner.
 pub fn normalize_factored(written: &Grammar, refused: &[Span]) -> Option<(Grammar, Vec<Span>)> {
     let mut written = written.clone();
+    longest_match::add_rivals(&mut written);
     hidden_recursion::expose(&mut written);
     let mut grammar = written.clone();
     unit_alternatives::expand(&mut grammar);

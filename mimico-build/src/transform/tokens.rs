@@ -2,14 +2,17 @@
 //!
 //! Alternatives that cannot start alike stay an ordinary choice, and literals are sorted. The
 //! others each become a piece, to be measured. What an action reads only as `$text` becomes a piece
-//! too, so that a scanner matches it. Assumes that no rule is left-recursive.
+//! too, so that a scanner matches it. Under `%longest_match`, whatever may have a longer match than its
+//! first is wrapped in a rule that measures them all. Assumes that no rule is left-recursive.
 
 use std::cmp::Reverse;
 
 use mimico_rt::internal::ByteSet;
 
+use super::first_is_longest;
 use crate::analyse::{ByteSetExt, Leads, Nullable, Reach};
 use crate::grammar::{Alternative, Binding, Expr, Grammar, Item, Rule, RuleId, Terminal};
+use crate::graph::Graph;
 use crate::syntax::is_uppercase;
 
 pub(super) fn split(grammar: &mut Grammar) {
@@ -21,21 +24,33 @@ pub(super) fn split(grammar: &mut Grammar) {
             _ => {}
         });
     }
+    grammar.names.iter().for_each(|name| is_token[name.0] = true);
     let (nullable, reach) = (Nullable::of(grammar), Reach::of(grammar));
     let mut leads = Leads::new(grammar, &reach);
-    let is_split = |id: &RuleId| is_token[id.0] && is_uppercase(&grammar[*id].name) && grammar[*id].tails.is_empty();
-    let tokens: Vec<(RuleId, bool)> =
-        grammar.ids().filter(is_split).map(|id| (id, overlaps(&grammar[id], &mut leads))).collect();
+    let is_split = |id: &RuleId| is_token[id.0] && is_uppercase(&grammar[*id].name) && !grammar[*id].is_longest;
+    let uses = Graph::of_uses(grammar);
+    let recurs = uses.reversed().reach(uses.cycles().concat());
+    let tokens: Vec<(RuleId, Measure)> =
+        grammar.ids().filter(is_split).filter_map(|id| Some((id, measure(id, recurs[id.0], &mut leads)?))).collect();
 
     let mut as_token: Vec<RuleId> = grammar.ids().collect();
-    for (id, overlaps) in tokens {
-        let Some(token) = token_version(grammar, id, overlaps, &reach) else { continue };
+    for (id, measure) in tokens {
+        let token = match measure {
+            Measure::Whole if is_called[id.0] => Some(longest_of(grammar, id)),
+            Measure::Whole => {
+                let body = grammar.add(Rule { role: "any".to_owned(), ..grammar[id].clone() });
+                Some(Rule { role: grammar[id].role.clone(), ..longest_of(grammar, body) })
+            }
+            Measure::Alternatives { overlaps, doubtful } => token_version(grammar, id, overlaps, &doubtful, &reach),
+        };
+        let Some(token) = token else { continue };
         if is_called[id.0] {
             as_token[id.0] = grammar.add(Rule { role: "token".to_owned(), ..token });
         } else {
             grammar[id] = token;
         }
     }
+    grammar.names.iter_mut().for_each(|name| *name = as_token[name.0]);
     for rule in &mut grammar.rules {
         rule.walk_mut(&mut |expr| match expr {
             Expr::Token(token) => token.rule = as_token.get(token.rule.0).copied().unwrap_or(token.rule),
@@ -46,6 +61,46 @@ pub(super) fn split(grammar: &mut Grammar) {
             _ => {}
         });
     }
+}
+
+/// What must be measured to find a token's result.
+enum Measure {
+    /// All the matches of the rule.
+    Whole,
+    /// The alternatives against each other if they overlap, and all the matches of each that is doubtful.
+    Alternatives { overlaps: bool, doubtful: Vec<bool> },
+}
+
+fn measure(id: RuleId, recurs: bool, leads: &mut Leads<'_>) -> Option<Measure> {
+    let (rule, is_longest) = (&leads.grammar[id], leads.grammar.settings.longest_match.is_some());
+    if !rule.tails.is_empty() {
+        return is_longest.then_some(Measure::Whole);
+    }
+    let overlaps = overlaps(rule, leads);
+    let is_doubtful = |one: &Alternative| is_longest && !first_is_longest::holds(&one.items, leads);
+    let doubtful: Vec<bool> = rule.heads.alternatives.iter().map(is_doubtful).collect();
+    // One automaton can then serve for all the alternatives.
+    let is_regular = !recurs && rule.ty.is_none() && !leads.reach.must_walk(&Expr::call(id));
+    let is_doubtful = doubtful.contains(&true);
+    let cuts_others = is_longest && rule.heads.has_cut() && (overlaps || is_doubtful);
+    Some(if cuts_others || (is_regular && is_doubtful) {
+        Measure::Whole
+    } else {
+        Measure::Alternatives { overlaps, doubtful }
+    })
+}
+
+/// The rule whose one match is the longest of `body`.
+fn longest_of(grammar: &Grammar, body: RuleId) -> Rule {
+    let rule = &grammar[body];
+    let call = Alternative::forwarding(Expr::call(body), rule.ty.is_some(), rule.span);
+    Rule { is_longest: true, ..rule.variant("longest", vec![call]) }
+}
+
+/// Adds the rule, and gives a use of its first match, or of its longest.
+fn piece(grammar: &mut Grammar, rule: Rule, is_longest: bool) -> Expr {
+    let first = grammar.add(rule);
+    Expr::piece(if is_longest { grammar.add(longest_of(grammar, first)) } else { first })
 }
 
 fn overlaps(rule: &Rule, leads: &mut Leads<'_>) -> bool {
@@ -61,7 +116,7 @@ fn overlaps(rule: &Rule, leads: &mut Leads<'_>) -> bool {
 }
 
 /// `None` if the rule serves as it is.
-fn token_version(grammar: &mut Grammar, id: RuleId, overlaps: bool, reach: &Reach) -> Option<Rule> {
+fn token_version(grammar: &mut Grammar, id: RuleId, overlaps: bool, doubtful: &[bool], reach: &Reach) -> Option<Rule> {
     let mut token = grammar[id].clone();
     let written = grammar[id].clone();
     let are_literals = token.heads.alternatives.iter().all(|alternative| literal_length(alternative).is_some());
@@ -70,23 +125,22 @@ fn token_version(grammar: &mut Grammar, id: RuleId, overlaps: bool, reach: &Reac
         return Some(token);
     }
 
-    let mut is_changed = overlaps;
+    let mut is_changed = overlaps || doubtful.contains(&true);
     token.is_longest = overlaps;
     for (index, alternative) in token.heads.alternatives.iter_mut().enumerate() {
-        let span = alternative.span;
+        let (span, mut is_doubtful) = (alternative.span, doubtful[index]);
         // A strict action may reject the first match, and the search then needs the next.
         let may_reject = reach.is_judged(id) && alternative.final_actions().any(|action| action.is_effect);
         if written.ty.is_some() && !may_reject && is_only_scanned(alternative, reach) {
             let scanned =
                 Alternative::new(std::mem::take(&mut alternative.items), crate::grammar::Value::Nothing, span);
-            let piece = grammar.add(Rule { ty: None, span, ..written.variant("text", vec![scanned]) });
-            alternative.items = vec![Item::unread(Expr::piece(piece), span)];
+            let text = Rule { ty: None, span, ..written.variant("text", vec![scanned]) };
+            alternative.items = vec![Item::unread(piece(grammar, text, std::mem::take(&mut is_doubtful)), span)];
             is_changed = true;
         }
-        if overlaps {
-            let piece =
-                grammar.add(Rule { span, ..written.variant(&(index + 1).to_string(), vec![alternative.clone()]) });
-            *alternative = Alternative::forwarding(Expr::piece(piece), written.ty.is_some(), span);
+        if overlaps || is_doubtful {
+            let own = Rule { span, ..written.variant(&(index + 1).to_string(), vec![alternative.clone()]) };
+            *alternative = Alternative::forwarding(piece(grammar, own, is_doubtful), written.ty.is_some(), span);
         }
     }
     is_changed.then_some(token)

@@ -28,7 +28,9 @@ pub fn warn(files: &Files, grammar: &Grammar, sources: &Sources) -> Warnings {
     warnings.extend(shadowed::find(&survey));
     warnings.extend(idle_marks::find(&survey));
     warnings.extend(lowercase_helpers::find(&survey, &files[0]));
-    warnings.extend(split_literals::find(&survey));
+    if grammar.settings.longest_match.is_none() {
+        warnings.extend(split_literals::find(&survey));
+    }
     warnings
 }
 

@@ -50,8 +50,12 @@ pub(super) fn find(survey: &Survey<'_>) -> Warnings {
     let mut finder = Finder { survey, coverage: Coverage::new(survey), uses, is_done, warnings: Vec::new() };
     // Tokens first: they pass on to the rules that end them that only the first match counts.
     for &id in &survey.used {
-        if finder.uses[id.0].1 > 0 {
-            finder.rule(id, if is_uppercase(&grammar[id].name) { Contest::Longest } else { Contest::FirstMatch });
+        match is_uppercase(&grammar[id].name) {
+            _ if finder.uses[id.0].1 == 0 => {}
+            // Every match of such a token counts.
+            true if grammar.settings.longest_match.is_some() => {}
+            true => finder.rule(id, Contest::Longest),
+            false => finder.rule(id, Contest::FirstMatch),
         }
     }
     survey.used.iter().for_each(|&id| finder.rule(id, Contest::Backtracking));

@@ -27,6 +27,8 @@ pub(super) struct Search<'a, I> {
     choices: Vec<OpenChoice<'a, I>>,
     /// `None` once the search has begun.
     start: Option<Shape<'a, I>>,
+    /// How many matches the innermost longest match has passed.
+    passed: usize,
     is_deterministic: bool,
     is_stuck: bool,
 }
@@ -44,7 +46,7 @@ pub(super) struct Place {
     pub cut_height: usize,
     pub levels: Levels,
     pub history: History,
-    /// Under lookahead and in white space, no strict action runs.
+    /// In white space and in the rivals of a name, no strict action runs.
     pub is_only_looking: bool,
     idle_calls: u32,
 }
@@ -89,7 +91,8 @@ struct OpenChoice<'a, I> {
 
 enum Retry<'a, I> {
     Way(Shape<'a, I>, usize),
-    Round(Shape<'a, I>, usize),
+    /// Of a lazy repetition, with the rounds done and the matches passed.
+    Round(Shape<'a, I>, usize, usize),
     Stop,
     /// The bottom of a probe.
     GiveUp,
@@ -99,7 +102,19 @@ impl<'a, I: Input + 'a> Search<'a, I> {
     pub fn new(shape: &Shape<'a, I>, input: I) -> Self {
         let (place, trail, bound, frames, choices) = Default::default();
         let start = Some(shape.clone());
-        Self { input, place, trail, bound, frames, top: 0, choices, start, is_deterministic: false, is_stuck: false }
+        Self {
+            input,
+            place,
+            trail,
+            bound,
+            frames,
+            top: 0,
+            choices,
+            start,
+            passed: 0,
+            is_deterministic: false,
+            is_stuck: false,
+        }
     }
 
     pub fn deterministic(shape: &Shape<'a, I>, input: I) -> Self {
@@ -122,6 +137,22 @@ impl<'a, I: Input + 'a> Search<'a, I> {
         self.commit(before.choices);
         self.rewind(before.place, before.trail, top);
         end
+    }
+
+    /// Takes the first match of `shape` whose end is wanted, and says whether there is one. A lazy repetition
+    /// takes no further round once stopping has led to a match.
+    pub fn take_match(&mut self, shape: &Shape<'a, I>, mut is_wanted: impl FnMut(usize) -> bool) -> bool {
+        let (before, top, passed) = (self.point(), self.top, self.passed);
+        self.open(Retry::GiveUp);
+        self.top = 0;
+        let mut is_found = with_enough_stack(|| self.run(Flow::Enter(shape.clone())));
+        while is_found && !is_wanted(self.place.pos) {
+            self.passed += 1;
+            is_found = with_enough_stack(|| self.run(Flow::Failed));
+        }
+        self.commit(before.choices);
+        (self.top, self.passed) = (top, passed);
+        is_found
     }
 
     /// A probe in which no strict action runs.
@@ -232,7 +263,8 @@ impl<'a, I: Input + 'a> Search<'a, I> {
         self.frames.truncate(choice.frames);
         match choice.retry {
             Retry::Way(shape, way) => Some(self.way(&shape, way)),
-            Retry::Round(shape, done) => Some(self.round(&shape, done, self.choices.len())),
+            Retry::Round(.., passed) if passed != self.passed => Some(Flow::Failed),
+            Retry::Round(shape, done, _) => Some(self.round(&shape, done, self.choices.len())),
             Retry::Stop => Some(self.stop()),
             Retry::GiveUp => None,
         }
@@ -258,7 +290,7 @@ impl<'a, I: Input + 'a> Search<'a, I> {
             return self.stop();
         }
         if done >= rounds.min && rounds.is_shortest_first {
-            self.open(Retry::Round(shape.clone(), done));
+            self.open(Retry::Round(shape.clone(), done, self.passed));
             return self.stop();
         }
         if done >= rounds.min {

@@ -187,6 +187,16 @@ pub enum Op<'a> {
     First(RuleId),
     /// The longest of this many `First`s that follow. The flag puts which it is on the tape.
     Longest(u32, bool),
+    /// The longest of all the matches of a part of the current rule, the earliest on a tie.
+    LongestOf(Address),
+    /// Comes before a lazy repetition's choice, for a `LongestOf`.
+    Lazy,
+    /// Starts its round, and fails if stopping has led to a match of the `LongestOf`.
+    LazyRound,
+    /// Starts code that may come to a `Lazy`, whose matches therefore depend on its caller.
+    Unshared,
+    /// This many literals and `First`s follow, and then one that matches only if none of them matches more.
+    Rivals(u32),
     /// The first match of the white space rule.
     Skip(RuleId),
     /// The first match of a part of the current rule; then drops this many open choices.

@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 mod digits;
+mod rivals;
 mod run;
 mod words;
 

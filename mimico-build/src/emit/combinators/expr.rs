@@ -5,7 +5,7 @@ use super::rule::Composer;
 use crate::analyse::is_walked;
 use crate::emit::alternative::INFERRED;
 use crate::emit::literals::string;
-use crate::grammar::{Choice, Expr, Literal, Repeat, Terminal, Token};
+use crate::grammar::{Choice, Expr, Literal, Repeat, RuleId, Terminal, Token};
 
 /// How an expression is used.
 #[derive(Clone, Copy, Default)]
@@ -102,15 +102,33 @@ impl<'a> Composer<'a> {
         self.choice(branches, choice.has_cut() && !used.is_round)
     }
 
+    /// The parser, unless one of the `literals` or of the `tokens` matches more.
+    pub fn unrivalled(&self, parser: String, literals: &[Literal], tokens: &[RuleId]) -> String {
+        let tokens = tokens.iter().map(|&token| self.parsers.call(&Expr::piece(token)));
+        let rivals = literals.iter().map(|literal| self.literal(literal)).chain(tokens);
+        let rivals: Vec<String> = rivals.map(|rival| format!("{}::scanned({rival})", self.names.rt)).collect();
+        if rivals.is_empty() {
+            return parser;
+        }
+        call(&format!("{}::unrivalled", self.names.rt), &[parser, format!("[{}]", rivals.join(", "))])
+    }
+
+    fn literal(&self, literal: &Literal) -> String {
+        let (rt, pc, text) = (&self.names.rt, &self.parsers.pc, string(&literal.text));
+        let parser = match (literal.ignores_case, literal.is_word) {
+            (false, false) => format!("{pc}::literal({text})"),
+            (false, true) => format!("{rt}::word({text})"),
+            (true, false) => format!("{rt}::any_case({text})"),
+            (true, true) => format!("{rt}::any_case_word({text})"),
+        };
+        let names = if literal.name_bytes().is_some() { &self.writer.analysis.grammar.names[..] } else { &[] };
+        self.unrivalled(parser, literal.longer_literals(), names)
+    }
+
     fn terminal(&self, terminal: &Terminal, is_wanted: bool) -> String {
         let (rt, pc) = (&self.names.rt, &self.parsers.pc);
         match terminal {
-            Terminal::Literal(Literal { text, ignores_case, is_word }) => match (ignores_case, is_word) {
-                (false, false) => format!("{pc}::literal({})", string(text)),
-                (false, true) => format!("{rt}::word({})", string(text)),
-                (true, false) => format!("{rt}::any_case({})", string(text)),
-                (true, true) => format!("{rt}::any_case_word({})", string(text)),
-            },
+            Terminal::Literal(literal) => self.literal(literal),
             Terminal::Class(class) => match self.writer.emitter.table(class, &self.names.program) {
                 Some(table) => format!("{rt}::class({table})"),
                 None => format!("{pc}::satisfy({})", self.writer.emitter.class_test(class, ": char")),

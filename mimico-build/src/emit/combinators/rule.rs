@@ -1,10 +1,11 @@
 //! A rule's method: its heads, and the fold of its tails from the left.
 
+use super::expr::Use;
 use super::layout::{alternatives, call, chain};
 use super::{Function, Parsers};
 use crate::emit::names::Names;
 use crate::emit::writer::{Kind, Writer};
-use crate::grammar::{Alternative, Level, RuleId};
+use crate::grammar::{Alternative, Level, Longest, RuleId};
 use crate::syntax::Grouping;
 
 /// The state of writing one rule's expression.
@@ -54,10 +55,25 @@ impl<'a> Composer<'a> {
         let ty = rule.ty.as_deref().filter(|_| self.is_built);
 
         self.left_type = rule.left.as_deref().unwrap_or("()");
-        let heads: Vec<String> = rule.heads.alternatives.iter().map(|head| self.operator(head, ty, false)).collect();
-        let mut parser = match rule.is_longest {
-            true => alternatives(&format!("{rt}::longest"), &heads),
-            false => self.choice(heads, rule.heads.has_cut()),
+        let heads = |this: &mut Self| -> Vec<String> {
+            rule.heads.alternatives.iter().map(|head| this.operator(head, ty, false)).collect()
+        };
+        let mut parser = match rule.longest() {
+            Some(Longest::OfHeads) => alternatives(&format!("{rt}::longest"), &heads(self)),
+            Some(Longest::OfCall(_)) => {
+                let arguments = [heads(self).remove(0), format!("&{}", self.names.program), id.0.to_string()];
+                call(&format!("{rt}::longest_of"), &arguments)
+            }
+            Some(Longest::Unrivalled) => {
+                let name = &rule.heads.alternatives[0].items[0].expr;
+                let name = self.expr(name, Use { is_wanted: ty.is_some(), is_round: false });
+                let name = if ty.is_some() { name } else { chain(name, &[".to(())".to_owned()]) };
+                self.unrivalled(name, &[], &rule.contestants()[1..])
+            }
+            None => {
+                let heads = heads(self);
+                self.choice(heads, rule.heads.has_cut())
+            }
         };
 
         if !rule.tails.is_empty() {

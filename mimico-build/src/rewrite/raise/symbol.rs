@@ -93,7 +93,7 @@ impl Raiser<'_> {
     }
 
     fn would_be_word(&self, literal: &Literal, host: RuleId) -> bool {
-        Literal::is_wordlike(&literal.text)
+        self.draft.grammar.settings.is_keyword(&literal.text)
             && self.draft.source.has_tokens()
             && !is_uppercase(&self.draft.grammar[host].name)
     }

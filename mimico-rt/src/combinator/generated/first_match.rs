@@ -6,6 +6,8 @@ use core::cmp::Reverse;
 use super::{Parser, Shape};
 use crate::combinator::choice;
 use crate::combinator::shape::Flow;
+use crate::plan::program::{Program, RuleId};
+use crate::search::{Search, Taping};
 
 /// Drops the choices opened since the start of the innermost [`cut_scope`], or of the innermost
 /// round of a repetition.
@@ -30,11 +32,11 @@ pub fn cut_scope<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser
 }
 
 pub fn ahead<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, ()> {
-    valueless(Shape::test(move |search| search.look(&parser.shape).is_some()))
+    valueless(Shape::test(move |search| search.probe(&parser.shape).is_some()))
 }
 
 pub fn not_ahead<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, ()> {
-    valueless(Shape::test(move |search| search.look(&parser.shape).is_none()))
+    valueless(Shape::test(move |search| search.probe(&parser.shape).is_none()))
 }
 
 /// The first match of a token whose value is never built.
@@ -58,6 +60,45 @@ pub fn longest<'a, 'input: 'a, T: 'a>(
             let Some((_, Reverse(way))) = ends.max() else { return Flow::Failed };
             search.trail.push(way);
             Flow::Enter(shapes[way].clone())
+        })
+    })
+}
+
+/// The longest of all the parser's matches, the earliest on a tie. It is this `rule` of the program, which
+/// can mostly tell where that ends without going through every derivation.
+pub fn longest_of<'a, 'input: 'a, T: 'a>(
+    parser: Parser<'a, 'input, T>,
+    program: &'static Program<'static>,
+    rule: RuleId,
+) -> Parser<'a, 'input, T> {
+    parser.reshaped(|shape| {
+        Shape::test(move |search| {
+            let told = (!program.rule(rule).shares_tape)
+                .then(|| Search::new(program, search.input, Taping::Nothing).token_end(search.place.pos, rule).ok());
+            let longest = told.flatten().unwrap_or_else(|| {
+                let mut longest = None;
+                search.take_match(&shape, |end| {
+                    longest = longest.max(Some(end));
+                    false
+                });
+                longest
+            });
+            longest.is_some_and(|longest| search.take_match(&shape, |end| end == longest))
+        })
+    })
+}
+
+/// The parser, unless one of the `rivals` matches more.
+pub fn unrivalled<'a, 'input: 'a, T: 'a, const N: usize>(
+    parser: Parser<'a, 'input, T>,
+    rivals: [Parser<'a, 'input, ()>; N],
+) -> Parser<'a, 'input, T> {
+    parser.reshaped(|shape| {
+        shape.around(move |search, before| {
+            let end = core::mem::replace(&mut search.place.pos, before.place.pos);
+            let is_outrun = rivals.iter().any(|rival| search.look(&rival.shape) > Some(end));
+            search.place.pos = end;
+            Flow::matched_if(!is_outrun)
         })
     })
 }

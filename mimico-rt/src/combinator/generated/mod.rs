@@ -11,7 +11,7 @@ mod strict;
 mod terminal;
 
 pub use action::{Chain, Shared, action, text, walk};
-pub use first_match::{ahead, cut, cut_scope, longest, not_ahead, scanned};
+pub use first_match::{ahead, cut, cut_scope, longest, longest_of, not_ahead, scanned, unrivalled};
 pub(super) use ledger::History;
 pub(super) use operators::Levels;
 pub use operators::{followed, non_associative, operator, prefix};

@@ -75,7 +75,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     }
 
     #[inline]
-    fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
+    pub(super) fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
         let shares_tape = self.program.rule(rule).shares_tape;
         if shares_tape && !self.search.tapes_all {
             thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
@@ -92,7 +92,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     }
 
     #[inline]
-    fn token_end(&mut self, thread: &Thread, rule: RuleId, is_named: bool) -> Result<Option<End>, Halt> {
+    pub(super) fn token_end(&mut self, thread: &Thread, rule: RuleId, is_named: bool) -> Result<Option<End>, Halt> {
         let (end, inner) = self.reported_end(thread, rule)?;
         let Some(mut inner) = inner else { return Ok(end) };
         // What could have made a token longer is no part of what may follow it.
@@ -147,7 +147,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     }
 
     #[inline]
-    fn unreported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
+    pub(super) fn unreported_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
         if self.report.is_none() {
             return self.scanned_end(thread, rule);
         }

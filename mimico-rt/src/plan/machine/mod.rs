@@ -4,6 +4,7 @@ mod call;
 mod choose;
 mod effects;
 mod first_match;
+mod longest;
 mod lookout;
 mod terminal;
 pub(crate) mod watch;
@@ -76,6 +77,8 @@ pub(super) struct Machine<'s, 'a, 'input, S> {
     goals: usize,
     /// How many of those are tokens, white space or lookahead.
     pub asides: usize,
+    /// If the innermost goal is a longest match, one more than the matches that it has had.
+    longest: Option<u32>,
     /// Noted only along with a report.
     pub brackets: Brackets,
     pub comments: Comments,
@@ -106,6 +109,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             watcher: None,
             goals: 0,
             asides: 0,
+            longest: None,
             brackets: Brackets::default(),
             comments: Comments::new(),
             lookout: Lookout::Nothing,
@@ -134,7 +138,10 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
     /// The first match of a goal within another search.
     #[inline(never)]
     pub fn subgoal_at(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Result<Option<End>, Halt> {
-        with_enough_stack(|| self.solve(thread, follow, depth))
+        let outer = self.longest.take();
+        let end = with_enough_stack(|| self.solve(thread, follow, depth));
+        self.longest = outer;
+        end
     }
 
     /// The first match of the code at the thread's `pc`.
@@ -152,7 +159,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             let mut thread = match self.strategy.next(goal, self.search) {
                 Next::Run(thread) => thread,
                 Next::Retry(mut thread, way) => {
-                    if !self.choose(&mut thread, way) {
+                    if self.is_retried_in_vain(&thread, way) || !self.choose(&mut thread, way) {
                         continue;
                     }
                     thread
@@ -193,7 +200,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
                 go_on(thread)
             }
             Op::Message(words) => self.message(thread, words),
-            Op::Unless => self.unless(thread),
+            Op::Unless => self.unless(thread)?,
             Op::Except(words) => self.except(thread, &program.words[words as usize]),
 
             Op::Choose(..) | Op::ChooseOrCut(..) | Op::Operators(..) => {
@@ -250,6 +257,11 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             Op::Token(rule) => self.token(thread, rule, true)?,
             Op::First(rule) => self.token(thread, rule, false)?,
             Op::Longest(count, is_taped) => self.longest(thread, count, is_taped)?,
+            Op::LongestOf(part) => self.longest_of(thread, part)?,
+            Op::Lazy => self.lazy(thread),
+            Op::LazyRound => self.longest.is_none_or(|matches| matches == thread.matches) && go_on(thread),
+            Op::Unshared => go_on(thread),
+            Op::Rivals(count) => self.with_rivals(thread, count)?,
             Op::Skip(rule) => self.skip(thread, rule)?,
             Op::Cut(part, _) if self.ignores_cuts() => self.call_part(thread, part, registers)?,
             Op::Cut(part, choices) => self.cut(thread, part, choices)?,

@@ -35,11 +35,15 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     }
 
     #[inline]
-    pub(super) fn unless(&mut self, thread: &mut Thread) -> bool {
-        match self.matches(self.program.code[thread.pc as usize + 1], thread.pos) {
-            true => self.fail(thread, None),
-            false => jump(thread, thread.pc + 2),
-        }
+    pub(super) fn unless(&mut self, thread: &mut Thread) -> Result<bool, Halt> {
+        let inside = Thread { pc: thread.pc + 1, ..*thread };
+        let rivals = if let Op::Rivals(count) = self.program.code[inside.pc as usize] { count } else { 0 };
+        let own = inside.pc + rivals + u32::from(rivals > 0);
+        let end = self.matches(self.program.code[own as usize], thread.pos).then_some(self.search.scanner.pos);
+        Ok(match end {
+            Some(end) if self.longer_rival(&inside, rivals, end)?.is_none() => self.fail(thread, None),
+            _ => jump(thread, own + 1),
+        })
     }
 
     pub(super) fn message(&mut self, thread: &Thread, words: &'a str) -> bool {
@@ -79,7 +83,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
 
     /// Leaves the scanner after the match.
     #[inline(always)]
-    fn matches(&mut self, op: Op<'_>, pos: usize) -> bool {
+    pub(super) fn matches(&mut self, op: Op<'_>, pos: usize) -> bool {
         let scanner = &mut self.search.scanner;
         scanner.pos = pos;
         match op {
