@@ -33,7 +33,7 @@ macro_rules! test_each_kind {
     ($check:ident) => {
         $crate::test_each_kind!(
             $check: bnf Bnf, ebnf Ebnf, operators Operators, lookahead Lookahead, white_space WhiteSpace,
-            lexemes Lexemes, cuts Cuts, indirect Indirect, corners Corners
+            lexemes Lexemes, cuts Cuts, indirect Indirect, corners Corners, longest_match LongestMatch
         );
     };
     ($check:ident: $($test:ident $kind:ident),*) => {

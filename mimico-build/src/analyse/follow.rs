@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::certainty::{Certainty, may_insist};
 use super::leads::{First, LeadSet, Leads};
-use crate::grammar::{Action, Alternative, Choice, Expr, Repeat, RuleId};
+use crate::grammar::{Action, Alternative, Choice, Expr, Longest, Repeat, RuleId};
 
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Follow {
@@ -127,7 +127,14 @@ struct Surveyor<'a, 'b> {
 impl<'a> Surveyor<'a, '_> {
     fn rule(mut self, id: RuleId) -> Survey<'a> {
         let rule = &self.leads.grammar[id];
-        self.choice(&rule.heads, &Follow::open());
+        let mut follow = Follow::open();
+        // To the walker, a match that is not the longest is one after which something fails.
+        if let Some(Longest::OfCall(body)) = rule.longest()
+            && (rule.ty.is_some() || self.leads.reach.must_walk(&Expr::call(body)))
+        {
+            follow = follow.after(self.leads.anything().or(First::empty()), false);
+        }
+        self.choice(&rule.heads, &follow);
         rule.tails.alternatives.iter().for_each(|tail| self.alternative(tail, &Follow::open()));
         Survey { tails: Follow::open().after(self.leads.of_tails(id), !rule.tails.has_cut()), ..self.found }
     }

@@ -21,11 +21,11 @@ mod roles;
 mod second;
 
 pub use brackets::Brackets;
-pub use bytes::ByteSetExt;
+pub use bytes::{ByteSetExt, class_starts};
 pub use corners::{CornerKind, Corners};
 pub use decisions::{Decision, Way};
 pub use depth::LONGEST_CHAIN;
-pub use exclusion::can_extend;
+pub use exclusion::{can_extend, implies};
 pub use leads::{Leads, Start};
 pub use lexicon::Lexicon;
 pub use lookahead::Lookahead;

@@ -6,7 +6,7 @@ use super::code::block;
 use super::literals::{character, string};
 use super::writer::Writer;
 use crate::analyse::is_walked;
-use crate::grammar::{Call, Class, Depth, Expr, Literal, RuleId, Terminal, Token};
+use crate::grammar::{Call, Class, Depth, Expr, RuleId, Terminal, Token};
 
 /// A class of more ranges than this is looked up in a table.
 const MOST_INLINE_RANGES: usize = 8;
@@ -98,7 +98,9 @@ impl Writer<'_> {
 
     /// The call that matches a literal, a class, digits or the end.
     pub(super) fn scan_terminal(&self, terminal: &Terminal) -> String {
-        format!("{}.{}", self.names.p, self.emitter.terminal_method(terminal, &self.names.program))
+        self.unless_name(terminal).unwrap_or_else(|| {
+            format!("{}.{}", self.names.p, self.emitter.terminal_method(terminal, &self.names.program))
+        })
     }
 
     fn call(&mut self, call: &Call) -> String {
@@ -159,15 +161,7 @@ impl Emitter<'_> {
     /// The same as a method of a scanner, where the program has this name.
     pub(super) fn terminal_method(&self, terminal: &Terminal, program: &str) -> String {
         match terminal {
-            Terminal::Literal(Literal { text, ignores_case, is_word }) => {
-                let method = match (ignores_case, is_word) {
-                    (false, false) => "literal",
-                    (false, true) => "word",
-                    (true, false) => "any_case",
-                    (true, true) => "any_case_word",
-                };
-                format!("{method}({})", string(text))
-            }
+            Terminal::Literal(literal) => self.literal_method(literal),
             Terminal::Class(class) => self.class(class, program),
             Terminal::Number(_) => "digits()".to_owned(),
             _ => "end()".to_owned(),

@@ -11,6 +11,7 @@ mod effects;
 mod entry;
 mod expr;
 mod literals;
+mod longest;
 mod lookahead;
 mod names;
 mod program;

@@ -57,8 +57,8 @@ impl Writer<'_> {
         if has_nonassociative_level(rule) {
             body.line(format!("let mut {} = u16::MAX;", names.last_level));
         }
-        let head = if rule.is_longest {
-            self.longest(&rule.heads, ty, &mut body)
+        let head = if let Some(longest) = rule.longest() {
+            self.measured(rule, longest, ty, &mut body)
         } else {
             self.choice(&rule.heads, ty.is_some(), &mut body, |this, head| this.operator(head, ty, false))
         };

@@ -137,7 +137,10 @@ impl<M: Meter> Evaluator<'_, M> {
     fn symbol(&self, p: &mut Search<'_, '_>, symbol: &Symbol, at: Ends) -> Result<usize, Ends> {
         match symbol {
             Symbol::Token { rule, .. } => p.token(at, rule.0 as u32),
-            Symbol::Terminal(terminal) => p.terminal(at, |scanner| scan(terminal, scanner)),
+            Symbol::Terminal(terminal) => match terminal.name_bytes() {
+                Some(bytes) => p.unless_name(at, |scanner| scan(terminal, scanner), &bytes.ranges(), &self.steps.names),
+                None => p.terminal(at, |scanner| scan(terminal, scanner)),
+            },
         }
     }
 
@@ -155,14 +158,21 @@ fn runtime_loop(site: &Loop) -> rt::Loop<'_> {
     rt::Loop { lookahead, conflicts, kind, gives_back, has_cut, address }
 }
 
+fn scan_literal(literal: &Literal, scanner: &mut Scanner<'_>) -> Walk<()> {
+    let own = |scanner: &mut Scanner<'_>| match (literal.ignores_case, literal.is_word) {
+        (false, false) => scanner.literal(&literal.text),
+        (false, true) => scanner.word(&literal.text),
+        (true, false) => scanner.any_case(&literal.text),
+        (true, true) => scanner.any_case_word(&literal.text),
+    };
+    scanner.unless_longer(own, |scanner| {
+        literal.longer_literals().iter().any(|rival| scan_literal(rival, scanner).is_ok())
+    })
+}
+
 fn scan(terminal: &Terminal, scanner: &mut Scanner<'_>) -> Walk<()> {
     match terminal {
-        Terminal::Literal(Literal { text, ignores_case, is_word }) => match (ignores_case, is_word) {
-            (false, false) => scanner.literal(text),
-            (false, true) => scanner.word(text),
-            (true, false) => scanner.any_case(text),
-            (true, true) => scanner.any_case_word(text),
-        },
+        Terminal::Literal(literal) => scan_literal(literal, scanner),
         Terminal::Class(class) => scanner.char_if(|c| class.contains(c)).map(drop),
         Terminal::Number(_) => scanner.digits(),
         Terminal::End => scanner.end(),

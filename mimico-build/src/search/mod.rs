@@ -151,6 +151,8 @@ pub struct Steps {
     /// The step of each rule that has one.
     pub rules: Vec<Option<StepId>>,
     pub white_space: Option<WhiteSpace>,
+    /// The tokens that a literal may lose to.
+    pub names: Vec<u32>,
     /// Whether a search may have to put every choice on the tape.
     pub may_tape_all: bool,
 }
@@ -162,6 +164,7 @@ pub fn steps<'a>(analysis: &'a Analysis, assembly: &mut Assembly<'a>, purpose: P
         steps: Vec::new(),
         rules: vec![None; analysis.grammar.rules.len()],
         white_space: analysis.grammar.white_space.map(|rule| white_space(analysis, rule)),
+        names: analysis.grammar.names.iter().map(|name| name.0 as u32).collect(),
         may_tape_all: analysis.recovery.is_used || purpose == Purpose::Command,
     };
     let mut builder = Builder { analysis, assembly, purpose, uses: &uses, rule: RuleId(0), ids: HashMap::new(), out };

@@ -23,6 +23,8 @@ pub(crate) type Expectation<'a> = (Expected<'a>, Option<&'a str>);
 #[derive(Clone, PartialEq)]
 pub(crate) enum Expected<'a> {
     Literal(&'a str),
+    /// A literal that is there, but within a longer literal or a name of this many bytes.
+    Outrun(&'a str, usize),
     /// A token's name, a class as written, or a `<?>` label.
     Named(&'a str),
     /// A predefined number, whose name says too little.
@@ -48,7 +50,10 @@ impl Error {
         opener: Option<Opener>,
     ) -> Self {
         let (input, expected) = (locator.text, &visible(expected));
-        let word = word_at(&input[pos..]);
+        let longer = expected
+            .iter()
+            .filter_map(|(one, _)| if let Expected::Outrun(_, length) = one { Some(length) } else { None });
+        let word = longer.max().map_or_else(|| word_at(&input[pos..]), |&length| &input[pos..pos + length]);
         let mut message = mismatch(expected, word);
         let opener = opener.map(|opener @ (Opener::Bracket(start) | Opener::Comment(start))| {
             let (span, location) = (start..input.ceil_char_boundary(start + 1), locator.locate(start));
@@ -101,7 +106,7 @@ fn mismatch(expected: &[Expectation<'_>], word: &str) -> String {
 impl Expected<'_> {
     fn name(&self) -> String {
         match self {
-            Self::Literal(text) => format!("{text:?}"),
+            Self::Literal(text) | Self::Outrun(text, _) => format!("{text:?}"),
             Self::Named(name) | Self::Number(name) | Self::RestOf(name, _) => name.to_string(),
             Self::End => END_OF_INPUT.to_string(),
         }

@@ -19,6 +19,8 @@ const NONE: u32 = u32::MAX;
 /// The `pc` under which a call's ends count as visited.
 const RETURNED: Address = Address::MAX;
 
+type Visited = HashMap<(u32, Address, Registers, usize), u64>;
+
 #[derive(Default)]
 pub(super) struct Memo {
     call_ids: HashMap<(Address, usize, Registers), u32>,
@@ -29,7 +31,9 @@ pub(super) struct Memo {
     tasks: Vec<Task>,
     free_tasks: Vec<u32>,
     /// For (call, pc, registers, position / 64), a bit for each position.
-    visited: HashMap<(u32, Address, Registers, usize), u64>,
+    visited: Visited,
+    /// What had been visited when a goal began to insist on its next end, and how many goals were open.
+    set_aside: Vec<(Visited, usize)>,
     /// The calls at work. Each has been resumed by the one before, or by a goal.
     running: Vec<u32>,
     /// For each open goal, where its calls start in `running`, and the trail of the thread that waits.
@@ -69,24 +73,29 @@ enum TaskKind {
 pub(super) struct Goal {
     call: u32,
     outer_running: usize,
-    /// Whether it looks for the second end.
-    is_past_first: bool,
+    /// It looks for the end after this one.
+    passed: u32,
 }
 
 impl Memo {
-    /// Has a goal that has found its first end go on to the second.
-    pub fn pass_end(&mut self, goal: &mut Goal) {
-        goal.is_past_first = true;
-        self.resume(goal.call);
+    fn wanted_end(&self, goal: &Goal) -> u32 {
+        if goal.passed == NONE { self.calls[goal.call as usize].first_end } else { self.ends[goal.passed as usize].1 }
     }
 
-    fn find_call(&mut self, caller: &Thread, callee: Callee<'_>, depth: u32) -> u32 {
+    fn stop_insisting(&mut self) {
+        if let Some((visited, _)) = self.set_aside.pop_if(|(_, goals)| *goals == self.goals.len()) {
+            self.visited = visited;
+        }
+    }
+
+    fn find_call(&mut self, caller: &Thread, callee: Callee<'_>, depth: u32, is_shared: bool) -> u32 {
         let (Callee { start: code, registers, follow, known: (ends, is_complete), .. }, pos) = (callee, caller.pos);
         let call = self.calls.len() as u32;
         let mut thread = Thread { call, ..Thread::new(code, pos, registers) };
         if registers.has_marks() {
             (thread.gap_start, thread.trail, thread.actions) = (caller.gap_start, caller.trail, caller.actions);
-        } else if let known = *self.call_ids.entry((code, pos, registers)).or_insert(call)
+        } else if is_shared
+            && let known = *self.call_ids.entry((code, pos, registers)).or_insert(call)
             && known != call
         {
             return known;
@@ -223,17 +232,15 @@ impl Strategy for Memo {
     fn begin(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Goal {
         let callee =
             Callee { start: thread.pc, registers: thread.registers, follow, nests: false, known: (&[], false) };
-        let call = self.find_call(&thread, callee, depth);
+        let call = self.find_call(&thread, callee, depth, true);
         let outer_running = self.running.len();
         self.goals.push((outer_running, thread.trail));
         self.resume(call);
-        Goal { call, outer_running, is_past_first: false }
+        Goal { call, outer_running, passed: NONE }
     }
 
     fn next(&mut self, goal: &Goal, search: &mut Search<'_, '_>) -> Next {
-        let first = self.ends.get(self.calls[goal.call as usize].first_end as usize);
-        let wanted = if goal.is_past_first { first.and_then(|&(_, next)| self.ends.get(next as usize)) } else { first };
-        if let Some(&(end, _)) = wanted {
+        if let Some(&(end, _)) = self.ends.get(self.wanted_end(goal) as usize) {
             return Next::Found(end);
         }
         while self.running.len() > goal.outer_running {
@@ -263,7 +270,20 @@ impl Strategy for Memo {
         Next::Exhausted
     }
 
+    fn pass_end(&mut self, goal: &mut Goal) {
+        goal.passed = self.wanted_end(goal);
+        self.stop_insisting();
+        self.resume(goal.call);
+    }
+
+    fn insist_on_next_end(&mut self) {
+        if self.set_aside.last().is_none_or(|(_, goals)| *goals < self.goals.len()) {
+            self.set_aside.push((core::mem::take(&mut self.visited), self.goals.len()));
+        }
+    }
+
     fn finish(&mut self, goal: Goal) {
+        self.stop_insisting();
         self.goals.pop();
         while self.running.len() > goal.outer_running {
             self.suspend();
@@ -271,7 +291,13 @@ impl Strategy for Memo {
     }
 
     fn call(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool {
-        let callee = self.find_call(thread, callee, self.depth(thread) + u32::from(callee.nests));
+        let callee = self.find_call(thread, callee, self.depth(thread) + u32::from(callee.nests), true);
+        self.push_task(*thread, TaskKind::Ends { callee, used: NONE });
+        false
+    }
+
+    fn call_unshared(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool {
+        let callee = self.find_call(thread, callee, self.depth(thread) + u32::from(callee.nests), false);
         self.push_task(*thread, TaskKind::Ends { callee, used: NONE });
         false
     }

@@ -76,6 +76,7 @@ fn ends_its_alternative(code: &[Op<'_>], error: Address) -> bool {
     let mut rest = &code[error as usize + 1..];
     loop {
         rest = match rest {
+            [Op::Unless, Op::Rivals(count), rest @ ..] => &rest[*count as usize + 1..],
             [Op::Skip(_) | Op::Ahead(_) | Op::NotAhead(_), rest @ ..] | [Op::Unless, _, rest @ ..] => rest,
             _ => return matches!(rest, [Op::Close, ..]),
         }

@@ -37,9 +37,16 @@ pub(super) trait Strategy {
     /// What to do now that a thread has stopped.
     fn next(&mut self, goal: &Self::Goal, search: &mut Search<'_, '_>) -> Next;
     fn finish(&mut self, goal: Self::Goal);
+    /// Has a goal that has found an end go on to the next.
+    fn pass_end(&mut self, _goal: &mut Self::Goal) {}
+    /// Has the innermost goal find its next end even by a way that has led to an end before.
+    fn insist_on_next_end(&mut self) {}
 
-    /// Each of these three says whether the thread runs on.
+    /// Each of these says whether the thread runs on.
     fn call(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool;
+    fn call_unshared(&mut self, thread: &mut Thread, callee: Callee<'_>) -> bool {
+        self.call(thread, callee)
+    }
     fn leave(&mut self, thread: &mut Thread, search: &mut Search<'_, '_>) -> bool;
     fn visit(&mut self, thread: &Thread) -> bool;
 

@@ -26,6 +26,8 @@ pub(super) struct Thread {
     pub actions: u32,
     /// How far below the current call those that it has finished nested.
     pub deepest: u32,
+    /// What a longest match had counted at the latest lazy choice.
+    pub matches: u32,
     pub registers: Registers,
 }
 
@@ -152,7 +154,18 @@ pub(crate) struct End {
 
 impl Thread {
     pub fn new(pc: Address, pos: usize, registers: Registers) -> Self {
-        Self { pc, call: 0, pos, gap_start: pos, began: pos, trail: Trail::EMPTY, actions: 0, deepest: 0, registers }
+        Self {
+            pc,
+            call: 0,
+            pos,
+            gap_start: pos,
+            began: pos,
+            trail: Trail::EMPTY,
+            actions: 0,
+            deepest: 0,
+            matches: 0,
+            registers,
+        }
     }
 
     /// Input that is taken closes the operand, fills the operator, and passes the start of the

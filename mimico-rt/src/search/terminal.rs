@@ -19,6 +19,29 @@ impl<'a, 'input> Search<'a, 'input> {
         scan(&mut self.scanner).map(|_| self.scanner.pos).map_err(|_| Ends::NONE)
     }
 
+    /// The same for a literal that one of the `names` may outrun, if one of these bytes follows it.
+    #[inline(always)]
+    pub fn unless_name(
+        &mut self,
+        at: Ends,
+        literal: impl FnOnce(&mut Scanner<'input>) -> Walk<()>,
+        bytes: &[(u8, u8)],
+        names: &[RuleId],
+    ) -> Result<usize, Ends> {
+        let end = self.terminal(at, literal)?;
+        if self.scanner.is_before(bytes) { self.unless_outrun(at.pos(), end, names) } else { Ok(end) }
+    }
+
+    #[cold]
+    fn unless_outrun(&mut self, start: usize, end: usize, names: &[RuleId]) -> Result<usize, Ends> {
+        for &name in names {
+            if self.token_end(start, name).map_err(|GivenUp| Ends::UNKNOWN)? > Some(end) {
+                return Err(Ends::NONE);
+            }
+        }
+        Ok(end)
+    }
+
     /// Where the first match of a rule at `at` ends.
     #[inline(always)]
     pub fn token(&mut self, at: Ends, rule: RuleId) -> Result<usize, Ends> {

@@ -154,6 +154,33 @@ impl<'input> Cursor<'input> {
         best.map(|(_, index)| index).ok_or(Stop::Mismatch)
     }
 
+    /// Takes what `literal` matches, unless one of the `names` is longer, as it may be if one of these bytes follows.
+    #[inline(always)]
+    pub fn unless_name(
+        &mut self,
+        literal: impl FnOnce(&mut Scanner<'input>) -> Walk<()>,
+        bytes: &[(u8, u8)],
+        names: &[(Scan, RuleId)],
+    ) -> Walk<()> {
+        let start = self.pos;
+        literal(&mut self.scanner)?;
+        if self.is_before(bytes) { self.unless_outrun(start, names) } else { Ok(()) }
+    }
+
+    /// Fails if one of the `rivals` matches more from `start` than has been taken since.
+    pub fn unless_outrun(&mut self, start: usize, rivals: &[(Scan, RuleId)]) -> Walk<()> {
+        let end = self.pos;
+        for &(scan, rule) in rivals {
+            self.pos = start;
+            if matched(self.scan(scan, rule))? && self.pos > end {
+                self.pos = start;
+                return Err(Stop::Mismatch);
+            }
+        }
+        self.pos = end;
+        Ok(())
+    }
+
     /// Comes before a recursive call with input still to match after it.
     #[inline(always)]
     pub fn enter(&mut self) -> Walk<()> {

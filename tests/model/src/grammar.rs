@@ -13,6 +13,8 @@ pub struct Grammar {
     pub lexemes: Lexemes,
     /// The branches of `%skip`, which call no rules.
     pub skip: Option<Vec<Sequence>>,
+    /// `%longest_match`, with the literals and the calls of tokens that it excepts.
+    pub longest_match: Option<Vec<Symbol>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -97,11 +99,21 @@ pub enum Repetition {
 impl Grammar {
     /// A grammar that skips nothing.
     pub fn new(rules: Vec<Rule>) -> Grammar {
-        Grammar { rules, lexemes: Lexemes::None, skip: None }
+        Grammar { rules, lexemes: Lexemes::None, skip: None, longest_match: None }
     }
 
     pub fn is_token(&self, rule: RuleId) -> bool {
         self.lexemes == Lexemes::Everyday && !self.rules[rule].is_lowercase()
+    }
+
+    /// Whether `%longest_match` is on, and does not except this literal or token.
+    pub fn competes(&self, symbol: &Symbol) -> bool {
+        self.longest_match.as_ref().is_some_and(|excepted| !excepted.contains(symbol))
+    }
+
+    /// Every symbol of every lowercase rule.
+    pub fn phrase_symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.rules.iter().filter(|rule| rule.is_lowercase()).flat_map(Rule::symbols)
     }
 
     /// Every symbol of every rule, at any depth.

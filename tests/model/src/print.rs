@@ -32,6 +32,11 @@ impl Printer<'_> {
             Lexemes::Listed(symbols) => writeln!(out, "%lexemes {}", self.sequence(symbols))?,
             Lexemes::Convention => writeln!(out, "%lexeme_convention")?,
         }
+        match self.grammar.longest_match.as_deref() {
+            None => {}
+            Some([]) => writeln!(out, "%longest_match")?,
+            Some(excepted) => writeln!(out, "%longest_match except {}", self.sequence(excepted))?,
+        }
         for rule in self.grammar.rules.iter().filter(|rule| !rule.reserved.is_empty()) {
             let words: Vec<_> = rule.reserved.iter().map(|word| format!("{word:?}")).collect();
             writeln!(out, "%reserved {} = {}", rule.name, words.join(" "))?;

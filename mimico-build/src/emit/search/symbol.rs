@@ -2,7 +2,7 @@
 
 use super::SearchWriter;
 use crate::emit::code::{Function, block};
-use crate::emit::literals::ranges;
+use crate::emit::literals::{byte_ranges, ranges};
 use crate::grammar::Terminal;
 use crate::search::{Symbol, WhiteSpace};
 
@@ -53,7 +53,12 @@ impl SearchWriter<'_> {
             }
             Symbol::Terminal(Terminal::ByteOrderMark) => "p.terminal(at, |p| Ok(p.byte_order_mark()))".to_owned(),
             Symbol::Terminal(terminal) => {
-                format!("p.terminal(at, |p| p.{})", emitter.terminal_method(terminal, "PROGRAM"))
+                let scan = format!("|p| p.{}", emitter.terminal_method(terminal, "PROGRAM"));
+                let names: Vec<usize> = emitter.analysis.grammar.names.iter().map(|name| name.0).collect();
+                match terminal.name_bytes() {
+                    Some(bytes) => format!("p.unless_name(at, {scan}, {}, &{names:?})", byte_ranges(bytes)),
+                    None => format!("p.terminal(at, {scan})"),
+                }
             }
         }
     }

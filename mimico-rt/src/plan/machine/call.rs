@@ -89,6 +89,9 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
                 return Ok(false);
             }
         }
+        if self.longest.is_some() && matches!(self.program.code[callee.start as usize], Op::Unshared) {
+            return Ok(self.strategy.call_unshared(thread, callee));
+        }
         Ok(self.strategy.call(thread, callee))
     }
 

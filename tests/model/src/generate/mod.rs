@@ -31,10 +31,12 @@ pub enum Kind {
     Indirect,
     /// Alternatives that start with the same rule.
     Corners,
+    /// The everyday form under `%longest_match`.
+    LongestMatch,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 9] = [
+    pub const ALL: [Kind; 10] = [
         Kind::Bnf,
         Kind::Ebnf,
         Kind::Operators,
@@ -44,6 +46,7 @@ impl Kind {
         Kind::Cuts,
         Kind::Indirect,
         Kind::Corners,
+        Kind::LongestMatch,
     ];
 
     pub fn name(self) -> &'static str {
@@ -57,6 +60,7 @@ impl Kind {
             Kind::Cuts => "cuts",
             Kind::Indirect => "indirect",
             Kind::Corners => "corners",
+            Kind::LongestMatch => "longest_match",
         }
     }
 }
@@ -112,6 +116,7 @@ fn draft(kind: Kind, plan: Plan, rng: &mut Rng) -> Grammar {
         }
         Kind::Indirect if plan.variant => indirect::operator_rules(plan, rng),
         Kind::Indirect => indirect::cycle(plan, rng),
+        Kind::LongestMatch => white_space::longest_match(plan, rng),
         Kind::Corners => corners::draft(plan, rng),
     }
 }

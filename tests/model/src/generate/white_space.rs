@@ -28,7 +28,34 @@ pub fn everyday(plan: Plan, rng: &mut Rng) -> Grammar {
     }
     reserve_words(&mut rules, phrases, rng);
     show_extents(&mut rules, rng);
-    Grammar { rules, lexemes: Lexemes::Everyday, skip: Some(skip(rng)) }
+    Grammar { lexemes: Lexemes::Everyday, skip: Some(skip(rng)), ..Grammar::new(rules) }
+}
+
+/// The same under `%longest_match`, with more tokens whose first match is not their longest.
+pub fn longest_match(plan: Plan, rng: &mut Rng) -> Grammar {
+    let mut grammar = everyday(plan, rng);
+    for token in grammar.rules.iter_mut().filter(|rule| !rule.is_lowercase()) {
+        for alternative in &mut token.alternatives {
+            let (short, more) = (*rng.pick(&["a", "b", "+"]), *rng.pick(&["a", "1", "+"]));
+            let branches = vec![vec![Symbol::literal(short)], vec![Symbol::Literal(format!("{short}{more}"))]];
+            let lazy = Symbol::class("ab1").repeated(Repetition::Lazy { min: 0 });
+            match rng.below(8) {
+                0 => alternative.symbols.push(Symbol::Group(branches)),
+                1 => alternative.symbols.push(Symbol::Group(branches).repeated(Repetition::Greedy { min: 0 })),
+                2 => alternative.symbols.extend([lazy, Symbol::Group(branches)]),
+                _ => {}
+            }
+        }
+    }
+    if plan.variant {
+        grammar = super::cuts::scatter(grammar, rng);
+    }
+    let can_be_excepted = |symbol: &&Symbol| match symbol {
+        Symbol::Call(rule) => grammar.is_token(*rule),
+        _ => matches!(symbol, Symbol::Literal(_)),
+    };
+    let excepted = grammar.phrase_symbols().filter(can_be_excepted).filter(|_| rng.percent(8)).cloned().collect();
+    Grammar { longest_match: Some(excepted), ..grammar }
 }
 
 /// `%lexemes`, with some of the grammar's rules and literals.

@@ -4,6 +4,7 @@
 //! continuation. Returning `Continue` is backtracking; a `Break` unwinds past the open choices.
 //! Nothing is remembered, so the search may take exponential time, and gives up past a limit.
 
+mod longest_match;
 mod rules;
 mod symbols;
 mod white_space;
@@ -71,6 +72,7 @@ impl<'g> Oracle<'g> {
             steps_left: Cell::new(self.max_steps),
             depth: Cell::new(0),
             scopes: Cell::new(0),
+            token_matches: Cell::new(0),
         }
     }
 }
@@ -83,6 +85,8 @@ struct Search<'a> {
     steps_left: Cell<usize>,
     depth: Cell<usize>,
     scopes: Cell<Scope>,
+    /// How many matches have been found of the token whose longest is sought.
+    token_matches: Cell<usize>,
 }
 
 type Flow<T = ()> = ControlFlow<Stop, T>;

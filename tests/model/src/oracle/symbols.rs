@@ -29,8 +29,8 @@ impl Search<'_> {
         let leaf = |end: Cursor| end.tree(at.offset, 0, Vec::new());
         match symbol {
             Symbol::Literal(_) | Symbol::Class { .. } | Symbol::AnyChar => match self.terminal(symbol, context, at) {
-                Some(end) => then(end, leaf(end)),
-                None => Continue(()),
+                Some(end) if !self.is_literal_outrun(symbol, context, at, end)? => then(end, leaf(end)),
+                _ => Continue(()),
             },
             Symbol::Eoi if at.offset < self.input.len() => Continue(()),
             Symbol::Eoi | Symbol::Epsilon => then(at, leaf(at)),
@@ -105,7 +105,11 @@ impl Search<'_> {
         // The turn is the scope, so that a cut in the item also drops the choice of stopping.
         self.scoped(|scope| {
             if may_stop && is_lazy {
+                let matches = self.token_matches.get();
                 then(at, stopped())?;
+                if self.token_matches.get() > matches {
+                    return Continue(());
+                }
             }
             if items.len() < max {
                 let operand = this.context.operand.map(|operand| operand.followed_if(max > 1));

@@ -49,7 +49,9 @@ impl Search<'_> {
         let at = at.entering();
         let context = Context::new(&Lexemes::None);
         let mut best: Option<Match> = None;
-        if self.analysis.is_left_recursive(rule) {
+        if self.grammar.longest_match.is_some() {
+            best = self.unrivalled_token(rule, at)?;
+        } else if self.analysis.is_left_recursive(rule) {
             let frame = Frame::whole(rule, context);
             best = self.first_match(|found| self.rule(&frame, None, at, found))?;
         } else {
@@ -75,7 +77,8 @@ impl Search<'_> {
         let in_word = |c: char| c.is_alphanumeric() || c == '_';
         let is_keyword = *context.lexemes == Lexemes::Everyday
             && literal.contains(char::is_alphabetic)
-            && literal.ends_with(in_word);
+            && literal.ends_with(in_word)
+            && !self.grammar.longest_match.iter().flatten().any(|excepted| *excepted == Symbol::literal(literal));
         let after = self.input[at.offset..].strip_prefix(literal);
         after.is_some_and(|after| !(is_keyword && after.starts_with(in_word)))
     }
