@@ -49,7 +49,9 @@ pub mod internal {
     pub use crate::scan::automaton::{Automaton, Run};
     pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, Words, fold_case, is_word_character, only_if};
     pub use crate::search::lookahead::{FIRST_KEYWORD, KEYWORD_OR_NAME, Lexicon, Name};
-    pub use crate::search::{Ends, Found, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping};
+    pub use crate::search::{
+        Ends, Found, GivesBack, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping,
+    };
     pub use crate::stack::{frame_bytes, tree_level, with_room_for};
     pub use crate::version::fits;
     pub use crate::walk::{

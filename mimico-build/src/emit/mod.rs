@@ -136,7 +136,7 @@ impl Emitter<'_> {
     fn search(&self, module: &mut Module) {
         let names = &self.names;
         let mut inner = Module::default();
-        inner.raw("use ::mimico_rt::internal::{Ends, Loop, LoopKind, Search};");
+        inner.raw("use ::mimico_rt::internal::{Ends, GivesBack, Loop, LoopKind, Search};");
         inner.raw(&format!("use super::{} as PROGRAM;", names.program));
         if self.has_scanners() {
             inner.raw(&format!("use super::{} as Scanners;", names.scanners));

@@ -25,6 +25,7 @@ impl Emitter<'_> {
             format!("lexicon: {},", self.lexicon()),
             field("words", assembly.words.iter().map(|words| self.words(words) + ",").collect()),
             format!("white_space_starts: {rt}::ByteSet::new({}),", byte_ranges(self.analysis.white_space_starts)),
+            format!("defers: {},", self.steps.defers),
             format!("max_depth: {},", settings.max_depth),
             format!("max_work: {},", settings.max_work),
         ];

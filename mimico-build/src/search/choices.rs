@@ -1,10 +1,10 @@
 //! The steps for choices, repetitions and left-recursive alternatives.
 
-use mimico_rt::internal::{ANYTHING, LoopKind};
+use mimico_rt::internal::{ANYTHING, GivesBack, LoopKind};
 
 use super::{Alternative, Builder, Choice, Loop, Operator, Step, StepId};
 use crate::analyse::{ByteSetExt, Lookahead};
-use crate::grammar::{self, DecisionId, Repeat};
+use crate::grammar::{self, DecisionId, Expr, Repeat};
 
 impl<'a> Builder<'a, '_> {
     pub(super) fn choice(&mut self, choice: &'a grammar::Choice, is_rule: bool) -> StepId {
@@ -48,7 +48,8 @@ impl<'a> Builder<'a, '_> {
         let lookahead = (0..=if has_levels { highest + 1 } else { 0 }).map(at_floor).collect();
         let kind = if has_levels { LoopKind::Operators(count) } else { LoopKind::Tails(count) };
         let is_balanced = tails.alternatives.iter().all(|tail| self.analysis.brackets.is_balanced(tail));
-        let site = self.looping(tails.decision, iteration, kind, lookahead, is_balanced);
+        let skips = tails.alternatives.iter().flat_map(|tail| &tail.items).any(|item| self.skips(&item.expr));
+        let site = self.looping(tails.decision, iteration, kind, lookahead, (is_balanced, skips));
         Some(self.add(Step::Loop(Loop { has_cut: tails.has_cut(), ..site })))
     }
 
@@ -99,7 +100,10 @@ impl<'a> Builder<'a, '_> {
             .into_iter()
             .chain(&repeat.separator)
             .all(|part| self.analysis.brackets.is_expr_balanced(part));
-        Loop { has_cut: repeat.body.is_cut_group(), ..self.looping(id, iteration, kind, lookahead, is_balanced) }
+        Loop {
+            has_cut: repeat.body.is_cut_group(),
+            ..self.looping(id, iteration, kind, lookahead, (is_balanced, self.skips(&repeat.body)))
+        }
     }
 
     fn looping(
@@ -108,11 +112,18 @@ impl<'a> Builder<'a, '_> {
         iteration: StepId,
         kind: LoopKind,
         lookahead: Vec<(Lookahead, Lookahead)>,
-        is_balanced: bool,
+        (is_balanced, skips): (bool, bool),
     ) -> Loop {
         let (decision, has_operators) = (self.analysis.decision(id), matches!(kind, LoopKind::Operators(_)));
         let mut guard = self.analysis.lexicon.starting_with(decision.contested);
         guard.add(&lookahead[0].0);
+        let gives_back = match kind {
+            LoopKind::Operators(_) => GivesBack::Always,
+            _ if decision.doubtful.or(decision.unsure).is_empty() => GivesBack::Never,
+            LoopKind::Greedy | LoopKind::Tails(_) if !skips => GivesBack::Deferred(self.assembly.set_id(decision.run)),
+            _ => GivesBack::Always,
+        };
+        self.out.defers |= matches!(gives_back, GivesBack::Deferred(_));
         Loop {
             decision: id,
             iteration,
@@ -123,10 +134,19 @@ impl<'a> Builder<'a, '_> {
                 .collect(),
             conflicts: self.assembly.set_id(decision.contested),
             kind,
-            gives_back: has_operators || !decision.doubtful.or(decision.unsure).is_empty(),
+            gives_back,
             has_cut: false,
             address: self.assembly.loops.get(&id).copied().filter(|_| is_balanced),
         }
+    }
+
+    /// Whether white space is skipped anywhere in it. Otherwise it goes by characters.
+    fn skips(&self, expr: &Expr) -> bool {
+        let mut found = false;
+        expr.walk(&mut |inner| {
+            found |= matches!(inner, Expr::Lexeme(_)) || inner.rule().is_some_and(|rule| self.uses.skips(rule))
+        });
+        found
     }
 
     /// Each alternative with its level, and whether it has a cut. The loop that goes on after a choice

@@ -25,6 +25,7 @@ pub(super) struct Uses {
     is_memoized: Vec<bool>,
     may_be_asked: Vec<bool>,
     token_uses: Vec<usize>,
+    skips: Vec<bool>,
 }
 
 impl Uses {
@@ -67,7 +68,13 @@ impl Uses {
             let is_wanted = may_be_asked[id.0] || is_memoized[id.0] || roots.contains(&id);
             may_be_asked[id.0] = is_wanted && chooser.stands_alone(id) && !has_many_levels(&grammar[id]);
         }
-        Self { is_searched, is_memoized, may_be_asked, token_uses }
+        let has_lexeme = |id: &RuleId| {
+            let mut found = false;
+            grammar[*id].walk(&mut |expr| found |= matches!(expr, Expr::Lexeme(_)));
+            found
+        };
+        let skips = calls.reversed().reach(grammar.ids().filter(has_lexeme));
+        Self { is_searched, is_memoized, may_be_asked, token_uses, skips }
     }
 
     pub fn is_searched(&self, id: RuleId) -> bool {
@@ -81,6 +88,10 @@ impl Uses {
     /// The interpreter asks for what is remembered, and for the items of lists.
     pub fn may_be_asked(&self, id: RuleId) -> bool {
         self.may_be_asked[id.0]
+    }
+
+    pub fn skips(&self, id: RuleId) -> bool {
+        self.skips[id.0]
     }
 
     pub fn is_cached(&self, token: RuleId) -> bool {

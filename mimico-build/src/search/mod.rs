@@ -14,7 +14,7 @@ mod rules;
 
 use std::collections::HashMap;
 
-use mimico_rt::internal::{ByteSet, LoopKind};
+use mimico_rt::internal::{ByteSet, GivesBack, LoopKind};
 
 use crate::analyse::{Analysis, ByteSetExt};
 use crate::assemble::{Assembly, Purpose};
@@ -134,7 +134,7 @@ pub struct Loop {
     pub lookahead: Vec<(u32, u32)>,
     pub conflicts: u32,
     pub kind: LoopKind,
-    pub gives_back: bool,
+    pub gives_back: GivesBack,
     pub has_cut: bool,
     pub address: Option<u32>,
 }
@@ -155,6 +155,8 @@ pub struct Steps {
     pub names: Vec<u32>,
     /// Whether a search may have to put every choice on the tape.
     pub may_tape_all: bool,
+    /// Whether any loop is deferred.
+    pub defers: bool,
 }
 
 /// Adds the sets that the steps need to those of the assembly.
@@ -166,6 +168,7 @@ pub fn steps<'a>(analysis: &'a Analysis, assembly: &mut Assembly<'a>, purpose: P
         white_space: analysis.grammar.white_space.map(|rule| white_space(analysis, rule)),
         names: analysis.grammar.names.iter().map(|name| name.0 as u32).collect(),
         may_tape_all: analysis.recovery.is_used || purpose == Purpose::Command,
+        defers: false,
     };
     let mut builder = Builder { analysis, assembly, purpose, uses: &uses, rule: RuleId(0), ids: HashMap::new(), out };
     for id in analysis.grammar.ids().filter(|&id| uses.is_searched(id)) {

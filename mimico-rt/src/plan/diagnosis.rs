@@ -18,6 +18,7 @@ pub(crate) fn diagnose(search: &mut Search<'_, '_>, entry: RuleId, refusal: Opti
     let start = Thread::new(program.rule(entry).start, 0, Registers { audience: 1, ..Registers::START });
     let (mut from, mut is_capped) = (search.furthest, true);
     (search.tapes_any, search.tapes_all) = (search.tapes_any && search.judge.is_some(), false);
+    search.defers = false;
     search.budget.release_reserve();
     loop {
         let mut memo = Memo::default();

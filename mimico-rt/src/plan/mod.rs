@@ -75,11 +75,13 @@ pub(crate) fn first_match(search: &mut Search<'_, '_>, rule: RuleId, pos: usize)
 pub(crate) fn next_end(
     search: &mut Search<'_, '_>,
     Question { rule, pos, registers, depth }: Question,
-    jumps_to_tails: bool,
+    is_deep: bool,
 ) -> Result<Option<(End, bool)>, GivenUp> {
     let (mut memo, rule) = (Memo::default(), search.program.rule(rule));
     let mut machine = Machine::new(search, &mut memo);
-    machine.jumps_to_tails = jumps_to_tails;
+    if is_deep {
+        machine.tail_asks_left = 0;
+    }
     let end =
         with_enough_stack(|| machine.solve_and_look_on(Thread::new(rule.start, pos, registers), rule.follow, depth));
     let (furthest, reach) = (machine.furthest, machine.reach);

@@ -18,6 +18,8 @@ pub struct Program<'a> {
     /// What each `Except` refuses.
     pub words: &'a [Words<'a>],
     pub white_space_starts: ByteSet,
+    /// Whether the compiled search has a loop that is deferred.
+    pub defers: bool,
     pub max_depth: u32,
     pub max_work: u64,
 }

@@ -61,6 +61,17 @@ impl Choice {
         }
     }
 
+    /// Tries an alternative that may hold a deferred loop, and keeps its ends as `add` does.
+    pub fn attempt(&mut self, search: &mut Search<'_, '_>, start: Ends, alternative: Step<'_>, follow: &[u64]) {
+        let ends = alternative(search, start);
+        self.add(search, ends, follow);
+        if self.ends.is_unfinished && search.may_try_again() {
+            let ends = search.exhaustively(start, alternative);
+            self.ends.is_unfinished = false;
+            self.add(search, ends, follow);
+        }
+    }
+
     /// Comes after an alternative that has a cut.
     pub fn heed_cut(&mut self, search: &Search<'_, '_>) {
         self.is_cut = search.is_cut;

@@ -108,11 +108,11 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn rule(&mut self, at: Ends, rule: RuleId) -> Ends {
-        let ends = match (self.rules, self.program.rule(rule).search) {
-            (Some(rules), _) => rules.search(self, rule, at),
-            (None, Some(function)) => function(self, at),
+        let ends = self.attempt(at, |this, at| match (this.rules, this.program.rule(rule).search) {
+            (Some(rules), _) => rules.search(this, rule, at),
+            (None, Some(function)) => function(this, at),
             (None, None) => Ends::UNKNOWN,
-        };
+        });
         self.finished(at, rule, ends)
     }
 

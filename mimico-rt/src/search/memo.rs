@@ -50,6 +50,8 @@ struct Outcome {
     height: u32,
     /// It holds only while an earlier end is in hand, since the search has held back for that.
     is_guessed: bool,
+    /// A second attempt would find more ends.
+    is_deferred: bool,
 }
 
 const RULE_SHIFT: u32 = 7;
@@ -129,7 +131,8 @@ impl Memo {
     #[cold]
     fn allocate(&mut self, input_length: usize) {
         let size = (input_length / 32).next_power_of_two().clamp(128, 2048);
-        let outcome = Outcome { ends: Ends::NONE, furthest: 0, reach: 0, height: 0, is_guessed: false };
+        let outcome =
+            Outcome { ends: Ends::NONE, furthest: 0, reach: 0, height: 0, is_guessed: false, is_deferred: false };
         self.latest.resize(size, Entry { key: Key(u32::MAX, 0), outcome });
         self.lists.resize(size + MOST_ENDS, Ends::NONE);
     }
@@ -199,7 +202,9 @@ impl Search<'_, '_> {
         let (start, is_read) = (at.for_call(version), !IS_PLAIN && self.is_read && self.program.rule(rule).has_value);
         let (start, floor) = if has_levels { (start.with_levels_of(at), self.floor) } else { (start, 0) };
         let key = Key::new(start, rule, floor, is_read);
-        let is_usable = |outcome: &&Outcome| !outcome.is_guessed || !self.found.is_empty();
+        let is_usable = |outcome: &&Outcome| {
+            (!outcome.is_guessed || !self.found.is_empty()) && (!outcome.is_deferred || self.defers)
+        };
         let ends = match self.memo.get(key, &mut self.several).filter(is_usable) {
             Some(&Outcome { ends, furthest, reach, height, .. }) => {
                 self.note_progress(furthest as usize, reach as usize);
@@ -245,7 +250,7 @@ impl Search<'_, '_> {
         self.is_read = is_read;
         self.open_calls += 1;
         let ends = if self.may_go_on() && self.open_calls <= MOST_OPEN_CALLS {
-            self.with_stack(start, body)
+            self.attempt(start, |this, start| this.with_stack(start, body))
         } else {
             Ends::UNKNOWN
         };
@@ -253,7 +258,14 @@ impl Search<'_, '_> {
         self.open_calls -= 1;
         let is_guessed = if IS_PLAIN { ends.is_unfinished() && self.is_holding() } else { self.has_guess(ends) };
         let (height, cost) = (self.deepest - self.depth, self.budget.spent - self.memo.covered - uncovered);
-        let outcome = Outcome { ends, furthest: self.furthest as u32, reach: self.reach as u32, height, is_guessed };
+        let outcome = Outcome {
+            ends,
+            furthest: self.furthest as u32,
+            reach: self.reach as u32,
+            height,
+            is_guessed,
+            is_deferred: self.defers && ends.is_unfinished(),
+        };
         self.note_progress(furthest, reach);
         (self.deepest, self.is_read) = (self.deepest.max(deepest), was_read);
 

@@ -17,6 +17,7 @@
 
 pub(crate) mod budget;
 mod choice;
+mod deferral;
 mod effects;
 mod end;
 mod handover;
@@ -38,7 +39,7 @@ pub(crate) use handover::Question;
 use hashbrown::HashMap;
 use ledger::{Judge, Ledger};
 use memo::Memo;
-pub use repeat::{Loop, LoopKind};
+pub use repeat::{GivesBack, Loop, LoopKind};
 use repeat::{Strides, Task};
 use scans::Scans;
 pub use tape::Tape;
@@ -117,6 +118,8 @@ pub struct Search<'a, 'input> {
     stack_limit: StackLimit,
     /// The loosest operator that the current operand may hold.
     floor: Level,
+    /// Whether loops over characters give only their longest end.
+    pub(crate) defers: bool,
     /// Whether the step that has just ended reached its cut.
     is_cut: bool,
     /// Whether a strict action may read the value of what is being matched.
@@ -154,6 +157,7 @@ impl<'a, 'input> Search<'a, 'input> {
             open_calls: 0,
             stack_limit: StackLimit::measure(),
             floor: 0,
+            defers: program.defers,
             is_cut: false,
             is_read: false,
         }

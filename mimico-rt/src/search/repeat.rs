@@ -23,8 +23,7 @@ pub struct Loop<'a> {
     pub lookahead: &'a [(LookaheadId, LookaheadId)],
     pub conflicts: SetId,
     pub kind: LoopKind,
-    /// Whether stopping may still win after an iteration has matched.
-    pub gives_back: bool,
+    pub gives_back: GivesBack,
     pub has_cut: bool,
     /// Where the interpreter makes this choice, if it may jump over iterations.
     pub address: Option<Address>,
@@ -37,6 +36,16 @@ pub enum LoopKind {
     /// Over this many left-recursive alternatives, which put their own number on the tape.
     Tails(u32),
     Operators(u32),
+}
+
+/// Whether stopping may still win after an iteration has matched.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum GivesBack {
+    Never,
+    Always,
+    /// It may, but that is left for a second attempt. The characters that start with one of this set are
+    /// each an iteration.
+    Deferred(SetId),
 }
 
 /// Iterations that the compiled search went through with nothing else to try.
@@ -144,6 +153,15 @@ impl Search<'_, '_> {
             progress.ends.is_unfinished |= self.is_given_up || self.is_read;
             return None;
         }
+        if let GivesBack::Deferred(run) = site.gives_back
+            && self.defers
+            && !self.tapes_all
+            && self.program.sets[run as usize].contains(self.byte_at(at.pos()))
+            && at.pos() < self.scanner.input.len()
+        {
+            self.drop_tasks(progress);
+            return Some(self.deferred_run(at, run, site.conflicts));
+        }
         let (again, mut stop) = self.options(at, site);
         if stop && (!again || site.kind == LoopKind::Lazy) {
             let end = self.stopped(at, site);
@@ -154,13 +172,13 @@ impl Search<'_, '_> {
             return None;
         }
         let (ends, is_cut) = self.one_iteration(at, site, iteration);
-        if ends.is_unfinished() {
-            // The ends that are not known would come before all that waits.
-            self.tasks.truncate(progress.base);
-            progress.is_partial = true;
-        } else if stop && !is_cut && (site.gives_back || ends.is_empty() || (self.judge.is_some() && self.is_holding()))
-        {
-            self.put_off(Task::Stop(at), progress);
+        let is_guess = self.judge.is_some() && self.is_holding();
+        match site.gives_back {
+            _ if ends.is_unfinished() => self.drop_tasks(progress),
+            _ if !stop || is_cut => {}
+            GivesBack::Never if !ends.is_empty() && !is_guess => {}
+            GivesBack::Deferred(_) if !ends.is_empty() && self.defers => self.drop_tasks(progress),
+            _ => self.put_off(Task::Stop(at), progress),
         }
         if ends.is_several() {
             progress.seen.get_or_insert_default();
@@ -168,6 +186,12 @@ impl Search<'_, '_> {
             return None;
         }
         (!ends.is_empty()).then(|| ends.unfinished_if(false))
+    }
+
+    /// Ends that are not known would come before all that waits.
+    fn drop_tasks(&mut self, progress: &mut Progress) {
+        self.tasks.truncate(progress.base);
+        progress.is_partial = true;
     }
 
     /// Only the latest tasks can add to a list of ends before it is full, so the others are dropped.
@@ -218,7 +242,7 @@ impl Search<'_, '_> {
             _ => Trail::EMPTY,
         };
         self.is_cut = false;
-        let ends = iteration(self, at.with_trail(number));
+        let ends = self.attempt(at.with_trail(number), iteration);
         (self.after_trail(at.trail(), ends), site.has_cut && self.is_cut)
     }
 

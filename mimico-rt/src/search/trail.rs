@@ -66,6 +66,16 @@ impl Trails {
         self.join(trail, Trail::of(number >> LOW_BITS))
     }
 
+    /// The number 0 this many times.
+    pub fn zeros(&mut self, count: usize) -> Trail {
+        if count <= MOST_BITS as usize / 4 {
+            return if count == 0 { Trail::EMPTY } else { Trail(1 << (4 * count)) };
+        }
+        let half = self.zeros(count / 2);
+        let (both, odd) = (self.join(half, half), self.zeros(count % 2));
+        self.join(both, odd)
+    }
+
     pub fn write(&self, mut trail: Trail, tape: &mut Tape) {
         let (mut pending, mut number, mut shift) = (Vec::new(), 0, 0);
         loop {

@@ -73,9 +73,15 @@ impl SearchWriter<'_> {
     fn attempt(&mut self, choice: &Choice, number: usize) -> Vec<String> {
         let alternative = &choice.alternatives[number];
         let start = at_level(&format!("choice.start({number})"), alternative);
-        let mut lines = vec![format!("let ends = {};", self.chain(&start, alternative.step))];
+        let follow = format!("&LOOKAHEADS[{}]", choice.follow);
+        let mut lines = match self.emitter.steps.defers {
+            true => vec![format!("choice.attempt(p, {start}, &{}, {follow});", self.path(alternative.step))],
+            false => vec![
+                format!("let ends = {};", self.chain(&start, alternative.step)),
+                format!("choice.add(p, ends, {follow});"),
+            ],
+        };
         lines.extend(alternative.has_cut.then(|| "choice.heed_cut(p);".to_owned()));
-        lines.push(format!("choice.add(p, ends, &LOOKAHEADS[{}]);", choice.follow));
         lines
     }
 }

@@ -118,7 +118,7 @@ impl SearchWriter<'_> {
             format!("lookahead: &{lookahead:?},"),
             format!("conflicts: {conflicts},"),
             format!("kind: LoopKind::{kind:?},"),
-            format!("gives_back: {gives_back},"),
+            format!("gives_back: GivesBack::{gives_back:?},"),
             format!("has_cut: {has_cut},"),
             format!("address: {address:?},"),
         ];

@@ -41,10 +41,11 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         let nests = manner == Manner::Nested;
         let is_complete = match manner {
             Manner::Jump => None,
-            Manner::Tail if self.jumps_to_tails => None,
+            Manner::Tail if self.tail_asks_left == 0 => None,
             _ => self.ask(thread, id, registers, nests)?,
         };
         if matches!(manner, Manner::Tail | Manner::Jump) && is_complete != Some(true) {
+            self.tail_asks_left = self.tail_asks_left.saturating_sub(1);
             thread.registers = Registers { history: thread.registers.history, ..registers };
             return Ok(jump(thread, rule.start));
         }

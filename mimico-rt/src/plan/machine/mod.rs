@@ -29,6 +29,8 @@ use crate::stack::with_enough_stack;
 /// times past `%max_depth`.
 const DEPTH_TOLERANCE: u32 = 8;
 
+const TAIL_ASKS: u32 = 256;
+
 /// Why a search ended with no answer.
 pub(super) enum Halt {
     Refused(Refusal),
@@ -68,8 +70,8 @@ pub(super) struct Machine<'s, 'a, 'input, S> {
     /// The ends that the compiled search has just given, and whether it has given any.
     answers: Vec<End>,
     has_asked: bool,
-    /// Whether a tail call is never left to the compiled search, which would need stack for it.
-    pub jumps_to_tails: bool,
+    /// How often it may yet ask in vain for a tail call. In a long list, each would search all the rest.
+    pub tail_asks_left: u32,
     /// Whether the search needs no tape, and so may jump over iterations.
     pub takes_strides: bool,
     watcher: Option<&'s mut (dyn watch::Watcher + 's)>,
@@ -104,7 +106,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             capped_at: None,
             answers: Vec::new(),
             has_asked: false,
-            jumps_to_tails: false,
+            tail_asks_left: TAIL_ASKS,
             takes_strides: false,
             watcher: None,
             goals: 0,
