@@ -95,8 +95,9 @@ impl Certainty {
             let first = leads.of_items(&alternative.items, 0);
             let starts = if first.is_nullable { ByteSet::ALL } else { leads.bytes(&first.leads) };
             let own = self.single_bytes_after_guards(alternative, leads);
+            // A byte that two alternatives take is a conflict, which may have to go on the tape.
+            other = other.or(starts.without(own)).or(single.and(own));
             single = single.or(own);
-            other = other.or(starts.without(own));
         }
         whole_characters(single.without(other))
     }

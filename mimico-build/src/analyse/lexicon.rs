@@ -37,7 +37,7 @@ impl Lexicon {
     /// With `looks_past_names` off, the furthest position of a search stays exact, which recovery needs.
     pub(super) fn of(leads: &mut Leads<'_>, looks_past_names: bool) -> Self {
         let (grammar, symbols) = (leads.grammar, symbols_outside_tokens(leads.grammar));
-        let mut lexicon = Self { keywords: keywords(&symbols), ..Self::default() };
+        let mut lexicon = Self { keywords: keywords(&symbols, leads), ..Self::default() };
         for id in grammar.ids().filter(|&id| !leads.reach.is_judged(id)) {
             let Some((name, listed)) = reservation(&grammar[id]) else { continue };
             let listed: HashSet<(String, bool)> = listed.iter().map(spelling).collect();
@@ -132,7 +132,7 @@ fn symbols_outside_tokens(grammar: &Grammar) -> Vec<&Expr> {
     symbols
 }
 
-fn keywords(symbols: &[&Expr]) -> Vec<Literal> {
+fn keywords(symbols: &[&Expr], leads: &mut Leads<'_>) -> Vec<Literal> {
     let (mut words, mut seen) = (Vec::new(), HashSet::new());
     for symbol in symbols {
         if let Expr::Terminal(Terminal::Literal(literal)) = symbol
@@ -142,6 +142,21 @@ fn keywords(symbols: &[&Expr]) -> Vec<Literal> {
         {
             words.push(literal.clone());
         }
+    }
+    // Where its first byte tells each from all else, as in JSON, to look them up would gain nothing.
+    let is_rival = |symbol: &&&Expr| !matches!(symbol, Expr::Terminal(Terminal::Literal(literal)) if seen.contains(&spelling(literal)));
+    let mut taken = ByteSet::EMPTY;
+    for rival in symbols.iter().filter(is_rival) {
+        let first = leads.of_expr(rival, 0).leads;
+        taken = taken.or(leads.bytes(&first));
+    }
+    let is_alone = |starts: ByteSet| {
+        let is_alone = !taken.meets(starts);
+        taken = taken.or(starts);
+        is_alone
+    };
+    if words.iter().map(literal_starts).all(is_alone) {
+        return Vec::new();
     }
     words.sort_by_key(|word| word.ignores_case);
     words.truncate(MOST_NEXT / 2 - FIRST_KEYWORD - 64);

@@ -1,5 +1,6 @@
 //! Everything that is decided about a normalized grammar before any code is written.
 
+mod absorption;
 mod brackets;
 mod bytes;
 mod certainty;
@@ -66,6 +67,7 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     if recovery.is_used {
         decide_without_errors(&grammar, &reach, &recovery, &lexicon, &mut decisions);
     }
+    absorption::settle(&grammar, &reach, &mut decisions);
     let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     roles.iter_mut().zip(stack_checks).for_each(|(role, checks_stack)| role.checks_stack = checks_stack);
     roles.iter_mut().zip(depth::recurring_floors(&grammar)).for_each(|(role, floor)| role.recurring_floor = floor);

@@ -39,7 +39,9 @@ use crate::source::{Sources, Span};
 use crate::syntax::Text;
 
 /// The user cannot mend a warning in generated code, and their names and actions are as they are.
-const LINTS: &str = "allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)";
+/// The arms of a choice share bytes on purpose, where a guard or their order tells them apart.
+const LINTS: &str =
+    "allow(unused, nonstandard_style, overlapping_range_endpoints, clippy::all, clippy::pedantic, clippy::nursery)";
 
 /// Without optimisation, inlining would only make the frames larger.
 const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";

@@ -95,7 +95,10 @@ impl<M: Meter> Evaluator<'_, M> {
             Step::Followed => p.followed(at),
             Step::WholeExpression(step) => p.whole_expression(at, &of(step)),
             Step::Ban(level) => at.at_level(*level),
-            Step::Memoized(rule, step) => p.memoized_step(at, rule.0 as u32, &of(step)),
+            Step::Memoized { step, unless: Some(set), .. } if at.sees(self.program.lookahead(*set)) => {
+                self.step(p, *step, at)
+            }
+            Step::Memoized { rule, step, .. } => p.memoized_step(at, rule.0 as u32, &of(step)),
             Step::WithStack(step) => p.with_stack(at, of(step)),
             Step::Never => Ends::NONE,
             // No strict action can run here, so the steps have none of the others.
@@ -121,15 +124,20 @@ impl<M: Meter> Evaluator<'_, M> {
                 Some(Operator::InfixOrPostfix(level)) => start.at_level(level),
                 _ => start,
             };
-            let search = |p: &mut Search<'_, '_>| self.step(p, alternative.step, start);
-            let ends = match alternative.is_alone {
-                true => search(p),
-                false => self.meter.alternative((choice.decision, number), at.pos(), p, search),
+            let step = |p: &mut Search<'_, '_>, start| self.step(p, alternative.step, start);
+            let search = |p: &mut Search<'_, '_>, start| match alternative.is_alone {
+                true => step(p, start),
+                false => self.meter.alternative((choice.decision, number), at.pos(), p, |p| step(p, start)),
             };
+            open.attempt(
+                p,
+                start,
+                &search,
+                self.program.lookahead(if alternative.is_alone { rt::ANYTHING } else { choice.follow }),
+            );
             if alternative.has_cut {
                 open.heed_cut(p);
             }
-            open.add(p, ends, self.program.lookahead(if alternative.is_alone { rt::ANYTHING } else { choice.follow }));
         }
         open.finish(p)
     }

@@ -166,6 +166,7 @@ impl<'a> Interpreter<'a> {
             lexicon: rt::Lexicon { starts: lexicon.starts(), keywords: words[0], reserving: &reserving, name },
             words: &words[1..],
             white_space_starts: self.analysis.white_space_starts,
+            defers: self.steps.defers,
             max_depth: self.grammar.settings.max_depth,
             max_work: self.max_work,
         };

@@ -67,7 +67,12 @@ pub enum Step {
     WholeExpression(StepId),
     /// After an operator that does not chain.
     Ban(u16),
-    Memoized(RuleId, StepId),
+    /// Where something of `unless` comes next, the rule calls no other, and needs no memo.
+    Memoized {
+        rule: RuleId,
+        step: StepId,
+        unless: Option<u32>,
+    },
     /// Where the interpreter may finish a rule that is not memoized.
     Finished(RuleId, StepId),
     WithStack(StepId),

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::memo::has_many_levels;
 use super::{Builder, Step, StepId, Symbol};
+use crate::analyse::Lookahead;
 use crate::assemble::{Anchors, has_effect, is_read};
-use crate::grammar::{Action, Alternative, Call, Depth, Expr, Item, RuleId, Terminal, Value};
+use crate::grammar::{Action, Alternative, Call, Depth, Expr, Item, Rule, RuleId, Terminal, Value};
 use crate::syntax::Grouping;
 
 impl<'a> Builder<'a, '_> {
@@ -25,12 +26,26 @@ impl<'a> Builder<'a, '_> {
             body = self.add(Step::Anchored(id, body));
         }
         if self.uses.is_memoized(id) {
-            return self.add(Step::Memoized(id, body));
+            let unless = self.without_calls(rule).map(|set| self.assembly.lookahead_id(&set));
+            return self.add(Step::Memoized { rule: id, step: body, unless });
         }
         if self.purpose.judges(self.analysis, id) && rule.left.is_none() {
             body = self.add(Step::Finished(id, body));
         }
         if self.analysis.role(id).checks_stack { self.add(Step::WithStack(body)) } else { body }
+    }
+
+    /// The lookahead at which only alternatives of terminals and tokens are tried, if there is any.
+    fn without_calls(&self, rule: &Rule) -> Option<Lookahead> {
+        let (mut flat, mut others) = (self.analysis.lexicon.nothing(), self.analysis.lexicon.nothing());
+        for (head, way) in rule.heads.alternatives.iter().zip(&self.analysis.decision(rule.heads.decision).ways) {
+            let is_flat = head.items.iter().all(|item| matches!(item.expr.core(), Expr::Terminal(_) | Expr::Token(_)));
+            if is_flat { flat.add(&way.lookahead) } else { others.add(&way.lookahead) }
+        }
+        flat.0.iter_mut().zip(others.0).for_each(|(flat, others)| *flat &= !others);
+        let is_useful =
+            rule.tails.is_empty() && !self.purpose.judges(self.analysis, self.rule) && flat.members().next().is_some();
+        is_useful.then_some(flat)
     }
 
     pub(super) fn alternative(&mut self, alternative: &'a Alternative, is_rule: bool) -> StepId {

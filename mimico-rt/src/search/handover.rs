@@ -54,9 +54,8 @@ impl Search<'_, '_> {
         let Ok(end) = found else { return self.give_up() };
         let Some((end, is_last)) = end else { return Ends::NONE };
 
-        let next = self.next_at(end.pos);
         let trail = self.trails.join(at.trail(), end.trail);
-        let mut resumed = self.advance_past_gap(at, end.gap_start.max(at.pos()), end.pos, next);
+        let mut resumed = self.look_past_gap(at, end.gap_start.max(at.pos()), end.pos);
         if has_levels {
             resumed = resumed.without_levels().with_ceiling(end.registers.ceiling());
         }

@@ -73,27 +73,61 @@ struct Progress {
     seen: Option<HashSet<(usize, u64)>>,
 }
 
-impl Search<'_, '_> {
-    pub fn repeat(&mut self, at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
-        let was_cut = self.is_cut;
-        let mut progress = Progress { base: self.tasks.len(), ends: List::new(self), is_partial: false, seen: None };
-        let (mut next, mut stride, mut count) = (Some(at), at, 0);
-        while let Some(at) = next {
-            next = self.iterate(at, site, iteration, &mut progress);
-            count += 1;
-            if next.is_none() || self.tasks.len() > progress.base || progress.is_partial || progress.seen.is_some() {
-                (next, count) = (next.or_else(|| self.resume(site, &mut progress)), STRIDE + 1);
-            } else if count == STRIDE && site.kind != LoopKind::Lazy {
-                let (from, to, floor) = (stride, next.unwrap_or(at), self.floor_of(site));
-                let reach = self.reach.max(self.furthest);
-                self.strides.extend(site.address.map(|address| Stride { address, floor, from, to, reach }));
-                (stride, count) = (to, 0);
+impl<'a> Search<'a, '_> {
+    pub fn repeat(&mut self, mut at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
+        let (again, stop) = self.lookahead_of(site);
+        let (mut stride, mut count) = (at, 0);
+        let is_plain = site.kind != LoopKind::Lazy && !site.has_cut;
+        // For as long as there is one thing to do, and nothing to come back to.
+        while is_plain && !self.is_deferred_run(at, site) {
+            let may_stop = at.is_closed() || at.sees(stop);
+            let ends = match at.is_closed() || !at.sees(again) {
+                true => Ends::NONE,
+                false if self.may_go_on() => self.one_iteration(at, site, iteration).0,
+                false => Ends::UNKNOWN,
+            };
+            if ends.is_none() {
+                return if may_stop { self.stopped(at, site) } else { ends };
+            }
+            if !ends.is_one()
+                || (may_stop && (site.gives_back != GivesBack::Never || (self.judge.is_some() && self.is_holding())))
+            {
+                return self.branch_out(at, Some((ends, may_stop)), site, iteration);
+            }
+            (at, count) = (ends, count + 1);
+            if count == STRIDE {
+                self.note_stride(site, stride, at);
+                (stride, count) = (at, 0);
             }
         }
+        self.branch_out(at, None, site, iteration)
+    }
+
+    /// Goes on with a stack. `tried` has the ends of the iteration at `at`, if that has been made, and
+    /// whether the loop may stop there.
+    #[inline(never)]
+    fn branch_out(&mut self, at: Ends, tried: Option<(Ends, bool)>, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
+        let mut progress = Progress { base: self.tasks.len(), ends: List::new(self), is_partial: false, seen: None };
+        let mut next = tried.map_or(Some(at), |(ends, may_stop)| self.go_on(at, ends, may_stop, site, &mut progress));
+        while let Some(at) = next.or_else(|| self.resume(site, &mut progress)) {
+            next = self.iterate(at, site, iteration, &mut progress);
+        }
         self.tasks.truncate(progress.base);
-        self.is_cut = was_cut;
         progress.ends.is_unfinished |= progress.is_partial;
         progress.ends.finish(self)
+    }
+
+    #[cold]
+    fn note_stride(&mut self, site: &Loop<'_>, from: Ends, to: Ends) {
+        let (floor, reach) = (self.floor_of(site), self.reach.max(self.furthest));
+        self.strides.extend(site.address.map(|address| Stride { address, floor, from, to, reach }));
+    }
+
+    #[inline(always)]
+    fn is_deferred_run(&self, at: Ends, site: &Loop<'_>) -> bool {
+        let GivesBack::Deferred(run) = site.gives_back else { return false };
+        let next = self.scanner.input.as_bytes().get(at.pos());
+        self.defers && !self.tapes_all && next.is_some_and(|&byte| self.program.sets[run as usize].contains(byte))
     }
 
     /// Up to `most` iterations. The count tells places apart, so they are not merged.
@@ -154,10 +188,7 @@ impl Search<'_, '_> {
             return None;
         }
         if let GivesBack::Deferred(run) = site.gives_back
-            && self.defers
-            && !self.tapes_all
-            && self.program.sets[run as usize].contains(self.byte_at(at.pos()))
-            && at.pos() < self.scanner.input.len()
+            && self.is_deferred_run(at, site)
         {
             self.drop_tasks(progress);
             return Some(self.deferred_run(at, run, site.conflicts));
@@ -172,10 +203,23 @@ impl Search<'_, '_> {
             return None;
         }
         let (ends, is_cut) = self.one_iteration(at, site, iteration);
+        self.go_on(at, ends, stop && !is_cut, site, progress)
+    }
+
+    /// Takes the `ends` of the iteration at `at`.
+    #[inline(always)]
+    fn go_on(
+        &mut self,
+        at: Ends,
+        ends: Ends,
+        may_stop: bool,
+        site: &Loop<'_>,
+        progress: &mut Progress,
+    ) -> Option<Ends> {
         let is_guess = self.judge.is_some() && self.is_holding();
         match site.gives_back {
             _ if ends.is_unfinished() => self.drop_tasks(progress),
-            _ if !stop || is_cut => {}
+            _ if !may_stop => {}
             GivesBack::Never if !ends.is_empty() && !is_guess => {}
             GivesBack::Deferred(_) if !ends.is_empty() && self.defers => self.drop_tasks(progress),
             _ => self.put_off(Task::Stop(at), progress),
@@ -223,8 +267,14 @@ impl Search<'_, '_> {
         if at.is_closed() {
             return (false, true);
         }
+        let (again, stop) = self.lookahead_of(site);
+        (at.sees(again), at.sees(stop))
+    }
+
+    #[inline(always)]
+    fn lookahead_of(&self, site: &Loop<'_>) -> (&'a [u64], &'a [u64]) {
         let (again, stop) = site.lookahead[usize::from(self.floor_of(site)).min(site.lookahead.len() - 1)];
-        (at.sees(self.program.lookahead(again)), at.sees(self.program.lookahead(stop)))
+        (self.program.lookahead(again), self.program.lookahead(stop))
     }
 
     #[inline(always)]
@@ -241,9 +291,11 @@ impl Search<'_, '_> {
             }
             _ => Trail::EMPTY,
         };
-        self.is_cut = false;
+        // A cut in the first item of a list is for the choice around the loop to heed.
+        let outer = core::mem::take(&mut self.is_cut);
         let ends = self.attempt(at.with_trail(number), iteration);
-        (self.after_trail(at.trail(), ends), site.has_cut && self.is_cut)
+        let is_cut = core::mem::replace(&mut self.is_cut, outer);
+        (self.after_trail(at.trail(), ends), site.has_cut && is_cut)
     }
 
     #[inline(always)]

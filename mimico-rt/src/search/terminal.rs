@@ -78,7 +78,16 @@ impl<'a, 'input> Search<'a, 'input> {
     pub fn advance_past_run(&mut self, at: Ends, end: usize, ranges: &[(u8, u8)]) -> Ends {
         self.scanner.pos = end;
         self.scanner.short_run(ranges);
-        let pos = self.scanner.pos;
+        let (pos, byte) = (self.scanner.pos, self.scanner.peek());
+        if end == at.pos() || pos - end >= LONG_GAP || self.program.lexicon.starts.contains(byte) {
+            return self.look_past_gap(at, end, pos);
+        }
+        self.furthest = self.furthest.max(pos);
+        at.without_levels().moved(pos, pos - end, byte.into())
+    }
+
+    #[inline(never)]
+    pub(super) fn look_past_gap(&mut self, at: Ends, end: usize, pos: usize) -> Ends {
         let next = self.next_at(pos);
         self.advance_past_gap(at, end, pos, next)
     }
@@ -117,7 +126,7 @@ impl<'a, 'input> Search<'a, 'input> {
 
     /// Goes on at `pos`, where the white space from `end` on is over.
     #[inline(always)]
-    pub(super) fn advance_past_gap(&mut self, at: Ends, end: usize, pos: usize, next: usize) -> Ends {
+    fn advance_past_gap(&mut self, at: Ends, end: usize, pos: usize, next: usize) -> Ends {
         if pos == at.pos() {
             return at;
         }

@@ -83,10 +83,17 @@ impl SearchWriter<'_> {
             Step::Certain => "p.certain(at)".to_owned(),
             Step::WholeExpression(step) => format!("p.whole_expression(at, &{})", self.path(*step)),
             Step::Ban(level) => format!("at.at_level({level})"),
-            Step::Memoized(rule, step) if self.is_plain(*rule) => {
-                format!("p.memoized(at, {}, {})", rule.0, self.path(*step))
+            Step::Memoized { rule, step, unless } => {
+                let body = self.path(*step);
+                let method = if self.is_plain(*rule) {
+                    format!("memoized(at, {}, ", rule.0)
+                } else {
+                    format!("memoized_step(at, {}, &", rule.0)
+                };
+                let direct = unless
+                    .map(|set| block(&format!("if at.sees(&LOOKAHEADS[{set}])"), &[format!("return {body}(p, at);")]));
+                return direct.into_iter().chain([format!("p.{method}{body})")]).collect();
             }
-            Step::Memoized(rule, step) => format!("p.memoized_step(at, {}, &{})", rule.0, self.path(*step)),
             Step::Finished(rule, step) => {
                 return vec![
                     format!("let ends = {};", self.chain("at", *step)),

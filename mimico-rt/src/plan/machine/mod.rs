@@ -325,6 +325,8 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
         if !self.search.budget.is_exceeded(held) {
             return Ok(());
         }
+        // It may be that no line has failed yet.
+        self.furthest = self.furthest.max(thread.pos.min(self.search.scanner.input.len()));
         Err(Halt::Refused(Refusal::TooMuchWork(self.strategy.most_ambiguous().unwrap_or(thread.pc))))
     }
 }
