@@ -9,6 +9,7 @@ use super::{Error, ErrorKind, Locator};
 use crate::scan::is_word_character;
 
 const END_OF_INPUT: &str = "end of input";
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 /// How many characters of a found word are shown.
 const LONGEST_WORD: usize = 40;
 /// A message that would list more than this names the rules that they start, where it can.
@@ -92,7 +93,8 @@ impl Error {
 
 /// A byte-order mark is no more use to the reader than white space, unless nothing else will do.
 fn visible<'a>(expected: &[Expectation<'a>]) -> Vec<Expectation<'a>> {
-    let visible: Vec<_> = expected.iter().filter(|(one, _)| *one != Expected::Literal("\u{FEFF}")).cloned().collect();
+    let visible: Vec<_> =
+        expected.iter().filter(|(one, _)| *one != Expected::Literal(BYTE_ORDER_MARK)).cloned().collect();
     if visible.is_empty() { expected.to_vec() } else { visible }
 }
 
@@ -181,6 +183,7 @@ pub(crate) fn describe_found(word: &str) -> String {
     match word.char_indices().nth(LONGEST_WORD) {
         Some((cut, _)) => format!("{:?}...", &word[..cut]),
         None if word.is_empty() => END_OF_INPUT.to_string(),
+        None if word == BYTE_ORDER_MARK => "a byte-order mark".to_string(),
         None => format!("{word:?}"),
     }
 }

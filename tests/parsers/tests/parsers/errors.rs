@@ -4,8 +4,11 @@ use std::error::Error as _;
 
 use mimico_rt::{Error, ErrorKind};
 
-use crate::json;
 use crate::recovery::statements;
+use crate::{json, parser};
+
+parser!(splits, "splits");
+parser!(wordy, "wordy");
 
 fn error(input: &str) -> Error {
     json::parse(input).unwrap_err()
@@ -73,4 +76,52 @@ fn a_long_line_is_cut_short() {
     let lines = rendered(&format!("[{half}?{half}]"));
     assert!(lines.iter().all(|line| line.len() < 200), "{lines:?}");
     assert_eq!(lines[1].find('?'), lines[2].find('^'));
+}
+
+#[test]
+fn a_byte_order_mark_that_nothing_takes_is_named() {
+    let error = splits::parse("\u{FEFF}a").unwrap_err();
+    assert_eq!(
+        (error.to_string().as_str(), error.span()),
+        (r#"1:1: expected "a" or end of input, found a byte-order mark"#, 0..3)
+    );
+}
+
+#[test]
+fn matches_says_yes_or_no_and_runs_no_action() {
+    assert!(wordy::matches("a = B;") && !wordy::matches("a = B"));
+    assert!(wordy::matches_Code("300") && !wordy::matches_Code("3x"));
+    assert_eq!(wordy::parse_Code("300").unwrap_err().kind(), ErrorKind::Action);
+    assert!(!json::matches(&("[".repeat(5000) + &"]".repeat(5000))));
+}
+
+#[test]
+fn a_long_list_of_tokens_gives_way_to_their_rules() {
+    let error = wordy::parse_letter("(1)").unwrap_err();
+    assert_eq!(error.message(), r#"expected an upper letter, a lower letter or "?", found "1""#);
+    assert_eq!(error.expected().len(), 43);
+    assert_eq!(wordy::parse("a = 1").unwrap_err().message(), r#"expected a value, found "1""#);
+}
+
+#[test]
+fn an_author_can_word_an_error() {
+    let said = |input| wordy::parse(input).map_err(|error| (error.kind(), error.message().to_owned(), error.span()));
+    assert_eq!(said("a = B next"), Err((ErrorKind::Syntax, "a setting ends with ;".to_owned(), 6..10)));
+    assert_eq!(said("a == B;"), Err((ErrorKind::Syntax, "to assign, write =".to_owned(), 2..4)));
+    assert_eq!(wordy::parse("a = B next").unwrap_err().expected(), ["\";\""]);
+}
+
+#[test]
+fn a_refusal_for_too_much_work_says_how_far_the_search_came() {
+    let error = splits::parse(&("a".repeat(300) + "b")).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::TooMuchWork, 300..301));
+    assert!(error.expected().iter().any(|one| one == "\"a\""), "{error}");
+    assert!(error.message().ends_with("found \"b\""), "{error}");
+}
+
+#[test]
+fn a_syntax_error_costs_about_one_more_search() {
+    let valid = "let abc = 1 + b[2];".repeat(2000);
+    let [right, wrong] = [&valid, &format!("{valid}a b")].map(|input| statements::steps("program", input));
+    assert!(wrong < 2 * right, "{wrong} steps against {right}");
 }
