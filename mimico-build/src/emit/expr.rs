@@ -91,6 +91,9 @@ impl Writer<'_> {
             Terminal::Error => format!("{p}.never::<()>()?"),
             Terminal::Message(_) => format!("{p}.never::<{}>()?", if variable.is_some() { "_" } else { "()" }),
             Terminal::Never(ty) => format!("{p}.never::<{}>()?", if variable.is_some() { ty } else { "()" }),
+            Terminal::Literal(_) if self.is_recovering().is_some() => {
+                format!("{}.or_else(|_| {p}.assume_literal())?", self.scan_terminal(terminal))
+            }
             _ => self.scan_terminal(terminal) + "?",
         };
         out.evaluate(variable, code);

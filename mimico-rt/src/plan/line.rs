@@ -45,6 +45,11 @@ impl<'a, 'input> Line<'a, 'input> {
         self.calls.stack(&self.thread)
     }
 
+    /// The caller of one of the line's threads, as it would go on if the call ended there.
+    pub fn after_call(&mut self, mut thread: Thread) -> Option<Thread> {
+        self.calls.leave(&mut thread, &mut self.search).then_some(thread)
+    }
+
     /// Takes these ways, and goes on up to the next choice, uncovered `error` or failure.
     pub fn follow(&mut self, ways: &Tape) -> Result<(), Error> {
         self.tape.bytes.extend(&ways.bytes);
@@ -155,10 +160,9 @@ impl<'a, 'input> Line<'a, 'input> {
         Ok(thread.pos)
     }
 
-    /// The whole tape, given the ways from here to the end.
-    pub fn finish(&mut self, rest: &Tape) -> Tape {
-        self.tape.bytes.extend(&rest.bytes);
-        Tape { read: 0, ..core::mem::take(&mut self.tape) }
+    /// The ways that the line has taken, to be read from the first.
+    pub fn tape(&self) -> Tape {
+        Tape { bytes: self.tape.bytes.clone(), read: 0 }
     }
 
     fn with_machine<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, 'input, Backtrack>, &mut Thread) -> T) -> T {

@@ -3,7 +3,8 @@
 //! The search goes on from the end of each mistake, so the time is linear in their number. It goes
 //! back before one only to take another way through an alternative that is still open. The line that
 //! failed is followed once more, to learn which alternatives were open on it. Every choice goes on
-//! the tape, since lookahead says nothing about a mistake.
+//! the tape, since lookahead says nothing about a mistake. If the input ends early and no `error` covers
+//! that, the literals that are missing are assumed.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -15,7 +16,7 @@ use super::memo::Memo;
 use super::program::{ANYTHING, Address, Op, Program, RuleId};
 use super::report::Report;
 use super::thread::{Registers, Thread};
-use crate::error::{Error, Locator};
+use crate::error::{Error, ErrorKind, Locator};
 use crate::scan::is_word_character;
 use crate::search::{Search, Tape, Taping};
 
@@ -83,12 +84,17 @@ fn ends_its_alternative(code: &[Op<'_>], error: Address) -> bool {
     }
 }
 
+fn joined(mut tape: Tape, rest: &Tape) -> Tape {
+    tape.bytes.extend(&rest.bytes);
+    tape
+}
+
 impl Recovery<'_, '_> {
     fn whole_parse(&mut self) -> Result<Option<Tape>, Error> {
         let mut findings = self.search(&self.line.stack(), Lookout::Nothing)?;
         loop {
             if let Some(rest) = findings.tape {
-                return Ok(Some(self.line.finish(&rest)));
+                return Ok(Some(joined(self.line.tape(), &rest)));
             }
             let failure = self.search(&self.line.stack(), Lookout::Failure { from: findings.furthest })?;
             // The compiled search may have gone further than a cut lets the depth-first one go.
@@ -99,15 +105,31 @@ impl Recovery<'_, '_> {
             let Some((pos, error)) = failure.error else { return Ok(None) };
             self.errors.push(error);
             let Some((_, ways)) = failure.sighting else { return Ok(None) };
-            self.line.follow(&ways)?;
-            if let Some(further) = self.reconsider(findings.furthest)? {
-                self.errors.pop();
-                findings = further;
-                continue;
-            }
-            let Some(next) = self.cover(pos)? else { return Ok(None) };
-            findings = next;
+            // An `error` is preferred to closing, but the look for one moves the line, and may use up the budget.
+            let is_at_end = pos == self.locator.text.len();
+            let before = is_at_end.then(|| (self.line.stack(), self.line.tape(), self.search.budget.spent));
+            let (stack, tape, spent) = match (self.go_past(pos, &ways, findings.furthest), before) {
+                (Ok(Some(next)), _) => {
+                    findings = next;
+                    continue;
+                }
+                (Ok(None), Some(before)) => before,
+                (Err(refusal), Some(before)) if refusal.kind() == ErrorKind::TooMuchWork => before,
+                (outcome, _) => return outcome.map(|_| None),
+            };
+            self.search.budget.spent = spent;
+            return Ok(self.search(&stack, Lookout::Closers)?.tape.map(|rest| joined(tape, &rest)));
         }
+    }
+
+    /// Follows the line that has failed at `pos`, and gives what the search finds after that mistake.
+    fn go_past(&mut self, pos: usize, ways: &Tape, furthest: usize) -> Result<Option<Findings>, Error> {
+        self.line.follow(ways)?;
+        if let Some(further) = self.reconsider(furthest)? {
+            self.errors.pop();
+            return Ok(Some(further));
+        }
+        self.cover(pos)
     }
 
     /// Several lines can lead to one mistake, and the one that was followed may be the wrong one: in
@@ -180,6 +202,9 @@ impl Recovery<'_, '_> {
             let rest = self.search(&[self.line.thread], Lookout::Close(close))?;
             if rest.sighting.is_some() || rest.tape.is_some() {
                 has_matched = true;
+                if end == self.locator.text.len() && !self.can_all_return()? {
+                    break;
+                }
                 // A failure at this very place would be the same mistake again.
                 let findings = self.search(&self.line.stack(), Lookout::Nothing)?;
                 if findings.tape.is_some() || findings.furthest > self.after_white_space(end, at_error.pc)? {
@@ -194,6 +219,19 @@ impl Recovery<'_, '_> {
         }
         self.hopeless.extend((!has_matched).then_some(at_error.pc));
         Ok(None)
+    }
+
+    /// Whether each open call can end with no more input. It looks from the innermost out, so that each of
+    /// many unclosed levels costs no search of the whole stack.
+    fn can_all_return(&mut self) -> Result<bool, Error> {
+        let mut next = Some(self.line.thread);
+        while let Some(thread) = next {
+            if self.search(&[thread], Lookout::Nothing)?.tape.is_none() {
+                return Ok(false);
+            }
+            next = self.line.after_call(thread);
+        }
+        Ok(true)
     }
 
     /// An `error` that is a lexeme ends inside neither a word nor white space.
@@ -232,11 +270,14 @@ impl Recovery<'_, '_> {
             machine.report = Some(Report::from(from));
             machine.comments.is_wanted = self.errors.is_empty();
         }
-        let audience = machine.report.is_some().into();
+        let audience = matches!(lookout, Lookout::Failure { .. } | Lookout::Closers).into();
         let fresh = |thread: &Thread| Thread::new(thread.pc, thread.pos, Registers { audience, ..thread.registers });
         machine.descent = stack[1..].iter().rev().map(fresh).collect();
 
-        let end = machine.solve(fresh(&stack[0]), ANYTHING, 0);
+        let end = match lookout {
+            Lookout::Closers => machine.solve_by_closing(fresh(&stack[0])),
+            _ => machine.solve(fresh(&stack[0]), ANYTHING, 0),
+        };
         machine.search.furthest = machine.furthest;
         let end = end.or_else(|halt| if matches!(halt, Halt::Sighted) { Ok(None) } else { Err(halt) })?;
         machine.refuse_for_cap(end.is_some())?;

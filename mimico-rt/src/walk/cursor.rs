@@ -78,6 +78,12 @@ impl<'input> Cursor<'input> {
         Ok(())
     }
 
+    /// Comes after a literal that has failed. Recovery may have assumed it, at the end of the input.
+    #[inline(always)]
+    pub fn assume_literal(&self) -> Walk<()> {
+        if self.is_recovering && self.pos == self.input.len() { Ok(()) } else { Err(Stop::Mismatch) }
+    }
+
     /// Makes sure that the whole input parses, before any effect runs.
     pub fn check_whole_input(&mut self) -> Walk<()> {
         if self.is_checked { Ok(()) } else { self.make_tape() }

@@ -9,6 +9,7 @@ parser!(late_choice, "late-choice");
 parser!(nested_lists, "nested-lists");
 parser!(open_ended, "open-ended");
 parser!(statements, "statements");
+parser!(unclosed, "unclosed");
 
 fn columns(errors: &[Error]) -> Vec<usize> {
     errors.iter().map(Error::column).collect()
@@ -74,7 +75,76 @@ fn the_skip_passes_over_comments_and_starts_within_a_broken_token() {
 #[test]
 fn a_mistake_that_nothing_covers_gives_no_value() {
     check("a b; c d", None, &[3, 8]);
-    check("{ a b; c;", None, &[5, 10]);
+    check("{ a; let", None, &[9]);
+    check("{ a; b +", None, &[9]);
+    check("{ a; 'b", None, &[8]);
+}
+
+#[test]
+fn what_is_open_at_the_end_is_closed() {
+    check("a; { b; { c;", Some("a {b {c}}"), &[13]);
+    check("{ { c", Some("{{c}}"), &[6]);
+    check("{ let a = (b[(1 + 2", Some("{a=b[(1+2)]}"), &[20]);
+    check("{ a;\n  # }", Some("{a}"), &[6]);
+    check("{ a b; c;", Some("{<a b> c}"), &[5, 10]);
+    check("@; { (1 2) + b[3 4] + (c", Some("<@> {((?+b[?])+c)}"), &[1, 9, 18, 25]);
+    assert_eq!(late_choice::parse_recover("((x.)? (").0.as_deref(), Some("((<>)? ()!)!"));
+}
+
+#[test]
+fn the_fewest_literals_close_it() {
+    for (input, value) in [
+        ("do do a; end do -- end", "do(do(a) do())"),
+        ("BEGIN do begin f([a", "begin(do(begin(f([a]))))"),
+        ("begin a; end", "begin(a)"),
+        ("do a", "do(a)"),
+        ("((a)! + ((b", "(a!+b)"),
+        ("{ <a>", "{<a>}"),
+        ("{ a; } do {", "{a} do({})"),
+        ("do if a then if b then c; else d", "do(if(a,if(b,c,d),))"),
+        ("f(`a ", "f(`a)"),
+        ("a = b +", "a=(b+nil)"),
+    ] {
+        let (recovered, errors) = unclosed::parse_recover(input);
+        assert_eq!(recovered.as_deref(), Some(value), "{input}: {errors:?}");
+        assert_eq!(format!("{errors:?}"), format!("{:?}", [unclosed::parse(input).unwrap_err()]));
+    }
+}
+
+#[test]
+fn an_assumed_literal_has_no_longer_rival() {
+    parser!(rivals, "unclosed-rivals");
+    for (input, depth) in [("< <", 2), ("do < do end-x", 3), ("< >>", 1)] {
+        let (value, errors) = rivals::parse_recover(input);
+        assert_eq!((value, errors.len()), (Some(depth), 1), "{input}: {errors:?}");
+    }
+}
+
+#[test]
+fn neither_a_token_nor_lookahead_is_assumed() {
+    for input in ["do @a", "do %a"] {
+        let (recovered, errors) = unclosed::parse_recover(input);
+        assert_eq!((recovered, columns(&errors)), (None, vec![6]), "{input}");
+    }
+}
+
+#[test]
+fn an_error_that_can_take_the_end_is_preferred() {
+    let (value, errors) = nested_lists::parse_recover("[1, [2");
+    assert_eq!((value.as_deref(), columns(&errors)), (Some("<[1, [2>"), vec![7]));
+}
+
+/// The budget of `many-levels.mim` is little more than its steps for each byte.
+#[test]
+fn thousands_of_levels_are_closed_in_linear_work() {
+    parser!(many_levels, "many-levels");
+    on_small_stack(|| {
+        // Each "(" first tries the longer of its closers. An `error` takes the end of each "[".
+        for (opener, depth) in [("{   ", 4000), ("(   ", 4000), ("[   ", 0)] {
+            let (value, errors) = many_levels::parse_recover(&opener.repeat(4000));
+            assert_eq!((value, errors.len()), (Some(depth), 1), "{errors:?}");
+        }
+    });
 }
 
 #[test]
@@ -134,20 +204,38 @@ fn depth_is_refused_in_recovery_too() {
     });
 }
 
-/// Every text of up to four of these pieces: the first error is that of `parse`, and none repeats.
+/// Every text of up to four of these pieces, the shortest first.
+fn texts<'a>(pieces: &'a [&str]) -> impl Iterator<Item = String> + 'a {
+    let text =
+        |length, number: usize| (0..length).map(|at| pieces[number / pieces.len().pow(at) % pieces.len()]).collect();
+    (0..=4).flat_map(move |length| (0..pieces.len().pow(length)).map(move |number| text(length, number)))
+}
+
+const PIECES: [&str; 9] = ["let a=", "1", "+", ";", "(", ")", "{", "}", "["];
+
+/// The first error is that of `parse`, and none repeats.
 #[test]
 fn short_inputs() {
-    const PIECES: [&str; 9] = ["let a=", "1", "+", ";", "(", ")", "{", "}", "["];
-    for length in 0..=4 {
-        for number in 0..PIECES.len().pow(length) {
-            let input: String = (0..length).map(|at| PIECES[number / PIECES.len().pow(at) % PIECES.len()]).collect();
-            let (value, errors) = statements::parse_recover(&input);
-            assert!(columns(&errors).is_sorted_by(|one, next| one < next), "{input}: {errors:?}");
-            match statements::parse(&input) {
-                Ok(plain) => assert_eq!((value, errors.len()), (Some(plain), 0), "{input}"),
-                Err(error) if error.kind() == ErrorKind::Action => assert_eq!(value, None),
-                Err(error) => assert!(errors.iter().any(|one| one.to_string() == error.to_string()), "{input}"),
-            }
+    for input in texts(&PIECES) {
+        let (value, errors) = statements::parse_recover(&input);
+        assert!(columns(&errors).is_sorted_by(|one, next| one < next), "{input}: {errors:?}");
+        match statements::parse(&input) {
+            Ok(plain) => assert_eq!((value, errors.len()), (Some(plain), 0), "{input}"),
+            Err(error) if error.kind() == ErrorKind::Action => assert_eq!(value, None),
+            Err(error) => assert!(errors.iter().any(|one| one.to_string() == error.to_string()), "{input}"),
         }
     }
+}
+
+#[test]
+fn a_closed_input_has_the_value_of_its_shortest_completion() {
+    let ends_early = |input: &String| statements::parse(input).is_err_and(|error| error.span().start == input.len());
+    let mut closed = 0;
+    for input in texts(&PIECES).filter(ends_early) {
+        let whole = texts(&[")", "]", ";", "}"]).map(|rest| input.clone() + &rest).find(|all| statements::matches(all));
+        let value = whole.and_then(|whole| statements::parse(&whole).ok());
+        assert_eq!(statements::parse_recover(&input).0, value, "{input}");
+        closed += usize::from(value.is_some());
+    }
+    assert!(closed > 50, "{closed}");
 }

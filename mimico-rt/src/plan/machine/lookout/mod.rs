@@ -1,5 +1,8 @@
 //! What recovery has a search look out for, and the instructions that only it gives a meaning.
 
+mod closing;
+mod shortest;
+
 use super::{Halt, Machine, go_on};
 use crate::plan::program::{ANYTHING, Address, Op, Recovers};
 use crate::plan::strategy::{Callee, Strategy};
@@ -19,6 +22,8 @@ pub(in crate::plan) enum Lookout {
     },
     /// The first line that comes to this end of an alternative.
     Close(Address),
+    /// The whole parse that assumes the fewest literals at the end of the input.
+    Closers,
     /// Nothing, since the ways are given.
     Script,
 }
