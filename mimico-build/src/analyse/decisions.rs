@@ -2,6 +2,7 @@
 
 use mimico_rt::internal::ByteSet;
 
+use super::after_name::{AfterName, Progress};
 use super::bytes::ByteSetExt;
 use super::certainty::{Certainty, whole_characters};
 use super::exclusion::Exclusion;
@@ -10,7 +11,6 @@ use super::leads::{First, LeadId, Leads};
 use super::lexicon::Lexicon;
 use super::lookahead::{Lookahead, Lookaheads};
 use super::probes::{self, Probe};
-use super::second::AfterName;
 use crate::grammar::{Alternative, Expr, Repeat};
 
 /// Ways and their leads are compared in pairs. Real grammars take a small part of this many steps;
@@ -129,11 +129,10 @@ pub(super) fn decide(
             Fork::LaterRound(repeat) => (repeat.later_round, vec![judge.later_round(repeat), Candidate::stop()]),
         };
         if let Fork::Tails(rule) = fork {
-            // More of them may come after one that is just a name.
-            let again = judge.leads.of_tails(rule);
-            candidates
-                .iter_mut()
-                .for_each(|tail| tail.after_name = std::mem::take(&mut tail.after_name).then(|| again.clone()));
+            // More of them may come after one that is part of a name.
+            for tail in &mut candidates {
+                tail.after_name = judge.after_name.then_tails(std::mem::take(&mut tail.after_name), rule, judge.leads);
+            }
         }
         decisions[id.0] = judge.decision(&candidates, &follow);
         // An exact count never chooses, and nor does `++` before its first item.
@@ -155,7 +154,7 @@ pub(super) fn decide(
 #[derive(Default)]
 struct Candidate {
     first: First,
-    after_name: First,
+    after_name: Progress,
     is_sure: bool,
     /// It reaches a cut as soon as its lead has matched.
     commits: bool,

@@ -1,12 +1,13 @@
 //! The words of a grammar, as its searches look them up: the keywords, and the token that is a name.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::rc::Rc;
 
 use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, MOST_NEXT};
 
 use super::bytes::{ByteSetExt, literal_starts};
 use super::leads::{Lead, Leads, Start};
-use crate::grammar::{Expr, Grammar, Literal, Rule, RuleId, Terminal};
+use crate::grammar::{Alternative, Expr, Grammar, Literal, Rule, RuleId, Terminal};
 use crate::graph::Graph;
 
 /// Each is scanned at every name that it could start like.
@@ -29,6 +30,8 @@ pub struct Name {
     /// The bytes with which it can start, and nothing else but keywords and the `rivals`.
     pub starts: ByteSet,
     pub rivals: Vec<RuleId>,
+    /// The literal that most often comes just before it, as in `a.b`.
+    pub joint: Option<Rc<str>>,
     /// The tokens that are it, with or without reserved words.
     pub(super) family: Vec<RuleId>,
 }
@@ -64,6 +67,19 @@ impl Lexicon {
         self.name.as_ref().is_some_and(|name| name.family.contains(&token))
     }
 
+    pub fn joint(&self) -> Option<&str> {
+        self.name.as_ref()?.joint.as_deref()
+    }
+
+    /// Whether it is a name, or the joint of a qualified one.
+    pub(super) fn is_part_of_name(&self, symbol: &Expr) -> bool {
+        match symbol {
+            Expr::Token(token) => self.is_name(token.rule),
+            Expr::Terminal(Terminal::Literal(literal)) => self.joint() == Some(&literal.text),
+            _ => false,
+        }
+    }
+
     pub(super) fn is_keyword(&self, literal: &Literal) -> bool {
         let is_same = |keyword: &Literal| {
             keyword.text.eq_ignore_ascii_case(&literal.text) && spelling(keyword) == spelling(literal)
@@ -91,7 +107,7 @@ impl Lexicon {
         let (rule, core) = (unreserved(token(start)?), innermost(grammar, unreserved(token(start)?)));
 
         let rule = self.reserving.iter().copied().find(|&known| innermost(grammar, known) == core).unwrap_or(rule);
-        let mut name = Name { rule, starts: *bytes, rivals: Vec::new(), family: Vec::new() };
+        let mut name = Name { rule, starts: *bytes, rivals: Vec::new(), joint: None, family: Vec::new() };
         for (start, bytes, _) in starts.iter().filter(|(_, own, _)| own.meets(*bytes)) {
             match start {
                 Start::Token(id) if innermost(grammar, unreserved(*id)) == core => name.family.push(*id),
@@ -100,8 +116,55 @@ impl Lexicon {
                 _ => name.starts = name.starts.without(*bytes),
             }
         }
+        name.find_joint(grammar, &starts);
         Some(name).filter(|name| !name.starts.is_empty())
     }
+}
+
+impl Name {
+    /// It has none if anything but a token could match in its place, before a name.
+    fn find_joint(&mut self, grammar: &Grammar, starts: &[(Start, ByteSet, usize)]) {
+        let Some(joint) = most_often_before(grammar, &self.family) else { return };
+        let (first, mut rivals) = (joint.as_bytes()[0], self.rivals.clone());
+        for (start, ..) in starts.iter().filter(|(_, bytes, _)| bytes.contains(first)) {
+            let is_harmless = |other: &str| match other.strip_prefix(&*joint) {
+                Some(rest) => {
+                    rest.bytes().next().is_none_or(|next| !next.is_ascii_alphabetic() && !self.starts.contains(next))
+                }
+                None => !joint.starts_with(other),
+            };
+            match start {
+                Start::Token(id) if rivals.contains(id) => {}
+                Start::Token(id) if !self.family.contains(id) && rivals.len() <= MOST_RIVALS => rivals.push(*id),
+                Start::Terminal(Terminal::Literal(other)) if is_harmless(&other.text) => {}
+                _ => return,
+            }
+        }
+        (self.joint, self.rivals) = (Some(joint), rivals);
+    }
+}
+
+/// The sign that most often stands just before one of these tokens.
+fn most_often_before(grammar: &Grammar, tokens: &[RuleId]) -> Option<Rc<str>> {
+    let mut counts: BTreeMap<Rc<str>, usize> = BTreeMap::new();
+    let mut count = |before: &Expr, after: &Expr| {
+        if let (Expr::Terminal(Terminal::Literal(sign)), Expr::Token(token)) = (before.core(), after.core())
+            && sign.text.bytes().all(|byte| byte.is_ascii_punctuation())
+            && tokens.contains(&token.rule)
+        {
+            *counts.entry(sign.text.clone()).or_default() += 1;
+        }
+    };
+    let mut alternatives: Vec<&Alternative> = grammar.rules.iter().flat_map(Rule::alternatives).collect();
+    for rule in &grammar.rules {
+        rule.walk(&mut |expr| match expr {
+            Expr::Group(choice) => alternatives.extend(&choice.alternatives),
+            Expr::Repeat(repeat) => repeat.separator.iter().for_each(|separator| count(separator, &repeat.body)),
+            _ => {}
+        });
+    }
+    alternatives.iter().flat_map(|one| one.items.windows(2)).for_each(|pair| count(&pair[0].expr, &pair[1].expr));
+    counts.into_iter().max_by_key(|(_, count)| *count).map(|(sign, _)| sign)
 }
 
 /// The same for literals that match the same texts.
@@ -159,7 +222,7 @@ fn keywords(symbols: &[&Expr], leads: &mut Leads<'_>) -> Vec<Literal> {
         return Vec::new();
     }
     words.sort_by_key(|word| word.ignores_case);
-    words.truncate(MOST_NEXT / 2 - FIRST_KEYWORD - 64);
+    words.truncate(MOST_NEXT / 3 - FIRST_KEYWORD - 64);
     words
 }
 

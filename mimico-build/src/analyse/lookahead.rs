@@ -9,12 +9,14 @@ use std::collections::HashMap;
 
 use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, KEYWORD_OR_NAME};
 
+use super::after_name::{AFTER_JOINT, AFTER_PLAIN, AFTER_QUALIFIED, Progress};
 use super::bytes::{ByteSetExt, literal_starts};
 use super::leads::{First, LeadId, LeadSet, Leads, Start};
 use super::lexicon::Lexicon;
 use crate::grammar::{Literal, Terminal};
 
-/// A bit for each thing that can come next. If the grammar has a name, the second half is for what follows one.
+/// A bit for each thing that can come next. The bytes and the keywords stand once by themselves, then
+/// as they follow a plain name, and then a qualified one, if the grammar has those.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Lookahead(pub Vec<u64>);
 
@@ -39,8 +41,8 @@ impl Lookahead {
 }
 
 impl Lexicon {
-    /// How many words a set needs for the bytes and the keywords.
-    pub fn half(&self) -> usize {
+    /// How many words a part of a set needs for the bytes and the keywords.
+    pub fn part(&self) -> usize {
         if self.keywords.is_empty() && self.name.is_none() {
             4
         } else {
@@ -49,7 +51,7 @@ impl Lexicon {
     }
 
     pub fn nothing(&self) -> Lookahead {
-        Lookahead(vec![0; self.half() * if self.name.is_some() { 2 } else { 1 }])
+        Lookahead(vec![0; self.part() * self.name.as_ref().map_or(1, |name| if name.joint.is_some() { 3 } else { 2 })])
     }
 
     /// All that starts with one of these bytes.
@@ -69,7 +71,7 @@ impl Lexicon {
             }
         }
         if self.name.as_ref().is_some_and(|name| name.starts.meets(bytes)) {
-            set.0[self.half()..].fill(u64::MAX);
+            set.0[self.part()..].fill(u64::MAX);
         }
         set
     }
@@ -81,7 +83,7 @@ impl Lexicon {
                 let is_keyword = self.is_keyword(literal);
                 if is_keyword {
                     set.0[..4].fill(0);
-                    set.0[self.half()..].fill(0);
+                    set.0[self.part()..].fill(0);
                 }
                 for (number, keyword) in self.keywords.iter().enumerate() {
                     let starts_alike = keyword.text.as_bytes()[0].eq_ignore_ascii_case(&literal.text.as_bytes()[0]);
@@ -96,7 +98,7 @@ impl Lexicon {
                     .flatten()
                     .for_each(|number| set.set(FIRST_KEYWORD + number, false));
                 if self.name.as_ref().is_some_and(|name| name.rivals.contains(token)) {
-                    set.0[self.half()..].fill(0);
+                    set.0[self.part()..].fill(0);
                 }
             }
             _ => {}
@@ -126,7 +128,7 @@ impl<'a> Lookaheads<'a> {
     pub fn of_alternative(
         &mut self,
         first: &First,
-        after_name: &First,
+        after_name: &Progress,
         follow: &Lookahead,
         leads: &Leads<'_>,
     ) -> Lookahead {
@@ -134,12 +136,22 @@ impl<'a> Lookaheads<'a> {
         let (names, others): (Vec<LeadId>, Vec<LeadId>) = first.leads.ids().into_iter().partition(is_name);
         let mut set = self.of_ids(others, leads);
         if !names.is_empty() {
-            let (mut named, mut second, half) =
-                (self.of_ids(names, leads), self.of(&after_name.leads, leads), self.lexicon.half());
-            if after_name.is_nullable {
-                second.add(follow);
+            let (mut named, part) = (self.of_ids(names, leads), self.lexicon.part());
+            let (places, joint) = (after_name.places, self.lexicon.joint().map(|joint| joint.as_bytes()[0]));
+            // What follows the alternative may go on with a name that it has begun.
+            let takes_joint = joint.is_some_and(|byte| follow.members().any(|next| next == byte.into()));
+            let is_open = places & AFTER_JOINT != 0 || (places & (AFTER_PLAIN | AFTER_QUALIFIED) != 0 && takes_joint);
+            for (index, place) in [AFTER_PLAIN, AFTER_QUALIFIED].into_iter().enumerate().take(named.0.len() / part - 1)
+            {
+                let mut next = self.of(&after_name.after[index], leads);
+                if places & place != 0 {
+                    next.add(follow);
+                }
+                if is_open && place == AFTER_QUALIFIED {
+                    next.0.fill(u64::MAX);
+                }
+                named.0[(index + 1) * part..][..part].copy_from_slice(&next.0[..part]);
             }
-            named.0[half..].copy_from_slice(&second.0[..half]);
             set.add(&named);
         }
         if first.is_nullable {

@@ -1,6 +1,7 @@
 //! Everything that is decided about a normalized grammar before any code is written.
 
 mod absorption;
+mod after_name;
 mod brackets;
 mod bytes;
 mod certainty;
@@ -19,7 +20,6 @@ mod probes;
 mod reach;
 mod recovery;
 mod roles;
-mod second;
 
 pub use brackets::Brackets;
 pub use bytes::{ByteSetExt, class_starts};

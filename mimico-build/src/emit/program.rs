@@ -61,8 +61,9 @@ impl Emitter<'_> {
                 format!("rule: {},", name.rule.0),
                 format!("starts: {rt}::ByteSet::new({}),", byte_ranges(name.starts)),
                 format!("rivals: {},", numbers(&name.rivals)),
+                format!("joint: {},", string(lexicon.joint().unwrap_or(""))),
                 format!("white_space: {},", white_space.0),
-                format!("offset: {},", lexicon.half() * 64),
+                format!("offset: {},", lexicon.part() * 64),
             ];
             format!("Some({})", block(&format!("{rt}::Name"), &fields))
         });

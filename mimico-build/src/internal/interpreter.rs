@@ -153,8 +153,9 @@ impl<'a> Interpreter<'a> {
             rule: name.rule.0 as u32,
             starts: name.starts,
             rivals: &rivals,
+            joint: lexicon.joint().unwrap_or(""),
             white_space: white_space.0 as u32,
-            offset: lexicon.half() * 64,
+            offset: lexicon.part() * 64,
         });
         let program = &Program {
             code,

@@ -19,7 +19,7 @@ pub(crate) fn diagnose(search: &mut Search<'_, '_>, entry: RuleId, refusal: Opti
     let (mut from, mut is_capped) = (search.furthest, true);
     (search.tapes_any, search.tapes_all) = (search.tapes_any && search.judge.is_some(), false);
     search.defers = false;
-    search.budget.release_reserve();
+    search.budget.allow_diagnosis(refusal.is_some());
     loop {
         let mut memo = Memo::default();
         let mut machine = Machine::new(search, &mut memo);

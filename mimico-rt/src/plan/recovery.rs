@@ -32,7 +32,6 @@ pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Opt
         settled: BTreeSet::new(),
         errors: Vec::new(),
     };
-    recovery.search.budget.release_reserve();
     let tape = recovery.whole_parse().unwrap_or_else(|refusal| {
         recovery.errors.push(refusal);
         None

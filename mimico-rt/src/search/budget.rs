@@ -10,19 +10,18 @@ const MEMORY_PER_STEP: u64 = 16;
 /// Less than the address space, whatever the input.
 const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { u64::MAX };
 
-/// The compiled search is given up past this much work, and past half of the budget.
+/// The compiled search is given up past this much work, and past half as much as the interpreter may do.
 const COMPILED_STEPS: u64 = 1_000_000;
 const COMPILED_STEPS_PER_BYTE: u64 = 50;
-/// One part in this many is kept back, to say what was expected where a parse is refused.
-const RESERVE: u64 = 4;
 
 /// How many bytes a scanner reads for the cost of one step.
 pub(crate) const BYTES_PER_STEP: usize = 8;
 
 pub(crate) struct Budget {
     pub spent: u64,
+    /// What the interpreter may take, and what all the searches together may.
     steps: u64,
-    reserve: u64,
+    limit: u64,
     compiled_steps: u64,
     memory: u64,
 }
@@ -32,17 +31,14 @@ impl Budget {
     pub fn new(max_work: u64, input_length: usize) -> Self {
         let total = |fixed: u64, per_byte: u64| fixed.saturating_add((input_length as u64).saturating_mul(per_byte));
         let steps = total(max_work, STEPS_PER_BYTE);
-        Self {
-            spent: 0,
-            steps,
-            reserve: steps / RESERVE,
-            compiled_steps: total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2),
-            memory: total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).min(MOST_MEMORY),
-        }
+        let compiled_steps = total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2);
+        let memory = total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).min(MOST_MEMORY);
+        Self { spent: 0, steps, limit: steps.saturating_add(compiled_steps), compiled_steps, memory }
     }
 
-    pub fn release_reserve(&mut self) {
-        self.reserve = 0;
+    /// To find what an error expected may take as much as the search did. After a refusal it gets a little.
+    pub fn allow_diagnosis(&mut self, is_refused: bool) {
+        self.limit = self.limit.saturating_add(if is_refused { self.steps / 8 } else { self.steps });
     }
 
     #[inline(always)]
@@ -53,7 +49,7 @@ impl Budget {
     /// A table that grows is held twice for a moment, so what is held counts double.
     #[inline]
     pub fn is_exceeded(&self, bytes_held: usize) -> bool {
-        self.spent > self.steps - self.reserve || 2 * bytes_held as u64 > self.memory
+        self.spent > self.limit || 2 * bytes_held as u64 > self.memory
     }
 }
 

@@ -12,6 +12,9 @@ use crate::scan::{END, Words};
 pub const KEYWORD_OR_NAME: usize = 256;
 pub const FIRST_KEYWORD: usize = KEYWORD_OR_NAME + 1;
 
+/// A look at each part of a longer name would be quadratic.
+const MOST_PARTS: usize = 8;
+
 /// What the searches know of a grammar's words.
 pub struct Lexicon<'a> {
     /// The bytes that a keyword or a name can start with.
@@ -28,8 +31,10 @@ pub struct Name<'a> {
     pub starts: ByteSet,
     /// The tokens that may start as it does. It counts only where none of them matches.
     pub rivals: &'a [RuleId],
+    /// What joins the parts of a qualified name, if anything.
+    pub joint: &'a str,
     pub white_space: RuleId,
-    /// What is added to the byte or the keyword after it.
+    /// What is added to the byte or the keyword after a plain name. For a qualified one it is added twice.
     pub offset: usize,
 }
 
@@ -99,13 +104,34 @@ impl Search<'_, '_> {
     }
 
     fn name_at(&mut self, pos: usize) -> Option<(usize, usize)> {
-        let name = self.program.lexicon.name.as_ref().filter(|name| name.starts.contains(self.byte_at(pos)))?;
-        let end = self.token_end(pos, name.rule).ok()??;
-        if !name.rivals.iter().all(|&rival| matches!(self.token_end(pos, rival), Ok(None))) {
-            return None;
+        let name = self.program.lexicon.name.as_ref()?;
+        let (mut after, mut offset) = (self.past_name(pos, name)?, name.offset);
+        for _ in 1..MOST_PARTS {
+            let Some(further) = self.past_next_part(after, name) else { break };
+            (after, offset) = (further, 2 * name.offset);
         }
-        let after = self.past_white_space(end, name.white_space)?;
-        let second = self.keyword_at(after).unwrap_or(self.byte_at(after).into());
-        Some((name.offset + second, self.reach.max(after)))
+        let next = self.keyword_at(after).unwrap_or(self.byte_at(after).into());
+        Some((offset + next, self.reach.max(after)))
+    }
+
+    /// Where the white space after it ends. It is no keyword.
+    #[inline(always)]
+    fn past_name(&mut self, pos: usize, name: &Name<'_>) -> Option<usize> {
+        let end = name.starts.contains(self.byte_at(pos)).then(|| self.token_end(pos, name.rule))?.ok()??;
+        self.is_unrivalled(pos, name).then(|| self.past_white_space(end, name.white_space))?
+    }
+
+    #[inline(always)]
+    fn past_next_part(&mut self, pos: usize, name: &Name<'_>) -> Option<usize> {
+        let part = pos + name.joint.len();
+        let is_joined = name.joint.bytes().zip(pos..).all(|(byte, at)| self.byte_at(at) == byte) && part > pos;
+        let is_name = is_joined
+            && !self.program.white_space_starts.contains(self.byte_at(part))
+            && self.keyword_at(part).is_none();
+        (is_name && self.is_unrivalled(pos, name)).then(|| self.past_name(part, name))?
+    }
+
+    fn is_unrivalled(&mut self, pos: usize, name: &Name<'_>) -> bool {
+        name.rivals.iter().all(|&rival| matches!(self.token_end(pos, rival), Ok(None)))
     }
 }

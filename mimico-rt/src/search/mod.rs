@@ -186,7 +186,6 @@ impl<'a, 'input> Search<'a, 'input> {
 
     /// Whether there is one within the limits. No error is built.
     pub fn matches(&mut self, entry: RuleId) -> bool {
-        self.budget.release_reserve();
         matches!(self.first_match(entry, 0), Ok(Some(Found { too_deep_at: None, .. })))
     }
 

@@ -30,7 +30,6 @@ pub struct Aborted(pub u32);
 pub fn watch(search: &mut Search<'_, '_>, entry: RuleId, watcher: &mut dyn Watcher) -> Result<(), Error> {
     let start = Thread::new(search.program.rule(entry).start, 0, Registers::START);
     search.is_given_up = true;
-    search.budget.release_reserve();
     let mut backtrack = Backtrack::default();
     let mut machine = Machine::new(search, &mut backtrack);
     machine.watcher = Some(watcher);
