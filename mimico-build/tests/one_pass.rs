@@ -1,4 +1,4 @@
-//! Which grammars the analysis settles without the planner, and what that costs in code.
+//! Which grammars the analysis settles without the search, and what that costs in code.
 
 use mimico_build::Style;
 use mimico_build::internal::Compiled;
@@ -29,7 +29,7 @@ fn a_few_leads_or_a_shared_rule_settle_a_choice() {
 }
 
 #[test]
-fn what_is_ambiguous_or_too_far_off_needs_the_planner() {
+fn what_is_ambiguous_or_too_far_off_needs_the_search() {
     for grammar in [
         "s = \"i\" s | \"i\" s \"e\" s | \"x\"",
         "s = \"a\"* \"b\" | \"a\"* \"c\"",
@@ -38,6 +38,49 @@ fn what_is_ambiguous_or_too_far_off_needs_the_planner() {
     ] {
         assert!(!compiled(grammar).is_one_pass(), "{grammar}");
     }
+}
+
+/// What a guard may look at. Each alternative after it starts with `e`, which no few leads see past.
+const GUARDED: [&str; 6] = ["\"((\"", "[(]", "Open", "e", "(e \"!\")", "(\"(\"+ (n | Open) !\")\")"];
+
+fn guarded(choice: &str) -> Compiled {
+    compiled(&format!("%skip \" \"\ns = {choice}\ne = \"(\" e \")\" | n\nOpen = \"(\"+ \"0\""))
+}
+
+#[test]
+fn guards_settle_a_choice() {
+    for x in GUARDED {
+        for shape in ["&x a | !x b", "!x a | &x b", "&x ~ a | b", "!x ~ a | b", "\"<\" (!x | &x b) a"] {
+            let choice = shape.replace('a', "e \"!\"").replace('b', "e \"?\"").replace('x', x);
+            assert!(guarded(&choice).is_one_pass(), "{choice}");
+        }
+    }
+}
+
+#[test]
+fn guards_that_leave_two_ways_open_do_not() {
+    for choice in [
+        "&e e \"!\" | &e e \"?\"",
+        "&e e \"!\" | e \"?\"",
+        "e \"!\" | &e ~ e \"?\"",
+        "&(e \"!\") e \"!\" | !(e \"?\") e \"!\" n",
+        "&(e+ \"!\") e \"!\" | !(e* \"!\") e \"?\"",
+        "&Open e \"!\" | !Open e \"?\" | &n e \";\" | e",
+    ] {
+        assert!(!guarded(choice).is_one_pass(), "{choice}");
+    }
+}
+
+#[test]
+fn a_guard_with_strict_actions_settles_nothing() {
+    let has_conflict = |effect: &str| {
+        let rules = "s = &x e \"!\" | !x e \"?\"\ne = \"(\" e \")\" | n";
+        let compiled = compiled(&format!("%strict\n%state u8\n{rules}\nx: () = e {effect}"));
+        let rule = compiled.grammar().rules.iter().find(|rule| rule.name == "s" && rule.heads.alternatives.len() == 2);
+        compiled.decision(rule.unwrap().heads.decision).contested != Default::default()
+    };
+    assert!(has_conflict("[| if *state > 0 { fail!(\"no\") } |]"));
+    assert!(!has_conflict("{| () |}"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! How each choice is made: by the next byte, by a look at the next few leads, or by the planner.
+//! How each choice is made: by the next byte, by a look at the next few leads, by guards, or by the search.
 
 use mimico_rt::internal::ByteSet;
 
@@ -7,6 +7,7 @@ use super::bytes::ByteSetExt;
 use super::certainty::{Certainty, whole_characters};
 use super::exclusion::Exclusion;
 use super::follow::{Follow, Fork, forks, later_round};
+use super::guards::{self, Guard};
 use super::leads::{First, LeadId, Leads};
 use super::lexicon::Lexicon;
 use super::lookahead::{Lookahead, Lookaheads};
@@ -47,6 +48,8 @@ pub struct Way {
     pub is_nullable: bool,
     /// What tells it from the other ways where they share a byte.
     pub probes: Vec<Probe>,
+    /// In place of probes: the lookahead that must all hold for the walker to take it.
+    pub guards: Vec<Guard>,
 }
 
 impl Decision {
@@ -102,7 +105,7 @@ pub(super) fn decide(
         steps_left: MOST_STEPS,
     };
     let mut decisions = vec![Decision::default(); count];
-    let mut unsettled = Vec::new();
+    let (mut unsettled, mut choices) = (Vec::new(), Vec::new());
     for (fork, follow) in forks {
         let (id, mut candidates): (_, Vec<Candidate>) = match fork {
             Fork::Alternatives(choice)
@@ -111,6 +114,7 @@ pub(super) fn decide(
                 continue;
             }
             Fork::Alternatives(choice) => {
+                choices.push(choice);
                 (choice.decision, choice.alternatives.iter().map(|one| judge.alternative(one, false)).collect())
             }
             Fork::Tails(rule) => {
@@ -147,6 +151,12 @@ pub(super) fn decide(
     }
     unsettled.retain(|_| with_probes);
     probes::settle(&mut decisions, &unsettled, judge.leads, &mut judge.exclusion);
+    for choice in choices.into_iter().filter(|_| with_probes) {
+        let decision = &mut decisions[choice.decision.0];
+        if !decision.contested.is_empty() {
+            guards::settle(decision, choice, judge.leads.grammar, judge.leads.reach);
+        }
+    }
     (decisions, follows.iter().map(|follow| judge.lookahead_after(follow)).collect())
 }
 
@@ -296,6 +306,7 @@ impl Judge<'_, '_> {
             lookahead: lookaheads[way].clone(),
             is_nullable: candidate.first.is_nullable,
             probes: if is_spent { Vec::new() } else { probes(way) },
+            guards: Vec::new(),
         };
         Decision { ways: candidates.iter().enumerate().map(way).collect(), ..decision }
     }

@@ -5,15 +5,28 @@ use mimico_rt::internal::ByteSet;
 use super::code::block;
 use super::literals::next_is;
 use super::writer::Writer;
-use crate::analyse::{ByteSetExt, Further, Probe, Start, Way};
-use crate::grammar::Terminal;
+use crate::analyse::{ByteSetExt, Further, Guard, Probe, Start, Way};
+use crate::grammar::{Expr, Terminal};
 
 impl Writer<'_> {
     /// What tells a way from its rivals, given that the next byte is one of `bytes`.
     pub(super) fn test(&self, way: &Way, bytes: ByteSet, rivals: ByteSet) -> Option<String> {
+        if !way.guards.is_empty() {
+            return Some(way.guards.iter().map(|guard| self.holds(guard)).collect::<Vec<_>>().join(" && "));
+        }
         let shared = bytes.and(rivals);
         let probes = way.probes.iter().filter(|probe| probe.bytes.meets(shared));
         (!shared.is_empty()).then(|| self.any_of(bytes.without(shared), probes))
+    }
+
+    fn holds(&self, Guard { expr, is_negative }: &Guard) -> String {
+        let p = &self.names.p;
+        let scan = match expr {
+            Expr::Token(token) => format!("{p}.scan({})", self.emitter.scanner_and_rule(token.rule)),
+            Expr::Terminal(terminal) => self.scan_terminal(terminal),
+            _ => unreachable!("lookahead holds a token or a terminal"),
+        };
+        format!("{}{p}.sees(|{p}| {scan})?", if *is_negative { "!" } else { "" })
     }
 
     fn any_of<'a>(&self, bytes: ByteSet, probes: impl Iterator<Item = &'a Probe>) -> String {
