@@ -35,6 +35,13 @@ Examples:
   echo '\"a\": 1' | mimico parse json.mim - --rule member --json")]
     Parse(Parse),
 
+    /// Rank the rules and choices by what they cost on these inputs
+    #[command(after_help = "\
+Examples:
+  mimico profile java.mim src/*.java
+  mimico profile java.mim Main.java --all")]
+    Profile(Profile),
+
     /// Write the parser's Rust module
     #[command(after_help = "\
 Examples:
@@ -93,6 +100,18 @@ pub struct Parse {
     /// Print what the search tries and gives up, before the tree
     #[arg(long, conflicts_with_all = ["json", "all"])]
     pub trace: bool,
+}
+
+#[derive(Args)]
+pub struct Profile {
+    /// The .mim file
+    pub grammar: PathBuf,
+    /// The files to parse, or - for standard input
+    #[arg(required = true, value_name = "INPUT")]
+    pub inputs: Vec<PathBuf>,
+    /// Show every rule, and every choice that wastes work
+    #[arg(long)]
+    pub all: bool,
 }
 
 #[derive(Args)]

@@ -1,4 +1,4 @@
-//! The `mimico` command: check a grammar, try it on an input, draw it, or generate its parser.
+//! The `mimico` command: check a grammar, try or profile it on an input, draw it, or generate its parser.
 
 #![forbid(unsafe_code)]
 
@@ -7,9 +7,11 @@ mod check;
 mod conflict;
 mod diagram;
 mod generate;
+mod input;
 mod normalize;
 mod output;
 mod parse;
+mod profile;
 mod sample;
 mod sentences;
 mod tree;
@@ -40,6 +42,7 @@ fn run(command: &Command, out: &mut Output) -> Result<()> {
     match command {
         Command::Check(arguments) => check::run(arguments, out),
         Command::Parse(arguments) => parse::run(arguments, out),
+        Command::Profile(arguments) => profile::run(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
         Command::Normalize(arguments) => normalize::run(arguments, out),
         Command::Diagram(arguments) => diagram::run(arguments, out),

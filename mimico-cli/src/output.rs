@@ -57,6 +57,10 @@ impl Write for Output {
         self.writer.write(bytes).map_err(named)
     }
 
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer.write_all(bytes).map_err(named)
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush().map_err(named)
     }

@@ -11,7 +11,7 @@ use mimico_rt::ErrorKind;
 use crate::arguments::Sample;
 use crate::output::Output;
 use crate::sentences::{MOST_TERMINALS, Sentences};
-use crate::tree::Tree;
+use crate::tree::{Tree, overflow};
 use crate::words;
 
 /// How many terminals a sentence may have beyond those of the shortest.
@@ -91,8 +91,8 @@ impl Sampler<'_> {
     fn leaves_if_accepted(&mut self, text: &str) -> Option<usize> {
         match self.interpreter.parse(self.entry, text) {
             Ok(events) => {
-                let tree = Tree::new(self.compiled.grammar(), text, events);
-                tree.overflow().is_none().then(|| tree.leaf_count())
+                let is_accepted = overflow(text, events.clone()).is_none();
+                is_accepted.then(|| Tree::new(self.compiled.grammar(), text, events).leaf_count())
             }
             Err(Failure::NeedsRust { obstacle, .. }) => {
                 self.obstacle = Some(obstacle);

@@ -49,6 +49,9 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 pub fn json_string(text: &str) -> impl Display {
     fmt::from_fn(move |f| {
+        if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
+            return write!(f, "\"{text}\"");
+        }
         f.write_char('"')?;
         for c in text.chars() {
             match c {

@@ -1,38 +1,15 @@
 //! Runs the steps of the compiled search as they are, with no Rust compiled. It is what `emit/search` writes.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
-use mimico_rt::internal::{self as rt, Ends, Program, Rules, Scanner, Search, Walk};
+use mimico_rt::internal::{self as rt, Ends, LoopKind, Program, Rules, Scanner, Search, Walk};
 
+use super::{Meter, Progress};
 use crate::analyse::{Analysis, ByteSetExt};
 use crate::automaton::{Dfa, Goal};
 use crate::grammar::{DecisionId, Literal, RuleId, Terminal};
 use crate::limits::{on_stack, stack_for};
 use crate::search::{Choice, Loop, Operator, Step, StepId, Steps, Symbol, WhiteSpace};
-
-/// Hears what the search does, to tell what it costs.
-pub trait Meter {
-    /// A rule is called. `search` gives its ends.
-    fn rule(&self, _rule: RuleId, p: &mut Search<'_, '_>, search: impl FnOnce(&mut Search<'_, '_>) -> Ends) -> Ends {
-        search(p)
-    }
-
-    /// An alternative of a choice is tried at `pos`, where lookahead has not told it from its rivals.
-    fn alternative(
-        &self,
-        _which: (DecisionId, usize),
-        _pos: usize,
-        p: &mut Search<'_, '_>,
-        search: impl FnOnce(&mut Search<'_, '_>) -> Ends,
-    ) -> Ends {
-        search(p)
-    }
-
-    /// A loop has given ends at `pos`.
-    fn repetition(&self, _decision: DecisionId, _pos: usize, _count: usize) {}
-}
-
-impl Meter for () {}
 
 pub(super) struct Evaluator<'a, M> {
     pub analysis: &'a Analysis,
@@ -45,7 +22,13 @@ pub(super) struct Evaluator<'a, M> {
 
 impl<M: Meter> Rules for Evaluator<'_, M> {
     fn search(&self, p: &mut Search<'_, '_>, rule: u32, at: Ends) -> Ends {
-        self.rule(p, RuleId(rule as usize), at)
+        let rule = RuleId(rule as usize);
+        let ends = self.rule(p, rule, at);
+        // A memoized call has told of this itself.
+        if ends == Ends::UNKNOWN && !matches!(self.steps.get(self.steps.of_rule(rule)), Step::Memoized { .. }) {
+            self.tell(p, Progress::Handover { rule, pos: at.pos() });
+        }
+        ends
     }
 
     fn scan(&self, scanner: &mut Scanner<'_>, rule: u32) -> Walk<()> {
@@ -53,13 +36,20 @@ impl<M: Meter> Rules for Evaluator<'_, M> {
             on_stack(stack_for(&self.analysis.grammar), || Dfa::of(self.analysis, RuleId(rule as usize), Goal::First))
         };
         let dfa = self.automata.get(rule as usize).and_then(|dfa| dfa.get_or_init(build).as_ref());
-        dfa.map_or(Err(rt::Unsure), |dfa| dfa.automaton().first_match(scanner))
+        let Some(dfa) = dfa else {
+            self.meter.interpreted_token(RuleId(rule as usize));
+            return Err(rt::Unsure);
+        };
+        dfa.automaton().first_match(scanner)
     }
 }
 
 impl<M: Meter> Evaluator<'_, M> {
     fn rule(&self, p: &mut Search<'_, '_>, rule: RuleId, at: Ends) -> Ends {
-        self.meter.rule(rule, p, |p| self.step(p, self.steps.of_rule(rule), at))
+        self.tell(p, Progress::Call(rule));
+        let ends = self.step(p, self.steps.of_rule(rule), at);
+        self.tell(p, Progress::Return);
+        ends
     }
 
     fn step(&self, p: &mut Search<'_, '_>, id: StepId, at: Ends) -> Ends {
@@ -78,12 +68,10 @@ impl<M: Meter> Evaluator<'_, M> {
             }
             Step::Run(bytes) => p.run(at, &bytes.ranges()),
             Step::Choice(choice) => self.choice(p, choice, at),
-            Step::Loop(site) => {
-                let ends = p.repeat(at, &runtime_loop(site), &of(&site.iteration));
-                self.meter.repetition(site.decision, at.pos(), p.count(ends));
-                ends
+            Step::Loop(site) => p.repeat(at, &runtime_loop(site), &|p, at| self.iteration(p, site, at)),
+            Step::UpTo(most, site) => {
+                p.repeat_up_to(at, *most, &runtime_loop(site), &|p, at| self.iteration(p, site, at))
             }
-            Step::UpTo(most, site) => p.repeat_up_to(at, *most, &runtime_loop(site), &of(&site.iteration)),
             Step::Exactly(count, step) => p.repeat_exactly(at, *count, &of(step)),
             Step::Cut { before, after } => p.cut(at, &of(before), &of(after)),
             Step::First(step) => p.first(at, &of(step)),
@@ -98,7 +86,7 @@ impl<M: Meter> Evaluator<'_, M> {
             Step::Memoized { step, unless: Some(set), .. } if at.sees(self.program.lookahead(*set)) => {
                 self.step(p, *step, at)
             }
-            Step::Memoized { rule, step, .. } => p.memoized_step(at, rule.0 as u32, &of(step)),
+            Step::Memoized { rule, step, .. } => self.memoized(p, *rule, *step, at),
             Step::WithStack(step) => p.with_stack(at, of(step)),
             Step::Never => Ends::NONE,
             // No strict action can run here, so the steps have none of the others.
@@ -113,6 +101,44 @@ impl<M: Meter> Evaluator<'_, M> {
         }
     }
 
+    fn memoized(&self, p: &mut Search<'_, '_>, rule: RuleId, body: StepId, at: Ends) -> Ends {
+        let (pos, before, after_body) = (at.pos(), p.steps(), Cell::new(None));
+        let ends = p.memoized_step(at, rule.0 as u32, &|p, at| {
+            self.tell(p, Progress::Miss { rule, pos });
+            let ends = self.step(p, body, at);
+            self.tell(p, Progress::Close);
+            after_body.set(Some(p.steps()));
+            ends
+        });
+        // A miss costs one step before its body. Any others outside the body are the interpreter's.
+        if p.steps() == before {
+            self.tell(p, Progress::Hit { rule, pos });
+        } else if p.steps() > after_body.get().unwrap_or(before + 1) {
+            self.tell(p, Progress::Handover { rule, pos });
+        }
+        ends
+    }
+
+    /// Left-recursive alternatives are told of by the choice among them.
+    fn iteration(&self, p: &mut Search<'_, '_>, site: &Loop, at: Ends) -> Ends {
+        match site.kind {
+            LoopKind::Greedy => self.attempt(p, (site.decision, 0), site.iteration, at),
+            LoopKind::Lazy => self.attempt(p, (site.decision, 1), site.iteration, at),
+            LoopKind::Tails(_) | LoopKind::Operators(_) => self.step(p, site.iteration, at),
+        }
+    }
+
+    fn attempt(&self, p: &mut Search<'_, '_>, (decision, way): (DecisionId, usize), step: StepId, at: Ends) -> Ends {
+        self.tell(p, Progress::Attempt { decision, way, pos: at.pos() });
+        let ends = self.step(p, step, at);
+        self.tell(p, Progress::Close);
+        ends
+    }
+
+    fn tell(&self, p: &Search<'_, '_>, progress: Progress) {
+        self.meter.hear(progress, p.steps());
+    }
+
     fn choice(&self, p: &mut Search<'_, '_>, choice: &Choice, at: Ends) -> Ends {
         let mut open = p.choice(at, choice.conflicts);
         for (number, alternative) in choice.alternatives.iter().enumerate() {
@@ -124,17 +150,8 @@ impl<M: Meter> Evaluator<'_, M> {
                 Some(Operator::InfixOrPostfix(level)) => start.at_level(level),
                 _ => start,
             };
-            let step = |p: &mut Search<'_, '_>, start| self.step(p, alternative.step, start);
-            let search = |p: &mut Search<'_, '_>, start| match alternative.is_alone {
-                true => step(p, start),
-                false => self.meter.alternative((choice.decision, number), at.pos(), p, |p| step(p, start)),
-            };
-            open.attempt(
-                p,
-                start,
-                &search,
-                self.program.lookahead(if alternative.is_alone { rt::ANYTHING } else { choice.follow }),
-            );
+            let follow = self.program.lookahead(if alternative.is_alone { rt::ANYTHING } else { choice.follow });
+            open.attempt(p, start, &|p, at| self.attempt(p, (choice.decision, number), alternative.step, at), follow);
             if alternative.has_cut {
                 open.heed_cut(p);
             }
@@ -143,6 +160,7 @@ impl<M: Meter> Evaluator<'_, M> {
     }
 
     fn symbol(&self, p: &mut Search<'_, '_>, symbol: &Symbol, at: Ends) -> Result<usize, Ends> {
+        self.tell(p, Progress::Symbol);
         match symbol {
             Symbol::Token { rule, .. } => p.token(at, rule.0 as u32),
             Symbol::Terminal(terminal) => match terminal.name_bytes() {

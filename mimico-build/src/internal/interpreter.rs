@@ -2,11 +2,13 @@
 
 use std::cell::OnceCell;
 use std::error::Error as _;
+use std::rc::Rc;
 
 use mimico_rt::Error;
 use mimico_rt::internal::{self as rt, Aborted, Class, Program, Search, Taping, Words};
 
-use super::evaluator::{Evaluator, Meter};
+use super::evaluator::Evaluator;
+use super::{Meter, Progress};
 use crate::analyse::Analysis;
 use crate::assemble::{Assembly, Note, Obstacle, Purpose, assemble};
 use crate::automaton::Dfa;
@@ -79,7 +81,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The events of the parse that wins. The search finds its choices, which the noted rules then follow.
-    pub fn parse(&self, entry: RuleId, input: &str) -> Result<impl Iterator<Item = Event<'a>>, Failure<'a>> {
+    pub fn parse(&self, entry: RuleId, input: &str) -> Result<impl Iterator<Item = Event<'a>> + Clone, Failure<'a>> {
         self.parse_with(entry, input, Engine::Compiled)
     }
 
@@ -88,21 +90,24 @@ impl<'a> Interpreter<'a> {
         entry: RuleId,
         input: &str,
         engine: Engine,
-    ) -> Result<impl Iterator<Item = Event<'a>>, Failure<'a>> {
+    ) -> Result<impl Iterator<Item = Event<'a>> + Clone, Failure<'a>> {
         let mut notes = Notes(Vec::new());
         let followed = self.search(input, Taping::Everything, engine, &(), |search| {
             let found = search.whole(entry.0 as u32)?;
             rt::follow(search, self.noted(entry), search.tape(&found), &mut notes)
         });
         followed.map_err(|error| self.failure(error))?;
-        Ok(notes.0.into_iter().map(|(number, pos)| self.event(number, pos)))
+        let notes = Rc::new(notes.0);
+        Ok((0..notes.len()).map(move |index| self.event(notes[index].0, notes[index].1)))
     }
 
     /// Searches as the generated parser would, and tells `meter`. Says whether the compiled search
     /// lasted to the end, or left the whole input to the interpreter.
     pub fn measure(&self, entry: RuleId, input: &str, meter: &impl Meter) -> (Result<(), Failure<'a>>, bool) {
         self.search(input, Taping::Nothing, Engine::Compiled, meter, |search| {
-            (search.whole(entry.0 as u32).map(drop).map_err(|error| self.failure(error)), search.is_compiled())
+            let result = search.whole(entry.0 as u32).map(drop).map_err(|error| self.failure(error));
+            meter.hear(Progress::End, search.steps());
+            (result, search.is_compiled())
         })
     }
 

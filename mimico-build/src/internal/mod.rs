@@ -3,6 +3,8 @@
 mod command;
 mod evaluator;
 mod interpreter;
+mod meter;
+mod tokens;
 
 /// The lowered form.
 pub mod grammar {
@@ -17,8 +19,9 @@ pub mod syntax {
 use std::path::Path;
 
 pub use command::{Definition, Written};
-pub use evaluator::Meter;
 pub use interpreter::{Engine, Event, Failure, Interpreter, Observer};
+pub use meter::{Meter, Progress};
+pub use tokens::TokenParts;
 
 use crate::Style;
 use crate::analyse::Analysis;

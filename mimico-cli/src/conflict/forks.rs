@@ -1,7 +1,7 @@
 //! The decisions of a normalized grammar, in the words of the grammar as it is written.
 
 use mimico_build::internal::grammar::{Alternative, Choice, DecisionId, Expr, Repeat, Rule, RuleId};
-use mimico_build::internal::{ByteSetExt, Compiled, Decision, Span, code, one_line};
+use mimico_build::internal::{ByteSetExt, Compiled, Decision, Span, TokenParts, code, one_line};
 
 /// A decision with more than one way.
 pub struct Fork {
@@ -39,16 +39,20 @@ pub struct Way {
     pub has_cut: bool,
     /// It is written in another rule, out of which no cut would reach.
     pub is_borrowed: bool,
+    /// The terminal or token that it is written to open with.
+    pub lead: Option<Expr>,
 }
 
 /// In the order of the grammar's text.
 pub fn forks(compiled: &Compiled) -> Vec<Fork> {
     let grammar = compiled.grammar();
     let (pending, tokens) = (grammar.entry_rules().collect(), grammar.white_space.into_iter().collect());
-    let mut finder = Finder { compiled, pending, tokens, is_in_token: false, forks: Vec::new() };
+    let (parts, current) = (compiled.token_parts(), RuleId(0));
+    let mut finder = Finder { compiled, parts, current, pending, tokens, is_in_token: false, forks: Vec::new() };
     let mut is_seen = vec![false; grammar.rules.len()];
     while let Some(id) = finder.next_rule() {
         if !std::mem::replace(&mut is_seen[id.0], true) {
+            finder.current = id;
             finder.rule(&grammar[id]);
         }
     }
@@ -58,6 +62,8 @@ pub fn forks(compiled: &Compiled) -> Vec<Fork> {
 
 struct Finder<'a> {
     compiled: &'a Compiled,
+    parts: TokenParts,
+    current: RuleId,
     pending: Vec<RuleId>,
     /// They wait until every rule outside tokens has been seen.
     tokens: Vec<RuleId>,
@@ -77,12 +83,12 @@ impl Finder<'_> {
         let heads = self.ways(&rule.heads, rule);
         let subject = format!("among the alternatives of {name}");
         if !rule.is_longest {
-            self.add(rule.heads.decision, Place { span, kind: Kind::Alternatives }, subject, heads, rule);
+            self.add(rule.heads.decision, Place { span, kind: Kind::Alternatives }, subject, heads);
         }
 
         let mut tails = self.ways(&rule.tails, rule);
         tails.push(Way { name: format!("ending {name}"), is_stop: true, ..Way::default() });
-        self.add(rule.tails.decision, Place { span, kind: Kind::Tails }, format!("of how {name} goes on"), tails, rule);
+        self.add(rule.tails.decision, Place { span, kind: Kind::Tails }, format!("of how {name} goes on"), tails);
     }
 
     /// What stands before the rule's type and its alternatives.
@@ -100,11 +106,13 @@ impl Finder<'_> {
             let has_cut = one.items.iter().any(|item| holds_cut(&item.expr));
             let lender = one.origin.as_ref().map(|origin| &origin.rule).filter(|lender| ***lender != *rule.name);
             let of_lender = lender.map_or(String::new(), |lender| format!(" of `{}`", one_line(lender)));
+            let first = one.items.first().map(|first| first.expr.core());
             Way {
                 name: self.alternative(one, rule) + &of_lender,
                 is_stop: false,
                 has_cut,
                 is_borrowed: lender.is_some(),
+                lead: first.filter(|first| matches!(first, Expr::Terminal(_) | Expr::Token(_))).cloned(),
             }
         };
         choice.alternatives.iter().map(way).collect()
@@ -132,16 +140,16 @@ impl Finder<'_> {
                     subject = format!("of how far the operand in {} reaches", self.quote(span));
                     (ways[0].name, ways[1].name) = ("the tight operand".to_owned(), "a looser expression".to_owned());
                 }
-                self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways, rule);
+                self.add(choice.decision, Place { span, kind: Kind::Alternatives }, subject, ways);
             }
             _ => expr.children().into_iter().for_each(|child| self.expr(child, span, rule)),
         }
         if let Expr::Repeat(repeat) = expr {
-            self.repeat(repeat, span, rule);
+            self.repeat(repeat, span);
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat, span: Span, rule: &Rule) {
+    fn repeat(&mut self, repeat: &Repeat, span: Span) {
         let written = self.quote(span);
         let ways = |round: &str, stop: &str| {
             let mut ways = vec![Way { name: stop.to_owned(), is_stop: true, ..Way::default() }];
@@ -153,22 +161,23 @@ impl Finder<'_> {
             true => (format!("of when {written} stops"), ways("one more round", "stopping")),
             false => (format!("of whether to take {written}"), ways("taking it", "leaving it out")),
         };
-        self.add(repeat.round, Place { span, kind: Kind::Round }, subject, first, rule);
+        self.add(repeat.round, Place { span, kind: Kind::Round }, subject, first);
         if repeat.separator.is_some() {
             let (place, subject) = (Place { span, kind: Kind::LaterRound }, format!("of when {written} stops"));
-            self.add(repeat.later_round, place, subject, ways("one more item", "stopping"), rule);
+            self.add(repeat.later_round, place, subject, ways("one more item", "stopping"));
         }
     }
 
-    fn add(&mut self, decision: DecisionId, place: Place, subject: String, ways: Vec<Way>, rule: &Rule) {
+    fn add(&mut self, decision: DecisionId, place: Place, subject: String, ways: Vec<Way>) {
         if ways.len() < 2 {
             return;
         }
         let (is_in_token, Decision { contested, doubtful, unsure, .. }) =
             (self.is_in_token, self.compiled.decision(decision));
-        // A scanner tries the ways in turn. That is enough if the first to match is sure to stand, and
-        // no value is built from it.
-        let is_scanned = is_in_token && rule.ty.is_none() && !contested.meets(doubtful.or(*unsure));
+        // An automaton follows all the ways at once. Direct code tries them in turn, which is enough if the
+        // first to match is sure to stand. Neither says which way a value is to be built from.
+        let is_interpreted = self.parts.lacks_automaton[self.current.0] && contested.meets(doubtful.or(*unsure));
+        let is_scanned = is_in_token && !is_interpreted && !self.parts.is_taped[self.current.0];
         let is_conflict = !contested.is_empty() && !is_scanned;
         self.forks.push(Fork { decision, place, subject, ways, is_in_token, is_conflict });
     }

@@ -1,20 +1,18 @@
 //! `mimico parse`: the tree of an input, with no Rust compiled.
 
 mod all;
-mod input;
 mod trace;
 
 use std::io::{self, Write};
 
-use anyhow::{Result, anyhow, bail};
-use input::Input;
+use anyhow::{Result, bail};
 use mimico_build::internal::grammar::RuleId;
 use mimico_build::internal::{Compiled, Failure, Interpreter, nearest};
 
 use crate::arguments::{BadCall, Parse};
+use crate::input::Input;
 use crate::output::Output;
-use crate::tree::Tree;
-use crate::words;
+use crate::tree::{Tree, overflow};
 
 pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
     let mut compiled = Compiled::from_file(&arguments.grammar)?;
@@ -64,12 +62,11 @@ struct Job<'a> {
 
 impl<'a> Job<'a> {
     fn winner(&self) -> Result<Tree<'a>> {
-        let Input { name, text } = self.input;
+        let text = &self.input.text;
         let events = self.interpreter.parse(self.entry, text).map_err(|failure| self.error(failure))?;
-        let tree = Tree::new(self.compiled.grammar(), text, events);
-        match tree.overflow() {
-            Some((span, cause)) => bail!(words::located(name, text, span, &cause.to_string())),
-            None => Ok(tree),
+        match overflow(text, events.clone()) {
+            Some((span, cause)) => bail!(self.input.located(span, &cause.to_string())),
+            None => Ok(Tree::new(self.compiled.grammar(), text, events)),
         }
     }
 
@@ -78,15 +75,6 @@ impl<'a> Job<'a> {
     }
 
     fn error(&self, failure: Failure<'_>) -> anyhow::Error {
-        let Input { name, text } = self.input;
-        match failure {
-            Failure::Refused(error) => anyhow!(error.render(name, text)),
-            Failure::NeedsRust { obstacle, pos } => {
-                let obstacle = words::obstacle(obstacle, self.compiled.sources());
-                let cause = format!("this input needs Rust: the search has reached {obstacle}");
-                let help = "`mimico parse` compiles no Rust, so only the generated parser can decide this input";
-                anyhow!("{}\n  help: {help}", words::located(name, text, pos..pos, &cause))
-            }
-        }
+        self.input.error(failure, self.compiled)
     }
 }

@@ -4,6 +4,7 @@ mod compare;
 mod json;
 mod text;
 
+use std::num::ParseIntError;
 use std::ops::Range;
 
 use mimico_build::internal::grammar::{Expr, Grammar, Origin, Terminal};
@@ -55,13 +56,6 @@ impl<'a> Tree<'a> {
         tree
     }
 
-    /// The first `n` that is too large. The compiled parser refuses it as it makes its value.
-    pub fn overflow(&self) -> Option<(Range<usize>, std::num::ParseIntError)> {
-        let is_number = |node: &&Node<'_>| matches!(node.kind, Kind::Leaf(Expr::Terminal(Terminal::Number(_))));
-        let mut numbers = self.nodes.iter().filter(is_number);
-        numbers.find_map(|node| Some((node.span.clone(), self.text(node).parse::<i64>().err()?)))
-    }
-
     /// How many terminals and tokens take some input.
     pub fn leaf_count(&self) -> usize {
         self.nodes.iter().filter(|node| matches!(node.kind, Kind::Leaf(_)) && !node.span.is_empty()).count()
@@ -106,6 +100,19 @@ impl<'a> Tree<'a> {
     fn text(&self, node: &Node<'_>) -> &'a str {
         &self.input[node.span.clone()]
     }
+}
+
+/// The first `n` that is too large. The compiled parser refuses it as it makes its value.
+pub fn overflow<'a>(input: &str, mut events: impl Iterator<Item = Event<'a>>) -> Option<(Range<usize>, ParseIntError)> {
+    let mut start = 0;
+    events.find_map(|Event { note, pos }| match note {
+        Note::Try(_) => {
+            start = pos;
+            None
+        }
+        Note::Match(Expr::Terminal(Terminal::Number(_))) => Some((start..pos, input[start..pos].parse::<i64>().err()?)),
+        _ => None,
+    })
 }
 
 /// Whether what is matched shows in the tree.

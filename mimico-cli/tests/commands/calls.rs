@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 
 use crate::{command, mimico};
 
-const COMMANDS: [&str; 6] = ["check", "parse", "generate", "normalize", "diagram", "sample"];
+const COMMANDS: [&str; 7] = ["check", "parse", "profile", "generate", "normalize", "diagram", "sample"];
 
 #[test]
 fn help_has_examples() {
@@ -20,6 +20,7 @@ fn a_bad_call_exits_with_2() {
     mimico(&[]).exits(2).says("Usage");
     mimico(&["prase", "sum.mim"]).exits(2).says("parse");
     mimico(&["parse", "sum.mim"]).exits(2).says("<INPUT>");
+    mimico(&["profile", "sum.mim"]).exits(2).says("<INPUT>");
     mimico(&["sample", "sum.mim", "--count", "many"]).exits(2).says("--count");
     mimico(&["generate", "sum.mim", "--check"]).exits(2).says("--output");
 }
@@ -27,7 +28,7 @@ fn a_bad_call_exits_with_2() {
 #[test]
 fn a_bad_grammar_exits_with_1() {
     for name in COMMANDS {
-        let input = if name == "parse" { &["-"][..] } else { &[] };
+        let input = if matches!(name, "parse" | "profile") { &["-"][..] } else { &[] };
         let run = mimico(&[&[name, "mistakes.mim"], input].concat()).exits(1).says("mistakes.mim:1:9");
         assert_eq!(run.stdout, "");
         mimico(&[&[name, "absent.mim"], input].concat()).exits(1).says("absent.mim");

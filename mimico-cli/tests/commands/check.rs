@@ -67,20 +67,36 @@ fn choices_behind_error_are_not_listed() {
     assert!(!run.stdout.contains("the choice"), "{run}");
 }
 
+/// With this choice in a token, in a lookahead and in white space.
+fn within_tokens(choice: &str) -> [String; 3] {
+    [
+        format!("%skip [ ]\ns = T+\nT = \"'\" ({choice}) \"!\""),
+        format!("s = !(({choice}) \"!\") Char+"),
+        format!("%skip \"#\" ({choice}) \"!\"\ns = \"a\"+"),
+    ]
+}
+
 #[test]
-fn an_open_choice_in_a_token_is_a_conflict() {
-    let open = "[a-z]* \"b\" | [a-z]* \"c\"";
-    let grammars = [
-        format!("%skip [ ]\ns = T+\nT = \"'\" ({open}) \"!\""),
-        format!("s = !(({open}) \"!\") Char+"),
-        format!("%skip \"#\" ({open}) \"!\"\ns = \"a\"+"),
-    ];
-    for grammar in grammars {
-        let run = mimico(&["check", &saved("token.mim", &grammar)]).exits(0).says("is a conflict within a token");
+fn an_open_choice_in_a_token_with_no_automaton_is_a_conflict() {
+    for grammar in within_tokens("nest \"b\" | nest \"b\" \"c\"") {
+        let grammar = saved("token.mim", &format!("{grammar}\nnest = \"(\" nest? \")\""));
+        let run = mimico(&["check", &grammar]).exits(0).says("is a conflict within a token");
         assert!(!run.stdout.contains("parses in one pass"), "{run}");
     }
-    let settled = "%skip [ ]\ns = T+\nT = \"'\" [a-z]* (\"1\" | \"2\") | \"<=\" | \"<\"\n";
-    mimico(&["check", &saved("token-settled.mim", settled)]).exits(0).says("parses in one pass");
+}
+
+#[test]
+fn an_automaton_settles_every_choice_of_its_token() {
+    for grammar in within_tokens("[a-z]* \"b\" | [a-z]* \"c\"") {
+        mimico(&["check", &saved("token-regular.mim", &grammar)]).exits(0).says("parses in one pass");
+    }
+}
+
+#[test]
+fn a_token_that_is_walked_for_its_value_keeps_its_conflicts() {
+    let token = "T: u8 = \"'\" v:([a-z]* \"b\" {| 1 |} | [a-z]* \"c\" {| 2 |}) {| v |}";
+    let grammar = saved("token-value.mim", &format!("%skip [ ]\ns: u8 = T\n{token}"));
+    mimico(&["check", &grammar]).exits(0).says("is a conflict within a token");
 }
 
 #[test]

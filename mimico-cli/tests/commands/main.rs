@@ -10,6 +10,7 @@ mod manual;
 mod normalize;
 mod oracle;
 mod parse;
+mod profile;
 mod released;
 mod sample;
 

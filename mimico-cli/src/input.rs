@@ -2,13 +2,14 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
-use mimico_build::internal::decode;
+use mimico_build::internal::{Compiled, Failure, decode};
 use mimico_rt::internal::Location;
 
-use crate::output;
+use crate::{output, words};
 
 /// The tree and the search take tens of bytes for each of these.
 const MOST_BYTES: u64 = 256 * 1024 * 1024;
@@ -56,6 +57,22 @@ impl Input {
             }
         };
         Ok(Self { name, text })
+    }
+
+    pub fn error(&self, failure: Failure<'_>, compiled: &Compiled) -> anyhow::Error {
+        match failure {
+            Failure::Refused(error) => anyhow!(error.render(&self.name, &self.text)),
+            Failure::NeedsRust { obstacle, pos } => {
+                let obstacle = words::obstacle(obstacle, compiled.sources());
+                let cause = format!("this input needs Rust: the search has reached {obstacle}");
+                let help = "`mimico` compiles no Rust, so only the generated parser can decide this input";
+                anyhow!("{}\n  help: {help}", self.located(pos..pos, &cause))
+            }
+        }
+    }
+
+    pub fn located(&self, span: Range<usize>, cause: &str) -> String {
+        words::located(&self.name, &self.text, span, cause)
     }
 }
 
