@@ -11,12 +11,15 @@ use super::error::refuse;
 use super::source::Source;
 use super::{Error, Keeps};
 use crate::analyse::{Corners, Nullable, analyse};
-use crate::grammar::{Alternative, Expr, Grammar, Item, Rule, RuleId, Terminal};
+use crate::grammar::{Alternative, Expr, Grammar, Item, Literal, Rule, RuleId, Terminal};
 use crate::graph::Graph;
 use crate::transform::{leading_calls, normalize, normalize_in_place};
 
 pub(super) fn judge(draft: &Draft, result: &Source, mut order: Order) -> Result<Keeps, Error> {
     let before = draft.source.lowered();
+    if rivals(&before) != rivals(&result.lowered()) {
+        return refuse("it would change which literals and tokens compete under `%longest_match`");
+    }
     let cycles = cycles(&before).into_iter().filter(|cycle| cycle.iter().any(|id| draft.edited.contains(id)));
     let mut affected: Vec<RuleId> = cycles.flatten().collect();
     affected.extend(draft.edited.iter().filter(|_| order != Order::Kept));
@@ -49,6 +52,14 @@ pub(super) fn judge(draft: &Draft, result: &Source, mut order: Order) -> Result<
         _ if is_settled && order == Order::Shuffled => Ok(Keeps::FirstParse),
         _ => Ok(Keeps::Language),
     }
+}
+
+/// The literals, the names and the tokens that may keep a shorter one from matching, even from an unused rule.
+fn rivals(grammar: &Grammar) -> Option<(Vec<Literal>, [BTreeSet<String>; 2])> {
+    let names = grammar.settings.longest_match.as_ref()?.names.clone();
+    let tokens = if names.is_empty() { Vec::new() } else { grammar.tokens_of_rules() };
+    let by_name = |rules: Vec<RuleId>| rules.into_iter().map(|id| grammar[id].name.clone()).collect();
+    Some((grammar.literals_of_rules(), [names, tokens].map(by_name)))
 }
 
 pub(super) fn cycles(grammar: &Grammar) -> Vec<Vec<RuleId>> {

@@ -78,7 +78,7 @@ fn standardize(file: &mut File, is_known: impl Fn(&str) -> bool) {
     file.directives.retain(|directive| !matches!(directive.kind, DirectiveKind::Bare | DirectiveKind::NoLayout));
     for directive in &mut file.directives {
         match &mut directive.kind {
-            DirectiveKind::Lexemes(symbols) => resolve_words(symbols, &is_known),
+            DirectiveKind::Lexemes(symbols) | DirectiveKind::LongestMatch(symbols) => resolve_words(symbols, &is_known),
             DirectiveKind::Reserved { words, .. } => resolve_words(words, |_| false),
             _ => {}
         }

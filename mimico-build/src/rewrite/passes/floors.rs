@@ -3,12 +3,15 @@
 //! The generator also keeps a loop from taking an operator that its last operand could have taken.
 //! Rules cannot say that, so the copies have parses against precedence. None of those is ever first,
 //! because the operand has tried the same operator before, with all the same ways to go on.
+//!
+//! Nor can they say that input must follow a looser operand. That adds no text to the language, since the
+//! loops around the operand could take its operators, but such a parse may be first.
 
 use std::collections::HashMap;
 
 use super::operators::{has_empty_operator, is_right_operand};
 use crate::analyse::Nullable;
-use crate::grammar::{Alternative, Expr, Grammar, Item, Rule, RuleId, Terminal};
+use crate::grammar::{Alternative, Expr, Grammar, Item, Operand, Rule, RuleId, Terminal};
 use crate::graph::Graph;
 use crate::rewrite::Error;
 use crate::rewrite::error::refuse;
@@ -26,8 +29,8 @@ pub(super) fn split(grammar: &mut Grammar, rules: &[RuleId]) -> Result<(), Error
             let reason = "a cut, a token or lookahead follows an operand, and decides where the operand ends";
             return refuse::<()>(reason).map_err(|error| error.in_rule(&grammar[id].name));
         }
-        if grammar[id].alternatives().any(Alternative::has_looser_operand) {
-            let reason = "what an operand may hold depends on whether the optional part after it is there";
+        if grammar[id].alternatives().any(Alternative::has_looser_operand) && has_middle_floor(&grammar[id]) {
+            let reason = "what a middle operand may hold depends on whether an optional part within it is there";
             return refuse::<()>(reason).map_err(|error| error.in_rule(&grammar[id].name));
         }
     }
@@ -80,6 +83,13 @@ impl Copies {
             grammar.add(copy)
         })
     }
+}
+
+fn has_middle_floor(rule: &Rule) -> bool {
+    let is_limited = |operand: Operand| !operand.is_right && operand.floor > 0;
+    let mut found = false;
+    rule.walk(&mut |expr| found |= matches!(expr, Expr::Call(call) if call.operand.is_some_and(is_limited)));
+    found
 }
 
 /// Whether all that follows a right operand can match nothing, wherever the operand ends.

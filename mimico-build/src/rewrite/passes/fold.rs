@@ -36,6 +36,7 @@ pub fn all(draft: &mut Draft) -> Result<Order, Error> {
     }
 
     let reached = draft.reached();
+    let regroups = reached.iter().any(|&id| draft.grammar[id].alternatives().any(Alternative::has_looser_operand));
     floors::split(&mut draft.grammar, &reached)?;
 
     let reached = draft.reached();
@@ -53,7 +54,7 @@ pub fn all(draft: &mut Draft) -> Result<Order, Error> {
     }
     // Only now, since each rule had to see which of the others go on from a value.
     folded.into_iter().for_each(|(id, rule)| draft.replace(id, rule));
-    Ok(Order::Kept)
+    Ok(if regroups { Order::Regrouped } else { Order::Kept })
 }
 
 /// What the cycle's steps take and give. `None` if no value flows round it.

@@ -28,7 +28,7 @@ pub(super) fn add_rivals(grammar: &mut Grammar) {
     let Some(longest) = grammar.settings.longest_match.clone() else { return };
     let opens_with_rule = opening_with_lowercase_rule(grammar);
     let competes = |id: &RuleId| !longest.excepted_tokens.contains(id) && !opens_with_rule[id.0];
-    let tokens: Vec<RuleId> = tokens_of_rules(grammar).into_iter().filter(competes).collect();
+    let tokens: Vec<RuleId> = grammar.tokens_of_rules().into_iter().filter(competes).collect();
     let names: Vec<RuleId> = longest.names.iter().copied().filter(competes).collect();
     add_to_literals(grammar, &longest, names);
     for &name in &longest.names {
@@ -56,6 +56,21 @@ impl Grammar {
         literals.sort_by_cached_key(|one| (folded(one), one.text.clone(), one.ignores_case));
         literals.dedup();
         literals
+    }
+
+    /// The tokens that they use, with their reserved words.
+    pub fn tokens_of_rules(&self) -> Vec<RuleId> {
+        let mut tokens = Vec::new();
+        for id in self.lowercase_rules() {
+            self[id].walk(&mut |expr| {
+                if let Expr::Token(token) = expr {
+                    tokens.push(self.reserving(token.rule).unwrap_or(token.rule));
+                }
+            });
+        }
+        tokens.sort();
+        tokens.dedup();
+        tokens
     }
 
     /// The token that the rule is, less its `%reserved` words.
@@ -97,7 +112,7 @@ fn add_to_literals(grammar: &mut Grammar, longest: &LongestMatch, names: Vec<Rul
 
 /// Those of [`Grammar::literals_of_rules`] that can match more than `literal` at its place. Beside `"<<"`,
 /// there is no need of `"<<="`.
-pub fn least_longer(literal: &Literal, sorted: &[Literal]) -> Vec<Literal> {
+fn least_longer(literal: &Literal, sorted: &[Literal]) -> Vec<Literal> {
     let prefix = folded(literal);
     let from = sorted.partition_point(|other| folded(other) < prefix);
     let mut longer: Vec<Literal> = Vec::new();
@@ -128,21 +143,6 @@ fn add_to_name(grammar: &mut Grammar, name: RuleId, tokens: &[RuleId]) {
             }
         });
     }
-}
-
-/// The tokens that lowercase rules use, with their reserved words.
-fn tokens_of_rules(grammar: &Grammar) -> Vec<RuleId> {
-    let mut tokens = Vec::new();
-    for id in grammar.lowercase_rules() {
-        grammar[id].walk(&mut |expr| {
-            if let Expr::Token(token) = expr {
-                tokens.push(grammar.reserving(token.rule).unwrap_or(token.rule));
-            }
-        });
-    }
-    tokens.sort();
-    tokens.dedup();
-    tokens
 }
 
 /// For each rule, whether it can start with a lowercase rule. Such a token is no rival, since it would be
