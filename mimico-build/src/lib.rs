@@ -32,6 +32,14 @@ mod graph;
 #[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod internal;
+/// A warning tries the grammar on a few inputs.
+#[cfg(not(feature = "internal"))]
+mod internal {
+    mod evaluator;
+    mod interpreter;
+
+    pub use interpreter::{Engine, Event, Interpreter, Observer};
+}
 mod limits;
 mod lower;
 mod pipeline;

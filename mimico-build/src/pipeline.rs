@@ -18,7 +18,7 @@ use crate::source::Sources;
 use crate::syntax::Files;
 use crate::transform::{normalize, normalize_factored};
 use crate::tree::add_trees;
-use crate::warn::warn;
+use crate::warn::{Suspects, warn};
 
 /// From files to an analysed grammar. `sources` holds the root file, and gets those that it imports.
 fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analysis, Report)> {
@@ -31,12 +31,13 @@ fn stages(sources: &mut Sources, edit: impl FnOnce(&mut Files)) -> Stage<(Analys
 
 fn later_stages(mut grammar: Grammar, files: &Files, sources: &Sources) -> Stage<(Analysis, Report)> {
     check(&grammar)?;
-    let warnings = Report::of(warn(files, &grammar, sources), sources);
-    if let Some(analysis) = analyse_factored(&grammar) {
-        return Ok((analysis, warnings));
-    }
-    normalize(&mut grammar);
-    Ok((analyse(grammar), warnings))
+    let (mut warnings, suspects) = (warn(files, &grammar, sources), Suspects::of(&grammar));
+    let analysis = analyse_factored(&grammar).unwrap_or_else(|| {
+        normalize(&mut grammar);
+        analyse(grammar)
+    });
+    warnings.extend(suspects.split_readings(&analysis));
+    Ok((analysis, Report::of(warnings, sources)))
 }
 
 /// From there to Rust.

@@ -24,6 +24,9 @@ pub enum Warning {
 
     LowercaseHelper { token: String, helper: String, renamed: String },
     SplitLiteral { whole: String, first: String, second: String, rule: String },
+    SplitReading { input: String, whole: String, first: String, token: Option<String> },
+    SkippedTerminal { terminal: String },
+    UnusedSkip,
 }
 
 impl Warning {
@@ -98,6 +101,20 @@ impl Words for Warning {
             SplitLiteral { whole, first, second, rule } => say!(
                 "{whole:?} can be read as two literals: {first:?} in `{rule}`, and then {second:?}",
                 "write `!{whole:?} {first:?}` in `{rule}`, or make the operators levels of one left-recursive rule"
+            ),
+            SplitReading { input, whole, first, token } => say!(
+                "in {input:?}, the {kind} {whole:?} is read as {first:?} and then the rest",
+                "add `%longest_match`, so that the longer one wins; or put a `!` before {first:?}",
+                kind = token.as_ref().map_or("literal".to_owned(), |token| format!("`{token}`"))
+            ),
+            SkippedTerminal { terminal } => say!(
+                "{terminal} can never match: `%skip` takes it first, as white space",
+                "take it out of `%skip`, or match it inside a token",
+                terminal = code(terminal)
+            ),
+            UnusedSkip => say!(
+                "this `%skip` is never used: white space is skipped only in lowercase rules, and no entry point leads to one",
+                "give the rules that are no tokens lowercase names, or remove `%skip`"
             ),
         }
     }

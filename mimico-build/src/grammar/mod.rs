@@ -39,6 +39,8 @@ pub struct Settings {
     pub monad: Option<Monad>,
     pub is_strict: bool,
     pub has_tree: bool,
+    /// It is in the everyday form.
+    pub has_tokens: bool,
     pub max_depth: u32,
     pub max_work: u64,
     pub longest_match: Option<LongestMatch>,

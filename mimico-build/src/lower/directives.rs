@@ -36,6 +36,7 @@ impl<'a> Directives<'a> {
             monad: None,
             is_strict: false,
             has_tree: false,
+            has_tokens: false,
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
             longest_match: None,
@@ -81,7 +82,7 @@ impl<'a> Directives<'a> {
         if !listed.is_empty() {
             directives.lexemes = Lexemes::Listed(listed);
         } else if directives.skip.is_some() && matches!(directives.lexemes, Lexemes::None) {
-            directives.lexemes = Lexemes::Everyday;
+            (directives.lexemes, settings.has_tokens) = (Lexemes::Everyday, true);
         }
         (directives, settings)
     }

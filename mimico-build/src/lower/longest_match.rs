@@ -1,7 +1,6 @@
 //! What `%longest_match` and its `except` refer to. `transform::longest_match` acts on it.
 
 use super::Lowering;
-use super::lexemes::Lexemes;
 use super::names::Target;
 use super::predefined::Predefined;
 use crate::diagnostics::Problem;
@@ -13,7 +12,7 @@ impl<'a> Lowering<'a> {
     /// Comes before the rules, since an excepted literal is no keyword in them.
     pub(super) fn except_literals(&mut self) {
         let Some((keyword, excepted)) = self.directives.longest_match else { return };
-        if !matches!(self.directives.lexemes, Lexemes::Everyday) {
+        if !self.grammar.settings.has_tokens {
             return self.errors.push(Problem::LongestMatchNeedsTokens.at(keyword));
         }
         let excepted_literals = excepted.iter().filter_map(|symbol| self.as_literal(symbol)).map(Into::into).collect();

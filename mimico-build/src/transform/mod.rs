@@ -22,6 +22,7 @@ mod unreachable;
 
 pub use hidden_recursion::{expose as expose_left_recursion, is_hidden as hides_left_recursion};
 pub use leading::leading_calls;
+pub use longest_match::Outline;
 
 use crate::grammar::Grammar;
 use crate::source::Span;

@@ -7,9 +7,14 @@ mod coverage;
 mod guessed_names;
 mod idle_marks;
 mod lowercase_helpers;
+mod sentences;
 mod shadowed;
+mod skipped;
 mod split_literals;
+mod split_readings;
 mod unused;
+
+pub use split_readings::Suspects;
 
 use crate::analyse::{Corners, Nullable};
 use crate::diagnostics::{Diagnostic, Warning};
@@ -28,7 +33,9 @@ pub fn warn(files: &Files, grammar: &Grammar, sources: &Sources) -> Warnings {
     warnings.extend(shadowed::find(&survey));
     warnings.extend(idle_marks::find(&survey));
     warnings.extend(lowercase_helpers::find(&survey, &files[0]));
-    if grammar.settings.longest_match.is_none() {
+    if grammar.settings.has_tokens {
+        warnings.extend(skipped::find(&survey, &files[0]));
+    } else {
         warnings.extend(split_literals::find(&survey));
     }
     warnings

@@ -1,6 +1,7 @@
 //! With a rule for each level, `a && b` is read as `a & &b`: the tighter rule gets there first.
 //!
 //! Within one rule with right operands that cannot happen, as only the longest operator is tried.
+//! This is for grammars with no tokens. `split_readings` is for the everyday form.
 
 use std::collections::{HashMap, HashSet};
 

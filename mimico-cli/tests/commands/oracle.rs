@@ -27,7 +27,9 @@ fn samples_are_accepted_and_their_trees_are_the_derivations() {
             };
             let json = piped(&input, &["parse", &file, "-", "--json"]).exits(0).stdout;
             // The oracle's steps go into tokens, and serde_json reads only so deep.
-            if let Some(tree) = serde_json::from_str(&json).ok().filter(|_| kind != Kind::WhiteSpace) {
+            if let Some(tree) =
+                serde_json::from_str(&json).ok().filter(|_| !matches!(kind, Kind::WhiteSpace | Kind::LongestMatch))
+            {
                 let mut steps = Vec::new();
                 walk(&tree, &grammar, &mut steps);
                 assert_eq!(steps, derivation.steps, "{file}: {input:?}");

@@ -58,6 +58,11 @@ impl Outline {
         *self.next_bytes.entry(key).or_insert(bytes)
     }
 
+    /// Whether the token may match exactly this text.
+    pub fn allows(&self, text: &str) -> bool {
+        self.state_after(&Literal::exact(text)).contains(&ACCEPT)
+    }
+
     /// Whether this token may match more than `name` at a place where that matches.
     pub fn can_outrun(&self, name: &Outline) -> bool {
         let start = (self.closure(vec![self.start]), name.closure(vec![name.start]), false);
