@@ -49,7 +49,7 @@ pub fn module(analysis: &Analysis, sources: &Sources, style: Style) -> String {
     })
 }
 
-/// Factoring is kept only for the rules that it spares the planner, which shows only by trying.
+/// Factoring is kept only for the rules that it spares the search, which shows only by trying.
 fn analyse_factored(grammar: &Grammar) -> Option<Analysis> {
     let mut refused = Vec::new();
     for _attempt in 0..2 {

@@ -1,4 +1,4 @@
-//! No grammar makes the generator panic or hang, and no input the planner. `MIMICO_SEED` decides the
+//! No grammar makes the generator panic or hang, and no input the search. `MIMICO_SEED` decides the
 //! mutants, and `MIMICO_MUTANTS` how many each test tries.
 
 mod support;

@@ -19,7 +19,7 @@ const MOST_SLACK: u64 = 100;
 /// The search for one sentence ends at either of these.
 const MOST_TRIES: usize = 10_000;
 const MOST_WORK: u64 = 5_000_000;
-/// The planner's budget for one try.
+/// The search's budget for one try.
 const WORK_PER_TRY: u64 = 100_000;
 /// A small language has few sentences, so after this many that are no news, one of them must do.
 const MOST_DULL: usize = 20;
@@ -56,7 +56,7 @@ struct Sampler<'a> {
     entry: RuleId,
     printed: HashSet<String>,
     latest: Option<String>,
-    /// What has kept the planner from deciding a sentence.
+    /// What has kept the search from deciding a sentence.
     obstacle: Option<Obstacle<'a>>,
 }
 

@@ -88,9 +88,9 @@ fn random(transformation: Transformation, settings: Settings, directory: &Path, 
         let printed = grammar.to_string();
         let keeps = apply_by_name(&mut grammar, &rewrite.request).ok()?;
         (keeps == Keeps::FirstParse && grammar.to_string() != printed).then_some(())?;
-        let (planner, inputs) =
+        let (interpreter, inputs) =
             (Compiled::from_text("random.mim", &printed).ok()?, settings.inputs(&rewrite.grammar, index));
-        let has_values = inputs.iter().any(|input| planner.derive(input).is_ok());
+        let has_values = inputs.iter().any(|input| interpreter.derive(input).is_ok());
         has_values.then_some((index, rewrite, grammar, inputs))
     });
     let name = format!("random_{transformation:?}").to_lowercase();

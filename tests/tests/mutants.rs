@@ -15,7 +15,7 @@ type Built = Result<fn(&str) -> Result<(), Error>, &'static str>;
 include!(concat!(env!("OUT_DIR"), "/mutant-batch.rs"));
 
 #[test]
-fn parsers_survive_and_agree_with_the_planner() {
+fn parsers_survive_and_agree_with_the_interpreter() {
     let settings = Settings::from_env();
     assert!(!MUTANTS.is_empty());
     let mut failures = Vec::new();
@@ -43,7 +43,7 @@ fn check(compiled: &Compiled, parse: fn(&str) -> Result<(), Error>, input: &str)
     };
     // A limit, or a number that is too large, is met by one of the two alone.
     if let (Some(parsed), Some(planned)) = (verdict(&parsed), verdict(&planned)) {
-        assert_eq!(parsed, planned, "the parser and the planner disagree");
+        assert_eq!(parsed, planned, "the parser and the interpreter disagree");
     }
     let Err(error) = parsed else { return input.len() };
     assert!(error.to_string().starts_with(&format!("{}:{}: ", error.line(), error.column())));

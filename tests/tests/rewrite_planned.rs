@@ -1,4 +1,4 @@
-//! Each transformation keeps what it claims, on random grammars. The planner runs both grammars, so
+//! Each transformation keeps what it claims, on random grammars. The interpreter runs both grammars, so
 //! no Rust is compiled.
 
 use std::path::Path;

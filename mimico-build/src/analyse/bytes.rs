@@ -4,7 +4,7 @@ use mimico_rt::internal::{ByteSet, fold_case};
 
 use crate::grammar::{Class, Literal};
 
-/// The planner needs only to look a byte up; the analysis needs the algebra.
+/// The search needs only to look a byte up; the analysis needs the algebra.
 pub trait ByteSetExt: Copy {
     const EMPTY: ByteSet = ByteSet([0; 4]);
     const ALL: ByteSet = ByteSet([u64::MAX; 4]);

@@ -15,7 +15,7 @@ use super::probes::{self, Probe};
 use crate::grammar::{Alternative, Expr, Repeat};
 
 /// Ways and their leads are compared in pairs. Real grammars take a small part of this many steps;
-/// past them, the planner is left to tell apart the ways that share a byte.
+/// past them, the search is left to tell apart the ways that share a byte.
 const MOST_STEPS: usize = 3_000_000;
 /// What each choice gets even so.
 const LEAST_STEPS: usize = 500;
@@ -25,7 +25,7 @@ const LEAST_STEPS: usize = 500;
 #[derive(Clone, Default)]
 pub struct Decision {
     pub ways: Vec<Way>,
-    /// At these bytes only the planner can tell the way, and the walker reads it from the tape.
+    /// At these bytes only the search can tell the way, and the walker reads it from the tape.
     pub contested: ByteSet,
     /// At these bytes a way that matches may yet lose to a later one, if what follows it fails.
     pub doubtful: ByteSet,

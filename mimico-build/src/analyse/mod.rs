@@ -135,13 +135,13 @@ impl Analysis {
             .all(|entry| !self.role(entry.rule).reads_tape && !self.reach.has_effects(entry.rule))
     }
 
-    /// Those of the rules written at `spans` that may need the planner.
+    /// Those of the rules written at `spans` that may need the search.
     pub fn planned_among(&self, spans: &[Span]) -> Vec<Span> {
         let planned = self.grammar.ids().filter(|&id| self.role(id).reads_tape).map(|id| self.grammar[id].span);
         planned.filter(|span| spans.contains(span)).collect()
     }
 
-    /// The call that is the last thing that `expr` does in `rule`, if the planner can jump to it.
+    /// The call that is the last thing that `expr` does in `rule`, if the search can jump to it.
     pub fn last_call(&self, rule: RuleId, expr: &Expr) -> Option<Call> {
         match expr {
             Expr::Call(call) if !self.reach.is_judged(rule) && !self.role(rule).covers_mistakes => Some(*call),

@@ -61,7 +61,7 @@ impl Reach {
         self.effects[rule.0]
     }
 
-    /// Whether the planner runs actions of the rule, which may reject what it matches.
+    /// Whether the search runs actions of the rule, which may reject what it matches.
     pub fn is_judged(&self, rule: RuleId) -> bool {
         self.is_strict && self.has_effects(rule)
     }

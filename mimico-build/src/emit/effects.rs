@@ -69,7 +69,7 @@ impl Emitter<'_> {
         )
     }
 
-    /// The function through which the planner runs each strict action.
+    /// The function through which the search runs each strict action.
     pub(super) fn replay(&self) -> Function {
         let names = &self.names;
         let (rt, replay, action) = (&names.rt, names.fresh("replay"), names.fresh("action"));
@@ -81,7 +81,7 @@ impl Emitter<'_> {
         let state = self.analysis.grammar.settings.state.as_deref().unwrap_or("()");
         Function {
             name: names.replay.clone(),
-            comments: vec!["Runs a strict action for the planner, after walking again what it reads.".to_owned()],
+            comments: vec!["Runs a strict action for the search, after walking again what it reads.".to_owned()],
             generics: vec!["'input".to_owned()],
             parameters: vec![
                 (replay, format!("&mut {rt}::Replay<'_, '_, 'input, {state}>")),

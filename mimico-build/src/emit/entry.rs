@@ -44,7 +44,7 @@ impl Emitter<'_> {
             ..Function::default()
         };
         let functions = grammar.entries.iter().filter(|_| !grammar.settings.is_strict).map(recognizer);
-        functions.filter(|function| !grammar.vocabulary.identifiers.contains(&function.name)).collect()
+        functions.filter(|function| !grammar.vocabulary.plain_names.contains(&function.name)).collect()
     }
 
     pub(super) fn entry(&self, entry: &Entry) -> Function {

@@ -207,7 +207,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// How much a hand-written parser takes, which is all that the planner asks of it.
+    /// How much a hand-written parser takes, which is all that the search asks of it.
     fn extern_function(&self, address: u32, parser: &Extern) -> Function {
         let rest = self.names.fresh("rest");
         Function {
@@ -224,7 +224,7 @@ impl Emitter<'_> {
         self.names.helper(&format!("extern_at_{address}"))
     }
 
-    /// The arguments with which the cursor finds a first match: by the scanner, or else by the planner.
+    /// The arguments with which the cursor finds a first match: by the scanner, or else by the search.
     fn scanner_and_rule(&self, rule: RuleId) -> String {
         format!("{}::{}, {}", self.names.scanners, self.names.function(rule), rule.0)
     }

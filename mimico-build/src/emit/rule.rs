@@ -16,7 +16,7 @@ impl Writer<'_> {
         if self.kind == Kind::Scanner {
             function.parameters.push((p.clone(), format!("&mut {rt}::Scanner<'_>")));
             function.result = format!("{rt}::Walk<()>");
-            // Only the planner knows what precedence allows.
+            // Only the interpreter knows what precedence allows.
             let has_levels = rule.alternatives().any(|alternative| alternative.level.is_some());
             function.body = if has_levels { vec![names.stop("Unsure")] } else { self.rule_body(rule, None).lines };
             return function;
@@ -105,7 +105,7 @@ impl Writer<'_> {
         let (own, mut value) = self.alternative(alternative, ty, is_tail);
         body.extend(own);
 
-        // The planner jumps to such an operand, so the tape holds nothing more for this call.
+        // The search jumps to such an operand, so the tape holds nothing more for this call.
         let is_contested = !self.analysis.decision(rule.tails.decision).contested.is_empty();
         let reads_tape = !rule.tails.is_empty() && (is_contested || self.is_recovering().is_some());
         if let Some(floor) = self

@@ -46,6 +46,8 @@ pub fn identifier(name: &str) -> String {
 #[derive(Clone, Default)]
 pub struct Vocabulary {
     pub identifiers: BTreeSet<String>,
+    /// Those that stand anywhere as neither a macro nor a method or a field.
+    pub plain_names: BTreeSet<String>,
     /// The items may hide names of Rust's prelude, such as `None`.
     pub may_shadow_prelude: bool,
     /// The names of structs, constants and imports.
@@ -103,7 +105,13 @@ impl Vocabulary {
             let is_lifetime = || matches!(&tokens[..index], [.., TokenTree::Punct(tick)] if tick.as_char() == '\'');
             match token {
                 TokenTree::Ident(ident) if ident == "input" && is_lifetime() => {}
-                TokenTree::Ident(ident) => drop(self.identifiers.insert(unraw(ident))),
+                TokenTree::Ident(ident) => {
+                    let is_sign = |at: usize, sign| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == sign);
+                    let is_macro = is_sign(index + 1, '!') && !is_sign(index + 2, '=');
+                    let is_member = is_sign(index.wrapping_sub(1), '.') && !is_sign(index.wrapping_sub(2), '.');
+                    self.plain_names.extend((!is_macro && !is_member).then(|| unraw(ident)));
+                    self.identifiers.insert(unraw(ident));
+                }
                 _ => {}
             }
         }

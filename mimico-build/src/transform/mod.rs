@@ -36,7 +36,7 @@ pub fn normalize(grammar: &mut Grammar) {
 }
 
 /// The normal form with shared corners factored out, and the spans of the rules that this changed.
-/// It keeps the first parse only if none of those rules needs the planner.
+/// It keeps the first parse only if none of those rules needs the search.
 pub fn normalize_factored(written: &Grammar, refused: &[Span]) -> Option<(Grammar, Vec<Span>)> {
     let mut written = written.clone();
     longest_match::add_rivals(&mut written);

@@ -21,6 +21,7 @@ use crate::syntax::{Alternative, DirectiveKind, File, Files, Rule, SymbolKind, T
 
 use definitions::Speller;
 use generics::Generics;
+pub use words::literal_words;
 
 pub fn add_trees(mut files: Files, sources: &Sources) -> Stage<Files> {
     let Some(directive) = tree_directive(&files[0]) else {

@@ -34,6 +34,11 @@ pub(super) fn field_word(symbol: &Symbol) -> String {
     }
 }
 
+/// `"+="` is `plus_equals`.
+pub fn literal_words(text: &str) -> String {
+    snake_case(&spelled(text))
+}
+
 /// `if_statement` is `IfStatement`.
 pub(super) fn camel_case(name: &str) -> String {
     let camel: String = name.split('_').map(capitalized).collect();

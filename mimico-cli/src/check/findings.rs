@@ -29,7 +29,7 @@ pub struct Findings<'a> {
     pub has_rivals: bool,
     /// How many valid inputs were searched for a second parse to the end.
     pub inputs: usize,
-    /// What kept the planner from deciding some inputs.
+    /// What kept the search from deciding some inputs.
     pub obstacle: Option<Obstacle<'a>>,
     /// The search ran out of work before it had tried all that it meant to.
     pub is_cut_short: bool,

@@ -1,7 +1,7 @@
 //! Random sentences of a grammar.
 //!
 //! They follow its sequences and choices alone. Lookahead, cuts, precedence and the longest match
-//! of a token may still refuse one, so it is a guess until the planner has accepted it.
+//! of a token may still refuse one, so it is a guess until the search has accepted it.
 
 mod draw;
 mod measure;

@@ -1,4 +1,4 @@
-//! Matching terminals against the input, for the walker, the planner and generated scanners.
+//! Matching terminals against the input, for the walker, the interpreter and generated scanners.
 
 pub(crate) mod automaton;
 mod digits;
@@ -14,7 +14,7 @@ use crate::plan::program::{Class, Scan};
 pub const END: u8 = 0xFF;
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
-/// How deep scanners may recurse before they leave the token to the planner and its heap.
+/// How deep scanners may recurse before they leave the token to the interpreter and its heap.
 const MAX_DEPTH: u32 = 16;
 /// How many bytes scanners may give back for each byte of input before they do the same.
 const REWINDS_PER_BYTE: usize = 64;
@@ -26,7 +26,7 @@ const REWINDS_PER_BYTE: usize = 64;
 pub enum Stop {
     /// The input does not match.
     Mismatch,
-    /// A scanner met a choice that only the planner can make.
+    /// A scanner met a choice that only the interpreter can make.
     Unsure,
     /// The cursor holds an error.
     Failed,

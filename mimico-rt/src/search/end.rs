@@ -87,7 +87,7 @@ impl Ends {
 
     #[inline(always)]
     pub(super) fn unfinished_if(self, is_unfinished: bool) -> Self {
-        Self { context: self.context & !UNFINISHED | u64::from(is_unfinished) * UNFINISHED, ..self }
+        Self { context: self.context & !UNFINISHED | (u64::from(is_unfinished) * UNFINISHED), ..self }
     }
 
     /// Several ends that the memo holds: where they start there, and how many they are.
@@ -228,6 +228,6 @@ impl Ends {
 
     #[inline(always)]
     pub(super) fn closed_if(self, is_closed: bool) -> Self {
-        Self { context: self.context & !CLOSED | u64::from(is_closed) * CLOSED, ..self }
+        Self { context: self.context & !CLOSED | (u64::from(is_closed) * CLOSED), ..self }
     }
 }

@@ -9,7 +9,7 @@ use crate::{Grammar, Kind, generate, sample};
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub seed: u64,
-    /// Grammars of each kind that the planner is run on.
+    /// Grammars of each kind that the interpreter is run on.
     pub planned: usize,
     /// Grammars of each kind that are compiled.
     pub compiled: usize,

@@ -60,7 +60,7 @@ impl Parsers<'_> {
         let [recognized, parsers, whole] = ["recognized", "parsers", "whole"].map(|name| names.fresh(name));
         let has_effects = analysis.reach.has_effects(entry.rule);
 
-        // Only the direct style's walker can run strict actions for the planner.
+        // Only the direct style's walker can run strict actions for the search.
         let arguments = format!("&{}, {}, {input}", names.program, entry.rule.0);
         let recognition = if analysis.reach.is_judged(entry.rule) {
             let state = if settings.state.is_some() { "state" } else { "&mut ()" };

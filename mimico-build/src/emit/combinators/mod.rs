@@ -1,5 +1,5 @@
 //! `Style::Combinators`: a struct with a definition for each rule, and a method that gives its
-//! combinator expression. Errors and limits are left to the planner's program.
+//! combinator expression. Errors and limits are left to the interpreter's program.
 
 mod alternative;
 mod entry;

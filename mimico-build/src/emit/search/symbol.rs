@@ -5,6 +5,7 @@ use crate::emit::code::{Function, block};
 use crate::emit::literals::{byte_ranges, ranges};
 use crate::grammar::Terminal;
 use crate::search::{Symbol, WhiteSpace};
+use crate::tree::literal_words;
 
 impl SearchWriter<'_> {
     pub(super) fn skip_function(&mut self) -> Option<Function> {
@@ -66,12 +67,7 @@ impl SearchWriter<'_> {
     pub(super) fn symbol_name(&self, symbol: &Symbol) -> String {
         match symbol {
             Symbol::Token { rule, .. } => self.rule_name(*rule).trim_end_matches("_unreserved").to_owned(),
-            Symbol::Terminal(Terminal::Literal(literal)) => {
-                match literal.text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-                    true => literal.text.to_string(),
-                    false => "sign".to_owned(),
-                }
-            }
+            Symbol::Terminal(Terminal::Literal(literal)) => literal_words(&literal.text),
             Symbol::Terminal(Terminal::Class(_)) => "class".to_owned(),
             Symbol::Terminal(Terminal::Number(_)) => "digits".to_owned(),
             Symbol::Terminal(Terminal::End) => "end".to_owned(),

@@ -1,4 +1,4 @@
-//! The entry points. The planner has the first word, so errors and limits are those of the direct style.
+//! The entry points. The search has the first word, so errors and limits are those of the direct style.
 
 use alloc::boxed::Box;
 

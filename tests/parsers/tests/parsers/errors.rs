@@ -125,3 +125,18 @@ fn a_syntax_error_costs_about_one_more_search() {
     let [right, wrong] = [&valid, &format!("{valid}a b")].map(|input| statements::steps("program", input));
     assert!(wrong < 2 * right, "{wrong} steps against {right}");
 }
+
+#[test]
+#[deny(overlapping_range_endpoints)]
+fn ranges_that_meet_in_one_byte_give_no_warning() {
+    parser!(shared_endpoint, "shared-endpoint");
+    assert_eq!(["fn", "for"].map(|input| shared_endpoint::parse(input).ok()), [Some(1), Some(2)]);
+}
+
+#[test]
+fn a_refusal_before_any_line_has_failed_stands_where_the_search_was() {
+    parser!(small_budget, "small-budget");
+    let error = small_budget::parse(&("a".repeat(3000) + "b")).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooMuchWork);
+    assert!(error.span().start > 100, "{error}");
+}

@@ -7,6 +7,7 @@ mod limits;
 mod messages;
 mod recovery;
 mod stack;
+mod work;
 
 /// A module for the parser of `<stem>.mim`, with a count of the steps that its searches take.
 macro_rules! parser {
