@@ -1,9 +1,13 @@
 //! The code that measures matches against each other, under `%longest_match`.
 
+use mimico_rt::internal::ByteSet;
+
 use super::Emitter;
 use super::body::Body;
-use super::literals::{byte_ranges, string};
+use super::code::block;
+use super::literals::{byte_ranges, next_is, string};
 use super::writer::Writer;
+use crate::analyse::{ByteSetExt, Leads};
 use crate::grammar::{Alternative, Literal, Longest, Rule, RuleId, Terminal};
 
 impl Writer<'_> {
@@ -31,20 +35,27 @@ impl Writer<'_> {
             (Longest::Unrivalled, true) => {
                 let scanner = |&token: &RuleId| format!("|{p}| {p}.recurse(Self::{})", names.function(token));
                 let scanners: Vec<String> = rule.contestants().iter().map(scanner).collect();
-                out.line(format!("{p}.unrivalled({}, &[{}])?;", scanners[0], scanners[1..].join(", ")));
+                let contest = format!("return {p}.unrivalled({}, &[{}]);", scanners[0], scanners[1..].join(", "));
+                let mut leads = Leads::new(&self.analysis.grammar, &self.analysis.reach);
+                let rivals = rule.contestants()[1..].iter().fold(ByteSet::EMPTY, |starts, &rival| {
+                    let first = leads.of_rule(rival);
+                    starts.or(leads.bytes(&first.leads))
+                });
+                out.line(block(&format!("if {}", next_is(rivals, names)), &[contest]));
+                self.expr(&head.items[0].expr, None, out);
                 None
             }
             (Longest::Unrivalled, false) => {
-                let start = self.temporary("start");
+                let (start, variable) = (self.temporary("start"), self.temporary("value"));
                 out.line(format!("let {start} = {p}.pos();"));
                 let (body, value) =
                     self.alternative(&Alternative { items: head.items[..1].into(), ..head.clone() }, ty, false);
                 out.extend(body);
-                out.line(format!(
-                    "{p}.unless_outrun({start}, {})?;",
-                    self.emitter.scanners_and_rules(&rule.contestants()[1..])
-                ));
-                value
+                // The name may be matched only as its value is computed.
+                out.lines.extend(value.zip(ty).map(|(value, ty)| format!("let {variable}: {ty} = {value};")));
+                let rivals = self.emitter.scanners_and_rules(&rule.contestants()[1..]);
+                out.line(format!("{p}.unless_outrun({start}, {rivals})?;"));
+                ty.map(|_| variable)
             }
         }
     }
