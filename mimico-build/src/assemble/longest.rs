@@ -12,7 +12,7 @@ impl<'a> Assembler<'a> {
         let heads = &self.analysis.grammar[self.rule].heads.alternatives;
         let all = |this: &mut Self| heads.iter().for_each(|head| this.items(&head.items, Context::default()));
         match longest {
-            Longest::OfCall(_) => return self.part(Op::LongestOf, all),
+            Longest::OfCall(_) => self.part(Op::LongestOf, all),
             Longest::OfHeads => {
                 let is_taped = self.purpose == Purpose::Walk && self.analysis.reach.is_judged(self.rule);
                 self.push(Op::Longest(heads.len() as u32, is_taped));
