@@ -10,10 +10,10 @@ fn main() -> Result<()> {
     for language in ["json", "lua", "toml"] {
         mimico_build::compile(format!("../grammars/{language}.mim"))?;
     }
-    for grammar in ["arith", "else-if", "groups", "json-pairs"] {
+    for grammar in ["arith", "json-pairs"] {
         mimico_build::compile(format!("grammars/{grammar}.mim"))?;
     }
-    for hostile in ["hard", "lists", "statements"] {
+    for hostile in ["else-if", "groups", "hard", "lists", "statements"] {
         mimico_build::compile(format!("../tests/parsers/grammars/{hostile}.mim"))?;
     }
 

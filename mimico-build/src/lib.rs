@@ -37,8 +37,10 @@ pub mod internal;
 mod internal {
     mod evaluator;
     mod interpreter;
+    mod meter;
 
     pub use interpreter::{Engine, Event, Interpreter, Observer};
+    pub use meter::{Meter, Progress};
 }
 mod limits;
 mod lower;

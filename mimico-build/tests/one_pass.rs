@@ -9,7 +9,7 @@ fn compiled(grammar: &str) -> Compiled {
 
 #[test]
 fn the_example_languages_take_one_pass() {
-    for name in ["expr", "json", "papers/expr-left", "papers/expr-op"] {
+    for name in ["expr", "json", "lua", "papers/expr-left", "papers/expr-op"] {
         let path = format!("{}/../grammars/{name}.mim", env!("CARGO_MANIFEST_DIR"));
         assert!(Compiled::from_file(path.as_ref()).unwrap().is_one_pass(), "{name}");
     }

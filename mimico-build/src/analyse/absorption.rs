@@ -53,6 +53,7 @@ pub(super) fn settle(grammar: &Grammar, reach: &Reach, decisions: &mut [Decision
         if is_run(repeat, decisions) && !follow.accepts && !leads.bytes(&follow.leads).meets(run) {
             let decision = &mut decisions[repeat.round.0];
             (decision.contested, decision.doubtful) = (ByteSet::EMPTY, ByteSet::EMPTY);
+            decision.absorbed = decision.ways[1].bytes.and(run);
             decision.ways[1].bytes = decision.ways[1].bytes.without(run);
         }
     }

@@ -34,6 +34,8 @@ pub struct Decision {
     /// For a repetition: the bytes that are each a round, with nothing else to do, unless they are
     /// contested or doubtful.
     pub run: ByteSet,
+    /// For a repetition: the bytes that it could leave to a later run, and takes because it comes first.
+    pub absorbed: ByteSet,
     /// What may come after the choice.
     pub follow: Lookahead,
 }

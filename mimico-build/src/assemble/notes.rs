@@ -49,6 +49,7 @@ impl<'a> Assembler<'a> {
             if let Op::Call(rule)
             | Op::Nest(rule)
             | Op::TailCall(rule)
+            | Op::LastCall(rule)
             | Op::Operand(rule, ..)
             | Op::LastOperand(rule, _) = op
             {

@@ -180,6 +180,9 @@ impl<'a> Assembler<'a> {
             Expr::Call(Call { rule, operand, depth }) => self.push(match (operand, *depth == Depth::Nested) {
                 (Some(operand), nests) => Op::Operand(rule.0 as u32, operand.floor, nests),
                 (None, true) => Op::Nest(rule.0 as u32),
+                (None, false) if context.is_last && !self.analysis.reach.is_judged(self.rule) => {
+                    Op::LastCall(rule.0 as u32)
+                }
                 (None, false) => Op::Call(rule.0 as u32),
             }),
             Expr::Token(token) => self.push(if token.is_named { Op::Token } else { Op::First }(token.rule.0 as u32)),

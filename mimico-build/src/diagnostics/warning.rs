@@ -26,6 +26,7 @@ pub enum Warning {
     SplitLiteral { whole: String, first: String, second: String, rule: String },
     SplitReading { input: String, whole: String, first: String, token: Option<String> },
     SkippedTerminal { terminal: String },
+    PhraseInSkip { rule: String },
     UnusedSkip,
 }
 
@@ -111,6 +112,10 @@ impl Words for Warning {
                 "{terminal} can never match: `%skip` takes it first, as white space",
                 "take it out of `%skip`, or match it inside a token",
                 terminal = code(terminal)
+            ),
+            PhraseInSkip { rule } => say!(
+                "`%skip` reaches `{rule}`, so no white space is skipped inside it, wherever it is used",
+                "take it out of `%skip`, and write that kind of comment in the rules where it may stand"
             ),
             UnusedSkip => say!(
                 "this `%skip` is never used: white space is skipped only in lowercase rules, and no entry point leads to one",

@@ -20,6 +20,9 @@ pub(super) fn judge(draft: &Draft, result: &Source, mut order: Order) -> Result<
     if rivals(&before) != rivals(&result.lowered()) {
         return refuse("it would change which literals and tokens compete under `%longest_match`");
     }
+    if lazy_repetitions_in_tokens(&before) != lazy_repetitions_in_tokens(&result.lowered()) {
+        return refuse("it would change the lazy repetitions of a token, which limit it under `%longest_match`");
+    }
     let cycles = cycles(&before).into_iter().filter(|cycle| cycle.iter().any(|id| draft.edited.contains(id)));
     let mut affected: Vec<RuleId> = cycles.flatten().collect();
     affected.extend(draft.edited.iter().filter(|_| order != Order::Kept));
@@ -60,6 +63,18 @@ fn rivals(grammar: &Grammar) -> Option<(Vec<Literal>, [BTreeSet<String>; 2])> {
     let tokens = if names.is_empty() { Vec::new() } else { grammar.tokens_of_rules() };
     let by_name = |rules: Vec<RuleId>| rules.into_iter().map(|id| grammar[id].name.clone()).collect();
     Some((grammar.literals_of_rules(), [names, tokens].map(by_name)))
+}
+
+/// A longest match takes the fewest rounds of these, but as many as it can of the same list written as a rule.
+fn lazy_repetitions_in_tokens(grammar: &Grammar) -> usize {
+    let mut count = 0;
+    if grammar.settings.longest_match.is_some() {
+        let within = FirstMatches::of(grammar).within;
+        for id in grammar.ids().filter(|id| within[id.0]) {
+            grammar[id].walk(&mut |expr| count += usize::from(matches!(expr, Expr::Repeat(repeat) if repeat.is_lazy)));
+        }
+    }
+    count
 }
 
 pub(super) fn cycles(grammar: &Grammar) -> Vec<Vec<RuleId>> {

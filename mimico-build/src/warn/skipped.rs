@@ -1,4 +1,4 @@
-//! In the everyday form: a `%skip` that nothing uses, and terminals that it always takes first.
+//! In the everyday form: a `%skip` that nothing uses, terminals that it always takes first, and phrases that it reaches.
 
 use std::collections::HashMap;
 use std::slice;
@@ -14,13 +14,26 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
     let grammar = survey.grammar;
     let mut skips = false;
     survey.used.iter().for_each(|&id| grammar[id].walk(&mut |expr| skips |= matches!(expr, Expr::Lexeme(_))));
+    let phrases = shared_phrases(survey);
     match grammar.white_space {
+        _ if !phrases.is_empty() => phrases,
         Some(white_space) if skips => terminals(survey, white_space),
         _ => {
             let skip = root.directives.iter().filter(|directive| matches!(directive.kind, DirectiveKind::Skip(_)));
             skip.map(|directive| Warning::UnusedSkip.at(directive.keyword.span)).collect()
         }
     }
+}
+
+/// Lowercase rules that nest, and that both `%skip` and the rest of the grammar use, as in `%skip "#;" datum`.
+fn shared_phrases(survey: &Survey<'_>) -> Warnings {
+    let grammar = survey.grammar;
+    let skips_nothing = survey.uses.reach(grammar.white_space);
+    let users = survey.used.iter().filter(|id| !skips_nothing[id.0]);
+    let shared: Vec<RuleId> = users.flat_map(|&id| grammar.uses(id)).chain(grammar.entry_rules()).collect();
+    let is_suspect = |id: &RuleId| skips_nothing[id.0] && survey.is_recursive[id.0] && shared.contains(id);
+    let warning = |id: RuleId| Warning::PhraseInSkip { rule: grammar[id].name.clone() }.at(grammar[id].span);
+    grammar.lowercase_rules().into_iter().filter(is_suspect).map(warning).collect()
 }
 
 fn terminals(survey: &Survey<'_>, white_space: RuleId) -> Warnings {

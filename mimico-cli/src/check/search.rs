@@ -252,6 +252,9 @@ impl<'a> Search<'a> {
 
 /// The ways that the next byte does not tell from all the others.
 fn rival_ways(decision: &Decision) -> Vec<usize> {
+    if !decision.absorbed.is_empty() {
+        return (0..decision.ways.len()).collect();
+    }
     let (mut seen, mut shared) = (Default::default(), decision.contested);
     for way in &decision.ways {
         (shared, seen) = (shared.or(way.bytes.and(seen)), way.bytes.or(seen));

@@ -79,7 +79,7 @@ fn all_parses() {
 
 #[test]
 fn all_and_trace_end_with_the_budget() {
-    let grammar = saved("budget.mim", "%max_work 10000\ns = part+ \"b\"?\npart = \"a\" | \"aa\"\n");
+    let grammar = saved("budget.mim", "%max_work 1000\ns = part+ \"b\"?\npart = \"a\" | \"aa\"\n");
     let run = piped("a".repeat(60), &["parse", &grammar, "-", "--all"]).exits(1);
     run.says("parse 2:").says("there may be more");
     let run = piped("a".repeat(60) + "c", &["parse", &grammar, "-", "--trace"]).exits(1);

@@ -167,6 +167,8 @@ pub enum Op<'a> {
     /// A recursive call with input still to match after it.
     Nest(RuleId),
     TailCall(RuleId),
+    /// A tail call, but for a search that must see its alternative close.
+    LastCall(RuleId),
     /// A call that holds only operators from this level up. The flag says that it nests.
     Operand(RuleId, Level, bool),
     /// An `Operand` that ends its alternative.

@@ -8,7 +8,7 @@ const MEMORY_PER_BYTE: u64 = 600;
 /// What each step of `%max_work` adds to the memory that may be held.
 const MEMORY_PER_STEP: u64 = 16;
 /// Less than the address space, whatever the input.
-const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { u64::MAX };
+const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { 1 << 46 };
 
 /// The compiled search is given up past this much work, and past half as much as the interpreter may do.
 const COMPILED_STEPS: u64 = 1_000_000;
@@ -20,7 +20,7 @@ pub(crate) const BYTES_PER_STEP: usize = 8;
 pub(crate) struct Budget {
     pub spent: u64,
     /// What the interpreter may take, and what all the searches together may.
-    steps: u64,
+    interpreter_steps: u64,
     limit: u64,
     compiled_steps: u64,
     memory: u64,
@@ -33,12 +33,13 @@ impl Budget {
         let steps = total(max_work, STEPS_PER_BYTE);
         let compiled_steps = total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2);
         let memory = total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).min(MOST_MEMORY);
-        Self { spent: 0, steps, limit: steps.saturating_add(compiled_steps), compiled_steps, memory }
+        Self { spent: 0, interpreter_steps: steps, limit: steps.saturating_add(compiled_steps), compiled_steps, memory }
     }
 
     /// To find what an error expected may take as much as the search did. After a refusal it gets a little.
     pub fn allow_diagnosis(&mut self, is_refused: bool) {
-        self.limit = self.limit.saturating_add(if is_refused { self.steps / 8 } else { self.steps });
+        let steps = self.interpreter_steps;
+        self.limit = self.limit.saturating_add(if is_refused { steps / 8 } else { steps });
     }
 
     #[inline(always)]

@@ -146,7 +146,11 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
     }
 
     fn may_ask(&self, thread: &Thread) -> bool {
-        let is_plain_search = matches!(self.lookout, Lookout::Nothing | Lookout::Failure { .. });
-        is_plain_search && self.asides == 0 && thread.registers.effects == Effects::Run && !self.seeks_error(thread.pos)
+        self.is_plain_search(thread.pos) && self.asides == 0 && thread.registers.effects == Effects::Run
+    }
+
+    /// Whether recovery has no say from here on.
+    pub(super) fn is_plain_search(&self, pos: usize) -> bool {
+        matches!(self.lookout, Lookout::Nothing | Lookout::Failure { .. }) && !self.seeks_error(pos)
     }
 }

@@ -1,8 +1,9 @@
 //! The instructions that take only the first match of something: tokens, white space, lookahead
 //! and cuts. Each is a goal of its own, so that what follows cannot steer it.
 
-use super::{Halt, Machine, go_on};
+use super::{Halt, Lookout, Machine, go_on};
 use crate::error::Expected;
+use crate::plan::interpret_token;
 use crate::plan::program::{ANYTHING, Address, Op, RuleId};
 use crate::plan::report::Report;
 use crate::plan::strategy::Strategy;
@@ -141,7 +142,8 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
             return Ok((end, None));
         }
         let outer = self.report.replace(Report::from(from));
-        let end = self.aside(thread, rule, rule + 2);
+        // A call reports only to its first caller, and an earlier lookahead that succeeds throws its report away.
+        let end = self.aside(thread, rule, 2 * rule + 2 + u32::from(thread.pos >= from));
         let inner = core::mem::replace(&mut self.report, outer);
         Ok((end?, inner))
     }
@@ -160,10 +162,17 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     /// Asks the rule's generated scanner first.
     #[inline]
     fn scanned_end(&mut self, thread: &Thread, rule: RuleId) -> Result<Option<End>, Halt> {
-        match self.ask_scanner(thread, rule) {
-            Some(end) => Ok(end),
-            None => self.aside(thread, rule, 0),
+        if let Some(end) = self.ask_scanner(thread, rule) {
+            return Ok(end);
         }
+        // A tape is followed with no memo, and a token's ways are not on it.
+        if self.lookout == Lookout::Script
+            && !self.program.rule(rule).shares_tape
+            && let Ok((end, _)) = interpret_token(self.search, rule, thread.pos)
+        {
+            return Ok(end.map(|pos| End { pos, ..thread.end() }));
+        }
+        self.aside(thread, rule, 0)
     }
 
     /// `None` if there is no scanner, or it is unsure.

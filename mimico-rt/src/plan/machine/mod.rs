@@ -231,6 +231,10 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             Op::Call(rule) => self.call_rule(thread, rule, None, Manner::Plain)?,
             Op::Nest(rule) => self.call_rule(thread, rule, None, Manner::Nested)?,
             Op::TailCall(rule) => self.call_rule(thread, rule, None, Manner::Tail)?,
+            Op::LastCall(rule) => {
+                let manner = if self.is_plain_search(thread.pos) { Manner::Tail } else { Manner::Plain };
+                self.call_rule(thread, rule, None, manner)?
+            }
             // This call's loop could take nothing after such an operand.
             Op::LastOperand(rule, floor) if floor <= registers.floor && registers.looser_than == 0 => {
                 self.call_rule(thread, rule, Some(floor), Manner::Jump)?

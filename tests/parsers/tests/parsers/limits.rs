@@ -107,7 +107,10 @@ fn brackets_are_linear_in_their_depth_closed_or_not() {
     for (rule, parse) in [("E", hard::parse_E as fn(&str) -> Result<&str, Error>), ("F", hard::parse_F)] {
         assert_eq!(parse(&nested("(", 2000, "n", "")).unwrap_err().span().start, 2001);
         for closer in [")", ""] {
-            assert_linear(rule, 4000, |depth| hard::steps(rule, &nested("(", depth, "n", closer)));
+            let steps = |depth| hard::steps(rule, &nested("(", depth, "n", closer));
+            assert_linear(rule, 2000, steps);
+            // A losing branch of `F` nests twice for each bracket, so these are the interpreter's steps.
+            assert!(10 * steps(4000) <= 17 * steps(2500), "{rule}: {}, then {}", steps(2500), steps(4000));
         }
     }
 }

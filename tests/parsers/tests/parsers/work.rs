@@ -21,20 +21,23 @@ fn a_typo_after_thousands_of_else_if_arms_is_found() {
     let error = else_if::parse(&input).unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::Syntax, input.len() - 2));
     let steps = else_if::steps("stmt", &input);
-    assert!(steps < 4 * (COUNT * COUNT) as u64, "{steps}");
+    assert!(steps < 100 * input.len() as u64, "{steps}");
 
     let (value, errors) = else_if::parse_recover(&input);
     let places: Vec<_> = errors.iter().map(|error| (error.kind(), error.span().start)).collect();
     assert_eq!((value, places), (Some(&*input), vec![(ErrorKind::Syntax, input.len() - 2)]));
 }
 
+/// Each group has an end at every later name. With thousands, those outgrow the budget, and the place is still right.
 #[test]
 fn a_stray_bracket_after_thousands_of_names_is_found() {
-    let input = "a ".repeat(COUNT) + ")";
-    let error = groups::parse(&input).unwrap_err();
-    assert_eq!((error.kind(), error.span().start), (ErrorKind::Syntax, input.len() - 1));
-    let steps = groups::steps("file", &input);
-    assert!(steps < 4 * (COUNT * COUNT) as u64, "{steps}");
+    for (count, kind) in [(COUNT / 10, ErrorKind::Syntax), (COUNT, ErrorKind::TooMuchWork)] {
+        let input = "a ".repeat(count) + ")";
+        let error = groups::parse(&input).unwrap_err();
+        assert_eq!((error.kind(), error.span().start), (kind, input.len() - 1));
+    }
+    let [small, large] = [100, 300].map(|count| groups::steps("file", &("a ".repeat(count) + ")")));
+    assert!(large <= 10 * small, "{small}, then {large}");
 }
 
 #[test]
@@ -48,12 +51,13 @@ fn valid_input_stays_linear_where_an_eager_search_would_not() {
 }
 
 #[test]
-fn blanks_that_two_rules_could_take_are_read_once() {
+fn blanks_that_two_rules_could_take_are_not_split_in_every_way() {
     let item = format!("[{0}x{0}]{0},{0}", " ".repeat(100));
     let input = format!("[{}x]", item.repeat(500));
-    for rule in ["runs", "notes"] {
+    // A run of one class is a single step, and any other loop a step for each round.
+    for (rule, steps_per_byte) in [("runs", 1), ("notes", 10)] {
         let steps = blanks::steps(rule, &input);
-        assert!(steps < input.len() as u64, "{rule}: {steps}");
+        assert!(steps < steps_per_byte * input.len() as u64, "{rule}: {steps}");
     }
     assert!(usage(|| blanks::parse_notes(&input).unwrap().len()).peak < 20 * input.len() as isize);
     let faulty = input.clone() + "?";

@@ -55,9 +55,12 @@ impl Shortest {
             // Such an operand must hold an operator, and the shortest holds none.
             Op::Looser(_) => return NEVER,
             Op::Literal(_) | Op::Word(_) | Op::AnyCase(_) | Op::AnyCaseWord(_) => 1,
-            Op::Call(rule) | Op::Nest(rule) | Op::TailCall(rule) | Op::Operand(rule, ..) | Op::LastOperand(rule, _) => {
-                self.at(program.rule(rule).start)
-            }
+            Op::Call(rule)
+            | Op::Nest(rule)
+            | Op::TailCall(rule)
+            | Op::LastCall(rule)
+            | Op::Operand(rule, ..)
+            | Op::LastOperand(rule, _) => self.at(program.rule(rule).start),
             Op::Part(part) => self.forced_rounds(program, part).unwrap_or(self.at(part)),
             Op::Cut(part, _) => self.at(part),
             _ => 0,
