@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use mimico_rt::{Error, ErrorKind};
+use mimico_rt::Error;
 use peers::heap::{self, Counting};
 use peers::options::Options;
 
@@ -97,7 +97,7 @@ fn typos(options: &Options) {
 
 fn placed(errors: &[Error], typo: usize) -> String {
     match errors {
-        [error] if error.kind() == ErrorKind::Syntax && error.span().start == typo => "Syntax, at the typo".to_owned(),
+        [error] if error.span().start == typo => format!("{:?}, at the typo", error.kind()),
         _ => format!("WRONG: {:?}", errors.iter().map(|error| (error.kind(), error.span())).collect::<Vec<_>>()),
     }
 }

@@ -17,6 +17,7 @@
 
 pub(crate) mod budget;
 mod choice;
+mod dead_ends;
 mod deferral;
 mod effects;
 mod end;
@@ -34,6 +35,7 @@ pub(crate) mod trail;
 use alloc::vec::Vec;
 
 use budget::Budget;
+use dead_ends::DeadEnds;
 pub use end::{Ends, MOST_LEVELS, MOST_NEXT};
 pub(crate) use handover::Question;
 use hashbrown::HashMap;
@@ -98,6 +100,7 @@ pub struct Search<'a, 'input> {
     pub(crate) furthest: usize,
     rules: Option<&'a dyn Rules>,
     memo: Memo,
+    dead_ends: DeadEnds,
     scans: Scans,
     /// The starts of long gaps, by their ends.
     long_gaps: HashMap<usize, usize>,
@@ -143,6 +146,7 @@ impl<'a, 'input> Search<'a, 'input> {
             furthest: 0,
             rules: None,
             memo: Memo::default(),
+            dead_ends: DeadEnds::default(),
             scans: Scans::default(),
             long_gaps: HashMap::new(),
             strides: Vec::new(),
@@ -229,7 +233,7 @@ impl<'a, 'input> Search<'a, 'input> {
     }
 
     pub(crate) fn bytes_held(&self) -> usize {
-        self.trails.bytes_held() + self.ledger.bytes_held() + self.memo.bytes_held()
+        self.trails.bytes_held() + self.ledger.bytes_held() + self.memo.bytes_held() + self.dead_ends.bytes_held()
     }
 
     /// Counts a step, and says whether the compiled search may take it.

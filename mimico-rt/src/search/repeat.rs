@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 
 use super::choice::{List, MOST_ENDS};
+use super::dead_ends::ITERATIONS_PER_MARK;
 use super::trail::Trail;
 use super::{Ends, Search, Step};
 use crate::plan::program::{Address, Level, LookaheadId, SetId};
@@ -76,31 +77,41 @@ struct Progress {
 impl<'a> Search<'a, '_> {
     pub fn repeat(&mut self, mut at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> Ends {
         let (again, stop) = self.lookahead_of(site);
-        let (mut stride, mut count) = (at, 0);
+        let (mut stride, mut count, mut marks) = (at, 0, 0);
         let is_plain = site.kind != LoopKind::Lazy && !site.has_cut;
         // For as long as there is one thing to do, and nothing to come back to.
-        while is_plain && !self.is_deferred_run(at, site) {
+        let ends = loop {
+            if !is_plain || self.is_deferred_run(at, site) {
+                break self.branch_out(at, None, site, iteration);
+            }
             let may_stop = at.is_closed() || at.sees(stop);
             let ends = match at.is_closed() || !at.sees(again) {
                 true => Ends::NONE,
+                false if self.is_dead_end(at, site) => break Ends::NONE,
                 false if self.may_go_on() => self.one_iteration(at, site, iteration).0,
                 false => Ends::UNKNOWN,
             };
             if ends.is_none() {
-                return if may_stop { self.stopped(at, site) } else { ends };
+                break if may_stop { self.stopped(at, site) } else { ends };
             }
             if !ends.is_one()
                 || (may_stop && (site.gives_back != GivesBack::Never || (self.judge.is_some() && self.is_holding())))
             {
-                return self.branch_out(at, Some((ends, may_stop)), site, iteration);
+                break self.branch_out(at, Some((ends, may_stop)), site, iteration);
             }
             (at, count) = (ends, count + 1);
-            if count == STRIDE {
-                self.note_stride(site, stride, at);
-                (stride, count) = (at, 0);
+            if count % ITERATIONS_PER_MARK == 0 {
+                marks += usize::from(self.mark_iteration(at, marks));
+                if count == STRIDE {
+                    self.note_stride(site, stride, at);
+                    (stride, count) = (at, 0);
+                }
             }
+        };
+        if marks > 0 {
+            self.settle_marks(marks, site, ends);
         }
-        self.branch_out(at, None, site, iteration)
+        ends
     }
 
     /// Goes on with a stack. `tried` has the ends of the iteration at `at`, if that has been made, and

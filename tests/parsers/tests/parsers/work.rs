@@ -11,6 +11,7 @@ parser!(blanks, "blanks");
 parser!(casts, "casts");
 parser!(else_if, "else-if");
 parser!(groups, "groups");
+parser!(old_style, "old-style");
 parser!(unreached, "unreached");
 
 const COUNT: usize = 3000;
@@ -48,6 +49,16 @@ fn valid_input_stays_linear_where_an_eager_search_would_not() {
         let [small, large] = [COUNT / 10, COUNT].map(|count| steps(rule, &(item.repeat(count) + last)));
         assert!(large <= 12 * small, "{rule}: {small}, then {large}");
     }
+}
+
+#[test]
+fn a_loop_that_has_failed_is_not_run_again_from_each_of_its_items() {
+    let input = |count| "a b c; ".repeat(count);
+    let [small, large] = [COUNT / 10, COUNT].map(|count| old_style::steps("file", &input(count)));
+    assert!(large <= 12 * small, "{small}, then {large}");
+    assert!(old_style::matches(&input(COUNT)) && old_style::matches(&(input(COUNT) + "{}")));
+    let error = old_style::parse(&(input(100) + "{ a")).unwrap_err();
+    assert_eq!((error.span().start, error.expected()), (702, &["\"}\"".to_owned()][..]));
 }
 
 #[test]
