@@ -8,7 +8,7 @@ use super::coverage::Coverage;
 use super::{Survey, Warnings, walk_alternatives};
 use crate::diagnostics::Warning;
 use crate::grammar::{Alternative, Expr, Item, RuleId, Terminal};
-use crate::syntax::{DirectiveKind, File};
+use crate::syntax::{DirectiveKind, File, is_uppercase};
 
 pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
     let grammar = survey.grammar;
@@ -33,7 +33,7 @@ fn shared_phrases(survey: &Survey<'_>) -> Warnings {
     let shared: Vec<RuleId> = users.flat_map(|&id| grammar.uses(id)).chain(grammar.entry_rules()).collect();
     let is_suspect = |id: &RuleId| skips_nothing[id.0] && survey.is_recursive[id.0] && shared.contains(id);
     let warning = |id: RuleId| Warning::PhraseInSkip { rule: grammar[id].name.clone() }.at(grammar[id].span);
-    grammar.lowercase_rules().into_iter().filter(is_suspect).map(warning).collect()
+    grammar.ids().filter(|&id| !is_uppercase(&grammar[id].name)).filter(is_suspect).map(warning).collect()
 }
 
 fn terminals(survey: &Survey<'_>, white_space: RuleId) -> Warnings {
