@@ -7,6 +7,8 @@ const STEPS_PER_BYTE: u64 = 100;
 const MEMORY_PER_BYTE: u64 = 600;
 /// What each step of `%max_work` adds to the memory that may be held.
 const MEMORY_PER_STEP: u64 = 16;
+/// So that tables which have only just been made do not use up a small `%max_work`.
+const LEAST_MEMORY: u64 = 1 << 17;
 /// Less than the address space, whatever the input.
 const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { 1 << 46 };
 
@@ -32,7 +34,7 @@ impl Budget {
         let total = |fixed: u64, per_byte: u64| fixed.saturating_add((input_length as u64).saturating_mul(per_byte));
         let steps = total(max_work, STEPS_PER_BYTE);
         let compiled_steps = total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2);
-        let memory = total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).min(MOST_MEMORY);
+        let memory = total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).clamp(LEAST_MEMORY, MOST_MEMORY);
         Self { spent: 0, interpreter_steps: steps, limit: steps.saturating_add(compiled_steps), compiled_steps, memory }
     }
 
