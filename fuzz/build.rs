@@ -6,7 +6,8 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 use mimico_build::Config;
-use mimico_build::internal::{Compiled, without_warnings};
+use mimico_build::internal::without_warnings;
+use mimico_generator::Compiled;
 use mimico_model::{Kind, Settings};
 
 const WRITTEN: [&str; 8] = [

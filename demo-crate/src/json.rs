@@ -3,8 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::{Outcome, input};
 use parser::Json;
+
+use crate::{Outcome, input};
 
 mod parser {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));

@@ -3,8 +3,8 @@
 #![no_main]
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use mimico_build::Style;
-use mimico_build::internal::{Compiled, on_large_stack};
+use mimico_generator::{Compiled, Style};
+use mimico_language::stack::on_large_stack;
 
 #[cfg(fuzzing)]
 compile_error!("pass `--no-cfg-fuzzing`, or `proc-macro2` keeps no spans");

@@ -6,11 +6,10 @@ use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
 use anyhow::{Context, bail, ensure};
-
-use crate::diagnostics::Report;
-use crate::pipeline;
-use crate::read::read_text;
-use crate::source::{Sources, identity};
+use mimico_generator::{Compiled, Style};
+use mimico_language::diagnostics::Report;
+use mimico_language::read::{Disk, read_text};
+use mimico_language::source::{Sources, identity};
 
 /// For each module that this build script has written, the grammar and the style that it came from.
 static WRITTEN: Mutex<BTreeMap<PathBuf, (PathBuf, Style)>> = Mutex::new(BTreeMap::new());
@@ -42,22 +41,6 @@ pub struct Config {
     style: Style,
     module_name: Option<String>,
     pub(crate) hides_warnings: bool,
-}
-
-/// What the generated code looks like. Both styles give the same values and the same errors.
-///
-/// ```
-/// assert_eq!(mimico_build::Style::default(), mimico_build::Style::Direct);
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Style {
-    /// Plain recursive descent, built for speed.
-    #[default]
-    Direct,
-    /// One list-of-successes expression for each rule, over `mimico_rt::combinator`. It adds
-    /// `parse_all`, has no `parse_recover`, and promises nothing about time.
-    Combinators,
 }
 
 impl Config {
@@ -96,19 +79,19 @@ impl Config {
     pub fn compile(&self, path: impl AsRef<Path>) -> anyhow::Result<()> {
         let path = &from_crate(path.as_ref());
         let module = self.module_path(path)?;
-        let mut sources = Sources::default();
-        let text = read_text(path).map_err(anyhow::Error::from);
-        let analysis = text.and_then(|text| pipeline::analyse_text(path, &text, &mut sources));
-        let code = analysis.map(|(analysis, warnings)| {
-            self.tell_cargo(&warnings);
-            pipeline::module(&analysis, &sources, self.style)
-        });
-        for read in [path.as_path()].into_iter().chain(sources.paths().skip(1)) {
-            // A line end would start a new instruction. With none, cargo watches the whole crate.
-            let name = read.to_str().filter(|name| !name.contains(['\n', '\r'])).unwrap_or(".");
-            println!("cargo::rerun-if-changed={name}");
-        }
-        self.deliver(code, path, &module)
+        watch(path);
+        self.deliver(self.generate(path), path, &module)
+    }
+
+    fn generate(&self, path: &Path) -> anyhow::Result<String> {
+        let watch_imports = |sources: &Sources| sources.paths().skip(1).for_each(watch);
+        let compiled = Compiled::new(path, &read_text(path)?, &Disk).map_err(|refused| {
+            watch_imports(&refused.sources);
+            refused.report()
+        })?;
+        watch_imports(compiled.sources());
+        self.tell_cargo(&compiled.warning_report());
+        Ok(compiled.module(self.style))
     }
 
     fn module_path(&self, grammar: &Path) -> anyhow::Result<PathBuf> {
@@ -158,6 +141,13 @@ impl Config {
             println!("cargo::warning={line}");
         }
     }
+}
+
+/// Tells cargo to run the script again when this file changes.
+fn watch(path: &Path) {
+    // A line end would start a new instruction. With none, cargo watches the whole crate.
+    let name = path.to_str().filter(|name| !name.contains(['\n', '\r'])).unwrap_or(".");
+    println!("cargo::rerun-if-changed={name}");
 }
 
 /// Cargo starts a build script in the crate's folder; messages then show the path as it was given.

@@ -1,6 +1,6 @@
 //! What an action can do is read from its tokens, and not from its text.
 
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 
 const ITEMS: &str = r#"%{
 macro_rules! ensure { ($test:expr) => { reject_unless!($test) } }

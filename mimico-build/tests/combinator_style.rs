@@ -4,7 +4,7 @@
 mod support;
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use support::grammars_in;
 
 /// From the first of these on, a module is the same in both styles.

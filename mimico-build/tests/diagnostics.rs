@@ -8,31 +8,32 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use mimico_build::internal::{Compiled, Report};
+use mimico_generator::Compiled;
+use mimico_language::diagnostics::{Report, code_of};
 use support::{grammars_in, grammars_under};
 
 #[test]
 fn errors() {
-    let mut kinds = BTreeSet::new();
+    let mut codes = BTreeSet::new();
     for path in grammars_in("tests/diagnostics/errors") {
         let Err(error) = Compiled::from_file(&path) else { panic!("{} must be refused", path.display()) };
         snapshot(&path, &format!("{error:#}"));
-        kinds.extend(error.downcast_ref::<Report>().into_iter().flat_map(|report| report.kinds.clone()));
+        codes.extend(error.downcast_ref::<Report>().into_iter().flat_map(|report| report.codes.clone()));
     }
-    assert_has_all("src/diagnostics/problem.rs", &kinds);
-    assert_has_all("src/diagnostics/mistake.rs", &kinds);
+    assert_has_all("problem.rs", &codes);
+    assert_has_all("mistake.rs", &codes);
 }
 
 #[test]
 fn warnings() {
-    let mut kinds = BTreeSet::new();
+    let mut codes = BTreeSet::new();
     for path in grammars_in("tests/diagnostics/warnings") {
         let compiled = built(&path);
         assert!(!compiled.warnings().is_empty(), "{} must get a warning", path.display());
         snapshot(&path, &compiled.warnings().join("\n\n"));
-        kinds.extend(compiled.warning_report().kinds.clone());
+        codes.extend(compiled.warning_report().codes.clone());
     }
-    assert_has_all("src/diagnostics/warning.rs", &kinds);
+    assert_has_all("warning.rs", &codes);
 }
 
 #[test]
@@ -42,6 +43,14 @@ fn sound_grammars_get_no_warning() {
     // In Java's specification a type variable is also a class type, which comes first.
     warnings.retain(|warning| !warning.contains("can never win: `unann_class_or_interface_type` comes first"));
     assert!(warnings.is_empty(), "{}", warnings.join("\n\n"));
+}
+
+#[test]
+fn the_manual_lists_every_code_and_no_other() {
+    let page = fs::read_to_string("../docs/diagnostic-codes.md").unwrap();
+    let listed: BTreeSet<&str> = page.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    let codes = ["problem.rs", "mistake.rs", "warning.rs"].map(codes_in).concat();
+    assert_eq!(listed, codes.iter().map(String::as_str).collect());
 }
 
 fn built(path: &Path) -> Compiled {
@@ -58,13 +67,19 @@ fn snapshot(grammar: &Path, messages: &str) {
     settings.bind(|| insta::assert_snapshot!(name, without_folder));
 }
 
-/// Each variant of the enum in the catalogue is among `kinds`.
-fn assert_has_all(catalogue: &str, kinds: &BTreeSet<String>) {
-    let items = syn::parse_file(&fs::read_to_string(catalogue).unwrap()).unwrap().items;
+/// Each code of the catalogue is among `codes`.
+fn assert_has_all(catalogue: &str, codes: &BTreeSet<String>) {
+    let missing: Vec<String> = codes_in(catalogue).into_iter().filter(|code| !codes.contains(code)).collect();
+    assert!(missing.is_empty(), "no grammar under tests/diagnostics shows {missing:?} of {catalogue}");
+}
+
+fn codes_in(catalogue: &str) -> Vec<String> {
+    let text = fs::read_to_string(Path::new("../mimico-language/src/diagnostics").join(catalogue)).unwrap();
+    let items = syn::parse_file(&text).unwrap().items;
     let Some(syn::Item::Enum(entries)) = items.iter().find(|item| matches!(item, syn::Item::Enum(_))) else {
         panic!("{catalogue} has no enum");
     };
-    let names = entries.variants.iter().map(|variant| variant.ident.to_string());
-    let missing: Vec<String> = names.filter(|name| !kinds.contains(name)).collect();
-    assert!(missing.is_empty(), "no grammar under tests/diagnostics shows {missing:?} of {catalogue}");
+    // `Syntax` only wraps the entries of `mistake.rs`.
+    let names = entries.variants.iter().map(|variant| variant.ident.to_string()).filter(|name| name != "Syntax");
+    names.map(|name| code_of(&name)).collect()
 }

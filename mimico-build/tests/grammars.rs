@@ -1,7 +1,7 @@
 //! The normal form and the generated module of each grammar in `grammars/`.
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 
 /// Their snapshots would be too long to review. `demo-crate` compiles their modules, and tests what they accept.
 const LARGE: [&str; 2] = ["c.mim", "java.mim"];

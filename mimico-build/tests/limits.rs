@@ -3,7 +3,7 @@
 mod support;
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use support::{save, scratch};
 
 /// A grammar of a given size.

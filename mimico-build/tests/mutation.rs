@@ -7,7 +7,8 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 use mimico_build::Style;
-use mimico_build::internal::{Compiled, Engine, Failure, Step};
+use mimico_generator::interpret::{Engine, Failure};
+use mimico_generator::{Compiled, Step};
 use mimico_model::Settings;
 use mimico_model::mutate::{Corpus, explore};
 use mimico_rt::ErrorKind;

@@ -1,6 +1,6 @@
 //! On random grammars, an alternative that is said never to win is in no derivation.
 
-use mimico_build::internal::{Compiled, Step};
+use mimico_generator::{Compiled, Step};
 use mimico_model::{Kind, Settings};
 
 #[test]

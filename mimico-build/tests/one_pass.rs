@@ -1,7 +1,7 @@
 //! Which grammars the analysis settles without the search, and what that costs in code.
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 
 fn compiled(grammar: &str) -> Compiled {
     Compiled::from_text("test.mim", grammar).unwrap()
@@ -16,7 +16,7 @@ fn the_example_languages_take_one_pass() {
 }
 
 #[test]
-fn a_few_leads_or_a_shared_rule_settle_a_choice() {
+fn a_few_firsts_or_a_shared_rule_settle_a_choice() {
     for grammar in [
         "%skip \" \"\ns = Name \"=\" n | Name \"==\" Name | Name\nName = [a-z]+",
         "s = \"[\" n ++ \",\" \",\"? \"]\"",
@@ -40,7 +40,7 @@ fn what_is_ambiguous_or_too_far_off_needs_the_search() {
     }
 }
 
-/// What a guard may look at. Each alternative after it starts with `e`, which no few leads see past.
+/// What a guard may look at. Each alternative after it starts with `e`, which no few tokens see past.
 const GUARDED: [&str; 6] = ["\"((\"", "[(]", "Open", "e", "(e \"!\")", "(\"(\"+ (n | Open) !\")\")"];
 
 fn guarded(choice: &str) -> Compiled {
@@ -58,7 +58,7 @@ fn guards_settle_a_choice() {
 }
 
 #[test]
-fn guards_that_leave_two_ways_open_do_not() {
+fn guards_that_leave_two_branches_open_do_not() {
     for choice in [
         "&e e \"!\" | &e e \"?\"",
         "&e e \"!\" | e \"?\"",
@@ -77,7 +77,7 @@ fn a_guard_with_strict_actions_settles_nothing() {
         let rules = "s = &x e \"!\" | !x e \"?\"\ne = \"(\" e \")\" | n";
         let compiled = compiled(&format!("%strict\n%state u8\n{rules}\nx: () = e {effect}"));
         let rule = compiled.grammar().rules.iter().find(|rule| rule.name == "s" && rule.heads.alternatives.len() == 2);
-        compiled.decision(rule.unwrap().heads.decision).contested != Default::default()
+        compiled.decision(rule.unwrap().heads.decision).conflicting != Default::default()
     };
     assert!(has_conflict("[| if *state > 0 { fail!(\"no\") } |]"));
     assert!(!has_conflict("{| () |}"));

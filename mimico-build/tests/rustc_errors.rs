@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::Command;
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use support::{save, scratch};
 
 const GRAMMAR: &str = r#"%{

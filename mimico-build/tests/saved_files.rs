@@ -3,7 +3,7 @@
 mod support;
 
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use support::{grammars_under, save, scratch};
 
 /// It has all that a line end or an indentation could get into.

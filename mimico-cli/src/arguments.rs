@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use mimico_build::internal::NAMED_TRANSFORMATIONS;
+use mimico_rewrite::by_name::NAMED_TRANSFORMATIONS;
 
 /// Checks, tries, draws and generates Mímico grammars.
 #[derive(Parser)]

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 
 use crate::arguments::{Generate, Style};
 use crate::output::{self, Output};
@@ -13,8 +13,8 @@ pub fn run(arguments: &Generate, out: &mut Output) -> Result<()> {
     let compiled = Compiled::from_file(&arguments.grammar)?;
     output::warnings(&compiled.warnings());
     let module = compiled.module(match arguments.style {
-        Style::Direct => mimico_build::Style::Direct,
-        Style::Combinators => mimico_build::Style::Combinators,
+        Style::Direct => mimico_generator::Style::Direct,
+        Style::Combinators => mimico_generator::Style::Combinators,
     });
     match &arguments.output {
         Some(file) if arguments.check => compare(&module, file),

@@ -6,7 +6,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
-use mimico_build::internal::{Compiled, Failure, decode};
+use mimico_generator::Compiled;
+use mimico_generator::interpret::Failure;
+use mimico_language::read::decode;
 use mimico_rt::internal::Location;
 
 use crate::{output, words};

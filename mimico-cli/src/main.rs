@@ -23,7 +23,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use arguments::{BadCall, Command};
 use clap::Parser;
-use mimico_build::internal::{Report, on_large_stack};
+use mimico_language::diagnostics::Report;
+use mimico_language::stack::on_large_stack;
 use output::Output;
 
 fn main() -> ExitCode {

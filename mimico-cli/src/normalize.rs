@@ -3,8 +3,10 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow};
-use mimico_build::internal::{Compiled, apply_by_name, one_line};
-use mimico_build::rewrite::{ErrorKind, Grammar, Keeps};
+use mimico_generator::Compiled;
+use mimico_language::diagnostics::one_line;
+use mimico_rewrite::by_name::apply_by_name;
+use mimico_rewrite::{ErrorKind, Grammar, Keeps};
 
 use crate::arguments::{BadCall, Normalize};
 use crate::output::{self, Output};

@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use clap::builder::styling::{AnsiColor, Style};
-use mimico_build::internal::Sources;
+use mimico_language::source::Sources;
 use same_file::is_same_file;
 
 use crate::arguments::BadCall;

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use anyhow::{Result, bail};
-use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{Compiled, Failure, Interpreter, Obstacle};
+use mimico_generator::Compiled;
+use mimico_generator::interpret::{Failure, Interpreter, Obstacle};
+use mimico_language::grammar::RuleId;
 use mimico_rt::ErrorKind;
 
 use crate::arguments::Sample;
@@ -108,7 +109,7 @@ impl Sampler<'_> {
     fn excuse(&self) -> String {
         let sources = self.compiled.sources();
         let cause = match (self.sentences.shortest(self.entry), self.obstacle) {
-            (None, _) => "the grammar has no sentence: each way through it meets `error`".to_owned(),
+            (None, _) => "the grammar has no sentence: each branch through it meets `error`".to_owned(),
             (_, Some(obstacle)) => format!(
                 "found no sentence that can be checked without Rust: those that were drawn reach {}",
                 words::obstacle(obstacle, sources)

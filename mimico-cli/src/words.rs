@@ -3,8 +3,10 @@
 use std::fmt::{self, Display, Write};
 use std::ops::Range;
 
-use mimico_build::internal::grammar::{Expr, Grammar, Origin, Terminal};
-use mimico_build::internal::{Obstacle, Sources, one_line};
+use mimico_generator::interpret::Obstacle;
+use mimico_language::diagnostics::one_line;
+use mimico_language::grammar::{Expr, Grammar, Origin, Terminal};
+use mimico_language::source::Sources;
 use mimico_rt::internal::{Location, Snippet};
 
 /// `stmt #2`: the user's rule, and which of its alternatives, from 1.

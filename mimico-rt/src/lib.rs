@@ -12,6 +12,8 @@
 
 extern crate alloc;
 
+#[doc(hidden)]
+mod boundary;
 pub mod combinator;
 mod deep;
 mod error;
@@ -42,12 +44,14 @@ pub mod internal {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::Error;
+    pub use crate::boundary::Boundaries;
     pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Locator, Snippet};
     pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Watcher, follow, watch};
+    pub use crate::scan::Stop::*;
     pub use crate::scan::automaton::{Automaton, Run};
-    pub use crate::scan::{END, Scanner, Stop, Stop::*, Walk, Words, fold_case, is_word_character, only_if};
+    pub use crate::scan::{END, Scanner, Stop, Walk, Words, fold_case, is_word_character, only_if};
     pub use crate::search::lookahead::{FIRST_KEYWORD, KEYWORD_OR_NAME, Lexicon, Name};
     pub use crate::search::{
         Ends, Found, GivesBack, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping,

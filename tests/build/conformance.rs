@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 
 use crate::cases::Case;
 use crate::parsers::{self, Failure};

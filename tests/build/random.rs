@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use mimico_build::Style;
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use mimico_model::{Kind, Settings};
 
 use crate::parsers;

@@ -6,10 +6,11 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use mimico_build::internal::{Compiled, apply_by_name};
 use mimico_build::rewrite::{Grammar, Keeps};
+use mimico_generator::Compiled;
 use mimico_model::Settings;
 use mimico_model::rewrite::Transformation;
+use mimico_rewrite::by_name::apply_by_name;
 use serde::Deserialize;
 
 use crate::parsers;

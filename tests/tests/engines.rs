@@ -1,6 +1,7 @@
 //! With no Rust compiled, each engine in turn finds the derivation that the oracle finds.
 
-use mimico_build::internal::{Compiled, Engine, Failure, Step};
+use mimico_generator::interpret::{Engine, Failure};
+use mimico_generator::{Compiled, Step};
 use mimico_model::{Derivation, Kind, Settings};
 use mimico_tests::property::for_each_grammar;
 use mimico_tests::test_each_kind;

@@ -3,7 +3,7 @@
 
 use std::panic;
 
-use mimico_build::internal::Compiled;
+use mimico_generator::Compiled;
 use mimico_model::Settings;
 use mimico_model::mutate::explore;
 use mimico_rt::{Error, ErrorKind};

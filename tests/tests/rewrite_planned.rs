@@ -4,10 +4,11 @@
 use std::path::Path;
 use std::{fs, panic};
 
-use mimico_build::internal::{Compiled, apply_by_name};
 use mimico_build::rewrite::{ErrorKind, Grammar, Keeps};
+use mimico_generator::Compiled;
 use mimico_model::rewrite::{MARKER, Rewrite, Transformation};
 use mimico_model::{Kind, Settings};
+use mimico_rewrite::by_name::apply_by_name;
 
 #[test]
 fn remove_duplicates() {

@@ -7,10 +7,10 @@ mod print;
 mod tests;
 
 use mimico_rt::Error;
-
-use crate::Outcome;
 use notations::{Connective, Node};
 use print::Alphabet;
+
+use crate::Outcome;
 
 mod notations {
     include!(concat!(env!("OUT_DIR"), "/notations.rs"));

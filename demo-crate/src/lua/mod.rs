@@ -6,9 +6,9 @@ mod tree;
 use std::path::Path;
 
 use mimico_rt::Error;
+use tree::Block;
 
 use crate::{Outcome, input};
-use tree::Block;
 
 mod parser {
     include!(concat!(env!("OUT_DIR"), "/lua.rs"));

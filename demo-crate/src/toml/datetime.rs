@@ -1,8 +1,7 @@
 //! Dates and times that exist. Each displays in the form of RFC 3339.
 
-use std::fmt;
-use std::iter;
 use std::ops::RangeInclusive;
+use std::{fmt, iter};
 
 pub enum Datetime {
     Offset(Date, Time, Offset),

@@ -9,10 +9,10 @@ mod value;
 use std::path::Path;
 
 use mimico_rt::Error;
-
-use crate::{Outcome, input};
 use tagged_json::TaggedJson;
 use value::Table;
+
+use crate::{Outcome, input};
 
 mod parser {
     include!(concat!(env!("OUT_DIR"), "/toml.rs"));

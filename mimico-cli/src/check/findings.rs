@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{Event, Obstacle};
+use mimico_generator::interpret::{Event, Obstacle};
+use mimico_language::grammar::RuleId;
 
-use super::probe::{Parting, Retreat, Rivalry};
-use crate::conflict::{Fork, Place};
+use super::watch::{Parting, Retreat, Rivalry};
+use crate::conflict::{Fork, ForkSite};
 use crate::sentences::Sentence;
 
 /// The inputs that are drawn are short and shallow, but real ones repeat and nest.
@@ -16,16 +16,16 @@ const RECURRING_WEIGHT: usize = 10;
 #[derive(Default)]
 pub struct Findings<'a> {
     /// Those that a valid input may meet, each by one of its forks.
-    pub conflicts: BTreeMap<Place, &'a Fork>,
-    /// The bytes that were taken by ways that then lost, over all the inputs that were drawn.
-    pub waste: BTreeMap<Place, usize>,
+    pub conflicts: BTreeMap<ForkSite, &'a Fork>,
+    /// The bytes that were taken by branches that then lost, over all the inputs that were drawn.
+    pub waste: BTreeMap<ForkSite, usize>,
     /// The conflicts that can be met again within one of their own ways.
-    pub recurring: BTreeSet<Place>,
-    /// For a place, by the names of the two ways.
-    pub retreats: BTreeMap<(Place, &'a str, &'a str), Witness<'a, Retreat<'a>>>,
-    pub rivalries: BTreeMap<Place, Witness<'a, Rivalry>>,
-    pub ambiguities: BTreeMap<Place, Witness<'a, Ambiguity<'a>>>,
-    /// Some choice has two ways that can start with the same byte, and so there was a search.
+    pub recurring: BTreeSet<ForkSite>,
+    /// For a place, by the names of the two branches.
+    pub retreats: BTreeMap<(ForkSite, &'a str, &'a str), Witness<'a, Retreat<'a>>>,
+    pub rivalries: BTreeMap<ForkSite, Witness<'a, Rivalry>>,
+    pub ambiguities: BTreeMap<ForkSite, Witness<'a, Ambiguity<'a>>>,
+    /// Some choice has two branches that can start with the same byte, and so there was a search.
     pub has_rivals: bool,
     /// How many valid inputs were searched for a second parse to the end.
     pub inputs: usize,
@@ -67,7 +67,7 @@ impl<'a> Findings<'a> {
     }
 
     /// The shortest first.
-    pub fn retreats_at(&self, place: Place) -> Vec<&Witness<'a, Retreat<'a>>> {
+    pub fn retreats_at(&self, place: ForkSite) -> Vec<&Witness<'a, Retreat<'a>>> {
         let from_here = self.retreats.range((place, "", "")..).map(|(_, witness)| witness);
         let mut retreats: Vec<_> = from_here.take_while(|witness| witness.fork.place == place).collect();
         retreats.sort_by_key(|witness| witness.case.input.len());

@@ -1,16 +1,17 @@
 //! `mimico check`: a grammar's diagnostics, its conflicts, and its ambiguity.
 
 mod findings;
-mod probe;
-mod search;
+mod hunt;
+mod watch;
 
 use std::io::{self, Write};
 
 use anyhow::Result;
 use findings::{Ambiguity, Case, Findings, Witness};
-use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{Compiled, Obstacle};
-use probe::{Parting, Retreat};
+use mimico_generator::Compiled;
+use mimico_generator::interpret::Obstacle;
+use mimico_language::grammar::RuleId;
+use watch::{Parting, Retreat};
 
 use crate::arguments::Check;
 use crate::conflict::{self, Fork, remedy};
@@ -30,7 +31,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<()> {
     let compiled = Compiled::from_file(&arguments.grammar)?;
     output::warnings(&compiled.warnings());
     let forks = conflict::forks(&compiled);
-    let found = search::search(&compiled, &forks);
+    let found = hunt::search(&compiled, &forks);
     let mut report = Report { compiled: &compiled, found: &found, shows_all: arguments.all, out };
     report.passes()?;
     Ok(report.ambiguities()?)
@@ -79,10 +80,10 @@ impl<'a> Report<'a, '_> {
         let mut remedies = Vec::new();
         let (shown, rest) = self.split(&retreats, MOST_RETREATS);
         for witness in shown {
-            let Retreat { parting, lost, lead } = witness.shows;
-            let (ways, leads) = ([parting.earlier, parting.later], lost.lead.zip(lead));
+            let Retreat { parting, lost, first_symbol } = witness.shows;
+            let (branches, firsts) = ([parting.earlier, parting.later], lost.first_symbol.zip(first_symbol));
             self.retreat(witness)?;
-            let remedy = remedy::for_retreat(witness.fork, ways, leads, self.compiled.grammar());
+            let remedy = remedy::for_retreat(witness.fork, branches, firsts, self.compiled.grammar());
             remedies.extend((!remedies.contains(&remedy)).then_some(remedy));
         }
         if !rest.is_empty() {
@@ -101,10 +102,10 @@ impl<'a> Report<'a, '_> {
         writeln!(self.out, "    {lead_in}{earlier} gets past {read:?}, and is given up for {later}")
     }
 
-    /// Writes what is known of a conflict at which no way was given up, and gives its remedy.
+    /// Writes what is known of a conflict at which no branch was given up, and gives its remedy.
     fn without_retreat(&mut self, fork: &Fork) -> io::Result<String> {
         if let Some(witness) = self.found.ambiguities.get(&fork.place) {
-            self.both_ways(witness)?;
+            self.both_branches(witness)?;
             return Ok(remedy::for_winner(witness.fork, witness.shows.parting.earlier));
         }
         if let Some(witness) = self.found.rivalries.get(&fork.place) {
@@ -114,16 +115,16 @@ impl<'a> Report<'a, '_> {
             return Ok(remedy::for_winner(witness.fork, witness.shows.parting.earlier));
         }
         let start = fork.shared_start(self.compiled);
-        if let Some((c, ways)) = start {
-            let [one, other] = ways.map(|way| &fork.ways[way].name);
+        if let Some((c, branches)) = start {
+            let [one, other] = branches.map(|branch| &fork.branches[branch].name);
             writeln!(self.out, "  {one} and {other} are both possible before {:?}", c.to_string())?;
         }
         if !fork.is_in_token {
-            let doubt = match self.found.obstacle {
+            let note_choice_point = match self.found.obstacle {
                 Some(obstacle) => format!("those that reach {} cannot be tried", self.obstacle(obstacle)),
                 None => "the analysis may be too careful here, or the input longer".to_owned(),
             };
-            writeln!(self.out, "  no short input was found that shows why: {doubt}")?;
+            writeln!(self.out, "  no short input was found that shows why: {note_choice_point}")?;
         }
         Ok(remedy::for_winner(fork, start.map_or(0, |(_, [earlier, _])| earlier)))
     }
@@ -167,8 +168,8 @@ impl<'a> Report<'a, '_> {
     fn ambiguity(&mut self, witness: &Witness<'a, Ambiguity<'a>>) -> io::Result<()> {
         let Witness { fork, shows, .. } = witness;
         fork.write_heading("is ambiguous", self.compiled, self.out)?;
-        self.both_ways(witness)?;
-        let (earlier, later) = (&fork.ways[shows.parting.earlier].name, &fork.ways[shows.parting.later].name);
+        self.both_branches(witness)?;
+        let (earlier, later) = (&fork.branches[shows.parting.earlier].name, &fork.branches[shows.parting.later].name);
         let captions = [format!("{earlier} is tried first, and wins:"), format!("{later} would give:")];
         let mut trees = self.trees(witness);
         Tree::narrow_to_difference(&mut trees);
@@ -184,18 +185,18 @@ impl<'a> Report<'a, '_> {
         witness.shows.parses.each_ref().map(|events| Tree::new(grammar, &witness.case.input, events.iter().copied()))
     }
 
-    fn both_ways(&mut self, witness: &Witness<'_, Ambiguity<'_>>) -> io::Result<()> {
+    fn both_branches(&mut self, witness: &Witness<'_, Ambiguity<'_>>) -> io::Result<()> {
         let (lead_in, earlier, later) = self.input(witness, witness.shows.parting)?;
         writeln!(self.out, "    {lead_in}both {earlier} and {later} lead to a parse")
     }
 
-    /// Writes the input. Gives the words for where its ways part, and their names.
+    /// Writes the input. Gives the words for where its branches part, and their names.
     fn input<'w, T>(&mut self, witness: &Witness<'w, T>, parting: Parting) -> io::Result<(String, &'w str, &'w str)> {
         let Witness { case: Case { input, entry, .. }, fork, .. } = witness;
         writeln!(self.out, "  input{}: {input:?}", self.for_entry(*entry))?;
         let before = &input[..parting.pos];
         let lead_in = if before.is_empty() { String::new() } else { format!("after {before:?}, ") };
-        Ok((lead_in, &fork.ways[parting.earlier].name, &fork.ways[parting.later].name))
+        Ok((lead_in, &fork.branches[parting.earlier].name, &fork.branches[parting.later].name))
     }
 
     fn for_entry(&self, entry: RuleId) -> String {

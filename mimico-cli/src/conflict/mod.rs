@@ -6,8 +6,8 @@ pub mod remedy;
 
 use std::io::{self, Write};
 
-pub use forks::{Fork, Place, forks};
-use mimico_build::internal::Compiled;
+pub use forks::{Fork, ForkSite, forks};
+use mimico_generator::Compiled;
 use mimico_rt::internal::Snippet;
 
 use crate::output::{Output, STRONG};
@@ -21,13 +21,14 @@ impl Fork {
         writeln!(out, "\n{}: {heading}\n{snippet}", sources.place(span))
     }
 
-    /// A contested character, and two ways that it allows.
+    /// A conflicting character, and two branches that it allows.
     pub fn shared_start(&self, compiled: &Compiled) -> Option<(char, [usize; 2])> {
         let decision = compiled.decision(self.decision);
         let plain_first = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain(0..=b' ');
-        plain_first.filter(|&byte| decision.contested.contains(byte)).find_map(|byte| {
-            let mut ways = (0..decision.ways.len()).filter(|&way| decision.ways[way].bytes.contains(byte));
-            Some((byte.into(), [ways.next()?, ways.next()?]))
+        plain_first.filter(|&byte| decision.conflicting.contains(byte)).find_map(|byte| {
+            let mut branches =
+                (0..decision.branches.len()).filter(|&branch| decision.branches[branch].bytes.contains(byte));
+            Some((byte.into(), [branches.next()?, branches.next()?]))
         })
     }
 }

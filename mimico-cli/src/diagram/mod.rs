@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use std::fmt::{self, Display};
 
 use anyhow::Result;
-use mimico_build::internal::syntax::{Alternative, DirectiveKind, Rule, SymbolKind, Text, walk_symbols};
-use mimico_build::internal::{Compiled, Definition, Span, Written};
+use mimico_generator::{Compiled, Definition, Written};
+use mimico_language::source::Span;
+use mimico_language::syntax::{Alternative, DirectiveKind, Rule, SymbolKind, Text, walk_symbols};
 use railroad::svg::encode_minimal as escape;
 use track::Tracks;
 
@@ -15,7 +16,7 @@ use crate::arguments::Diagram;
 use crate::output::Output;
 
 pub fn run(arguments: &Diagram, out: &mut Output) -> Result<()> {
-    let written = Compiled::from_file(&arguments.grammar)?.written()?;
+    let written = Compiled::from_file(&arguments.grammar)?.written();
     out.deliver(&Page::of(&written).to_string(), arguments.output.as_deref(), &written.sources)
 }
 

@@ -1,7 +1,7 @@
 //! A right-hand side as a railroad track. `railroad` escapes the text that it is given.
 
-use mimico_build::internal::one_line;
-use mimico_build::internal::syntax::{Alternative, Grouping, Repetition, Symbol, SymbolKind};
+use mimico_language::diagnostics::one_line;
+use mimico_language::syntax::{Alternative, Grouping, Repetition, Symbol, SymbolKind};
 use railroad::{
     Choice, Comment, Diagram, Empty, HorizontalGrid, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence,
     SimpleEnd, SimpleStart, Stack, Terminal,
@@ -58,7 +58,7 @@ impl Tracks<'_> {
             SymbolKind::Group(branches) => choice(branches.iter().map(|one| sequence(self.parts(one))).collect()),
             SymbolKind::Repeat(inner, Repetition::Optional) => Box::new(Optional::new(self.symbol(inner))),
             &SymbolKind::Repeat(ref inner, Repetition::Many { min, max, is_lazy }) => {
-                repeat(self.symbol(inner), rounds(min, max, is_lazy), min > 0)
+                repeat(self.symbol(inner), iterations(min, max, is_lazy), min > 0)
             }
             SymbolKind::Separated { item, separator, at_least_one } => {
                 repeat(self.symbol(item), self.symbol(separator), *at_least_one)
@@ -115,8 +115,8 @@ fn sequence(parts: Vec<Track>) -> Track {
     if parts.is_empty() { Box::new(Empty) } else { only_or(parts, |parts| Box::new(Sequence::new(parts))) }
 }
 
-fn choice(ways: Vec<Track>) -> Track {
-    only_or(ways, |ways| Box::new(Choice::new(ways)))
+fn choice(branches: Vec<Track>) -> Track {
+    only_or(branches, |branches| Box::new(Choice::new(branches)))
 }
 
 fn only_or(mut tracks: Vec<Track>, join: fn(Vec<Track>) -> Track) -> Track {
@@ -129,7 +129,7 @@ fn repeat(item: Track, way_back: Track, is_required: bool) -> Track {
 }
 
 /// What stands on the way back of a repetition.
-fn rounds(min: u16, max: Option<u16>, is_lazy: bool) -> Track {
+fn iterations(min: u16, max: Option<u16>, is_lazy: bool) -> Track {
     match (min, max) {
         _ if is_lazy => comment("fewest first"),
         (0 | 1, None) => Box::new(Empty),

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
-use mimico_build::internal::{Event, Failure, Observer};
+use mimico_generator::interpret::{Event, Failure, Observer};
 
 use super::Job;
 use crate::output::{Output, STRONG};

@@ -6,8 +6,10 @@ mod trace;
 use std::io::{self, Write};
 
 use anyhow::{Result, bail};
-use mimico_build::internal::grammar::RuleId;
-use mimico_build::internal::{Compiled, Failure, Interpreter, nearest};
+use mimico_generator::Compiled;
+use mimico_generator::interpret::{Failure, Interpreter};
+use mimico_language::diagnostics::nearest;
+use mimico_language::grammar::RuleId;
 
 use crate::arguments::{BadCall, Parse};
 use crate::input::Input;
@@ -38,10 +40,10 @@ pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
 
 /// The grammar with this rule as an entry point, whether it is `pub` or not.
 fn starting_from(name: &str, compiled: &Compiled) -> Result<Compiled> {
-    let written = compiled.written()?;
+    let written = compiled.written();
     let (file, rules) = (written.sources.path(0).display(), &written.files[0].rules);
     match rules.iter().find(|rule| rule.name.text == name) {
-        Some(rule) if rule.parameters.is_empty() => compiled.with_public(name),
+        Some(rule) if rule.parameters.is_empty() => Ok(compiled.with_public(name)?),
         Some(_) => bail!(BadCall(format!("--rule: `{name}` takes arguments, so no parse can start from it"))),
         None => {
             let near = nearest(name, rules.iter().map(|rule| rule.name.text.as_str()));

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use mimico_build::internal::grammar::{Expr, Terminal};
-use mimico_build::internal::{Event, Failure, Note, Observer};
+use mimico_generator::interpret::{Event, Failure, Note, Observer};
+use mimico_language::grammar::{Expr, Terminal};
 use mimico_rt::internal::Locator;
 
 use super::Job;
@@ -66,7 +66,7 @@ impl<'a> Observer<'a> for Tracer<'a, '_> {
                 };
                 self.line(start, depth, format_args!("{name}{}", palette.paint(GOOD, text)));
             }
-            Note::Try(_) | Note::Match(_) | Note::Way(..) => {}
+            Note::Try(_) | Note::Match(_) | Note::Branch(..) => {}
         }
         self.path.push((event, depth));
     }

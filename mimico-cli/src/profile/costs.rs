@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use mimico_build::internal::grammar::{Grammar, RuleId};
+use mimico_language::grammar::{Grammar, RuleId};
 use mimico_rt::internal::Location;
 
 use super::recorder::Record;
@@ -44,7 +44,7 @@ pub struct ChoiceCost {
     pub losses: usize,
     /// The costliest of them.
     pub example: Example,
-    /// Some way has lost to a later one, so a cut might reject these inputs.
+    /// Some branch has lost to a later one, so a cut might reject these inputs.
     pub has_retreat: bool,
 }
 
@@ -83,7 +83,7 @@ impl Costs {
             self.waste += waste;
             // Otherwise it has gone on from a losing end of something earlier, and this choice is not the cause.
             let Some(won) = winners.rival_of(attempt) else { continue };
-            let (choice, lost) = (self.choices.entry(attempt.decision as usize).or_default(), attempt.way as usize);
+            let (choice, lost) = (self.choices.entry(attempt.decision as usize).or_default(), attempt.branch as usize);
             choice.waste += waste;
             choice.losses += 1;
             choice.has_retreat |= lost < won;

@@ -10,7 +10,8 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 use costs::Costs;
-use mimico_build::internal::{Compiled, Interpreter};
+use mimico_generator::Compiled;
+use mimico_generator::interpret::Interpreter;
 use recorder::Recorder;
 use waste::Winners;
 
@@ -39,7 +40,7 @@ pub fn run(arguments: &Profile, out: &mut Output) -> Result<()> {
     }
 }
 
-/// Parses twice: to learn which ways win, and then to count. An input that is refused adds nothing.
+/// Parses twice: to learn which branches win, and then to count. An input that is refused adds nothing.
 fn measure(path: &Path, compiled: &Compiled, interpreter: &Interpreter<'_>, costs: &mut Costs) -> Result<()> {
     let (input, entry) = (Input::read(path)?, compiled.entry(None));
     let events = interpreter.parse(entry, &input.text).map_err(|failure| input.error(failure, compiled))?;

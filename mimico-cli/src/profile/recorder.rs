@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use mimico_build::internal::grammar::{Grammar, RuleId};
-use mimico_build::internal::{Meter, Progress};
+use mimico_generator::interpret::{Meter, Progress};
+use mimico_language::grammar::{Grammar, RuleId};
 
 use super::costs::RuleCost;
 use super::waste::{Attempt, Kind, Node};
@@ -60,7 +60,9 @@ impl Meter for Recorder {
                 record.open(Kind::Call);
                 record.searched.insert((rule, pos), record.open_node as u32);
             }
-            Progress::Attempt { decision, way, pos } => record.open(Kind::Attempt(Attempt::new(decision, way, pos))),
+            Progress::Attempt { decision, branch, pos } => {
+                record.open(Kind::Attempt(Attempt::new(decision, branch, pos)))
+            }
             Progress::Close | Progress::End => record.close(),
             Progress::Hit { rule, pos } => {
                 record.rules[rule.0].hits += 1;

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use mimico_build::internal::grammar::Expr;
-use mimico_build::internal::{Compiled, one_line};
+use mimico_generator::Compiled;
+use mimico_language::diagnostics::one_line;
+use mimico_language::grammar::Expr;
 
 use super::costs::{ChoiceCost, Costs, Example, RuleCost};
-use crate::conflict::{self, Fork, Place, remedy};
+use crate::conflict::{self, Fork, ForkSite, remedy};
 use crate::output::{Output, STRONG};
 use crate::words::counted;
 
@@ -29,7 +30,7 @@ pub fn write(compiled: &Compiled, costs: &Costs, shows_all: bool, out: &mut Outp
     }
     let for_each_byte = costs.work as f64 / costs.bytes.max(1) as f64;
     report.verdict(&format!("the search takes {for_each_byte:.2} units of work for each byte, in {inputs}"))?;
-    writeln!(report.out, "  {} of it is wasted on ways that fail or lose", report.share(costs.waste))?;
+    writeln!(report.out, "  {} of it is wasted on branches that fail or lose", report.share(costs.waste))?;
     report.interpreter()?;
     report.tokens()?;
     report.rules()?;
@@ -106,7 +107,7 @@ impl Report<'_> {
     }
 
     fn choices(&mut self, forks: &[Fork]) -> io::Result<()> {
-        let mut by_place: BTreeMap<Place, Vec<(&Fork, &ChoiceCost)>> = BTreeMap::new();
+        let mut by_place: BTreeMap<ForkSite, Vec<(&Fork, &ChoiceCost)>> = BTreeMap::new();
         for (fork, cost) in forks.iter().filter_map(|fork| Some((fork, self.costs.choices.get(&fork.decision.0)?))) {
             by_place.entry(fork.place).or_default().push((fork, cost));
         }
@@ -123,12 +124,12 @@ impl Report<'_> {
         let Example { lost, won, ref place, ref text, .. } = cost.example;
         let attempts = counted(copies.iter().map(|(_, cost)| cost.losses).sum(), "attempt");
         writeln!(self.out, "  {attempts} lost, the costliest at {place}, before {text:?}")?;
-        writeln!(self.out, "    {} is tried, but {} wins", fork.ways[lost].name, fork.ways[won].name)?;
+        writeln!(self.out, "    {} is tried, but {} wins", fork.branches[lost].name, fork.branches[won].name)?;
         // Where the token has won, to reserve the word would reject this input.
-        let leads = fork.ways[lost].lead.as_ref().zip(fork.ways[won].lead.as_ref());
-        let leads = leads.filter(|(_, winner)| matches!(winner, Expr::Terminal(_)));
+        let firsts = fork.branches[lost].first_symbol.as_ref().zip(fork.branches[won].first_symbol.as_ref());
+        let firsts = firsts.filter(|(_, winner)| matches!(winner, Expr::Terminal(_)));
         let remedy = match copies.iter().any(|(_, cost)| cost.has_retreat) {
-            true => remedy::for_retreat(fork, [lost, won], leads, self.compiled.grammar()),
+            true => remedy::for_retreat(fork, [lost, won], firsts, self.compiled.grammar()),
             false => remedy::for_winner(fork, won),
         };
         writeln!(self.out, "  help: {remedy}")

@@ -7,8 +7,8 @@
 //! The first alternative loses. If the second gets `e` from the memo, the work in `e` was of use, and only
 //! the rest is wasted. Waste is laid to the outermost attempt that lost, since it would all go with that one.
 
-use mimico_build::internal::grammar::DecisionId;
-use mimico_build::internal::{Event, Note};
+use mimico_generator::interpret::{Event, Note};
+use mimico_language::grammar::DecisionId;
 
 /// A part of the search.
 pub struct Node {
@@ -28,27 +28,27 @@ pub enum Kind {
     Attempt(Attempt),
 }
 
-/// One way of a decision, at one place.
+/// One branch of a decision, at one place.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Attempt {
     pub pos: u32,
     pub decision: u32,
-    pub way: u32,
+    pub branch: u32,
 }
 
 /// The attempts that make up the winning parse, sorted.
 pub struct Winners(Vec<Attempt>);
 
 impl Attempt {
-    pub fn new(decision: DecisionId, way: usize, pos: usize) -> Self {
-        Self { pos: pos as u32, decision: decision.0 as u32, way: way as u32 }
+    pub fn new(decision: DecisionId, branch: usize, pos: usize) -> Self {
+        Self { pos: pos as u32, decision: decision.0 as u32, branch: branch as u32 }
     }
 }
 
 impl Winners {
     pub fn of<'a>(events: impl Iterator<Item = Event<'a>>) -> Self {
         let attempt = |Event { note, pos }| match note {
-            Note::Way(decision, way) => Some(Attempt::new(decision, way, pos)),
+            Note::Branch(decision, branch) => Some(Attempt::new(decision, branch, pos)),
             _ => None,
         };
         let mut attempts: Vec<Attempt> = events.filter_map(attempt).collect();
@@ -56,10 +56,10 @@ impl Winners {
         Self(attempts)
     }
 
-    /// The way that won in its place. There is none if the parse never makes that decision there.
+    /// The branch that won in its place. There is none if the parse never makes that decision there.
     pub fn rival_of(&self, lost: Attempt) -> Option<usize> {
-        let next = self.0.get(self.0.partition_point(|won| *won < Attempt { way: 0, ..lost }))?;
-        ((next.pos, next.decision) == (lost.pos, lost.decision)).then_some(next.way as usize)
+        let next = self.0.get(self.0.partition_point(|won| *won < Attempt { branch: 0, ..lost }))?;
+        ((next.pos, next.decision) == (lost.pos, lost.decision)).then_some(next.branch as usize)
     }
 
     fn contains(&self, attempt: &Attempt) -> bool {

@@ -1,9 +1,9 @@
-//! Draws one sentence. Each way that is longer than it must be is paid for out of the slack, and
-//! with none left only the shortest ways are taken.
+//! Draws one sentence. Each branch that is longer than it must be is paid for out of the slack, and
+//! with none left only the shortest branches are taken.
 
 use std::collections::VecDeque;
 
-use mimico_build::internal::grammar::Class;
+use mimico_language::grammar::Class;
 
 use super::measure::Route;
 use super::pattern::{Id, Pattern};
@@ -11,7 +11,7 @@ use super::{MOST_TERMINALS, Piece, Sentence, Sentences};
 
 /// Rules that match nothing can be many more than the terminals.
 const MOST_STEPS: u64 = 20 * MOST_TERMINALS;
-/// The more slack, the likelier is a way that can grow: up to this many times one that cannot.
+/// The more slack, the likelier is a branch that can grow: up to this many times one that cannot.
 const PHRASE_WEIGHT: u64 = 12;
 const RUN_WEIGHT: u64 = 2;
 const PLAIN_CHARACTERS: &str = "abcdefghijklmnopqrstuvwxyz0123456789";
@@ -134,9 +134,9 @@ impl Sentences<'_> {
                     let task = match route.filter(|route| route.choice == id) {
                         Some(route) => {
                             drawing.sentence.aimed = drawing.sentence.pieces.len();
-                            Task::Expand { id: route.way, slack, course: course.aside() }
+                            Task::Expand { id: route.branch, slack, course: course.aside() }
                         }
-                        None => self.way(id, slack, route, course)?,
+                        None => self.branch(id, slack, route, course)?,
                     };
                     drawing.tasks.push(task);
                 }
@@ -158,7 +158,8 @@ impl Sentences<'_> {
         let mut on_route = None;
         if let Some(route) = route {
             let price = |(index, &part): (usize, &Id)| Some((index, route.detours[part]? - route.detours[id]?));
-            let affordable: Vec<_> = parts.iter().enumerate().filter_map(price).filter(|way| way.1 <= slack).collect();
+            let affordable: Vec<_> =
+                parts.iter().enumerate().filter_map(price).filter(|branch| branch.1 <= slack).collect();
             let (index, price) = self.rng.choice(affordable)?;
             (on_route, slack) = (Some(index), slack - price);
         }
@@ -174,19 +175,21 @@ impl Sentences<'_> {
         Some(())
     }
 
-    fn way(&mut self, id: Id, slack: u64, route: Option<&Route>, course: Course) -> Option<Task> {
-        let price = |way: Id| match route {
-            Some(route) => Some(self.sizes.excess(id, way)?.saturating_add(route.detours[way]?) - route.detours[id]?),
-            None => self.sizes.excess(id, way),
+    fn branch(&mut self, id: Id, slack: u64, route: Option<&Route>, course: Course) -> Option<Task> {
+        let price = |branch: Id| match route {
+            Some(route) => {
+                Some(self.sizes.excess(id, branch)?.saturating_add(route.detours[branch]?) - route.detours[id]?)
+            }
+            None => self.sizes.excess(id, branch),
         };
         let (mut chosen, mut total) = (None, 0);
-        for &way in self.patterns.all[id].parts() {
-            let Some(slack) = price(way).and_then(|price| slack.checked_sub(price)) else { continue };
-            let most_weight = if self.sizes.is_phrase[way] { PHRASE_WEIGHT } else { RUN_WEIGHT };
-            let weight = if self.sizes.is_flexible[way] { most_weight.min(1 + slack) } else { 1 };
+        for &branch in self.patterns.all[id].parts() {
+            let Some(slack) = price(branch).and_then(|price| slack.checked_sub(price)) else { continue };
+            let most_weight = if self.sizes.is_phrase[branch] { PHRASE_WEIGHT } else { RUN_WEIGHT };
+            let weight = if self.sizes.is_flexible[branch] { most_weight.min(1 + slack) } else { 1 };
             total += weight;
             if self.rng.u64(..total) < weight {
-                chosen = Some(Task::Expand { id: way, slack, course });
+                chosen = Some(Task::Expand { id: branch, slack, course });
             }
         }
         chosen

@@ -19,10 +19,10 @@ pub struct Sizes {
     pub is_phrase: Vec<bool>,
 }
 
-/// The ways from each pattern down to one way of one choice.
+/// The branches from each pattern down to one branch of one choice.
 pub struct Route {
     pub choice: Id,
-    pub way: Id,
+    pub branch: Id,
     /// For each pattern, how much longer than its shortest a sentence must be to take that way.
     pub detours: Vec<Option<u64>>,
 }
@@ -54,15 +54,17 @@ impl Sizes {
                 }
             }
         }
-        let is_flexible = holders(all, &users, |id| matches!(&all[id], Pattern::Choice(ways) if ways.len() > 1));
+        let is_flexible =
+            holders(all, &users, |id| matches!(&all[id], Pattern::Choice(branches) if branches.len() > 1));
         let is_phrase = holders(all, &users, |id| id < patterns.rules || matches!(all[id], Pattern::Gap));
         Self { least, users, is_flexible, is_phrase }
     }
 
-    pub fn route(&self, patterns: &Patterns<'_>, choice: Id, way: usize) -> Route {
-        let way = patterns.all[choice].parts()[way];
+    pub fn route(&self, patterns: &Patterns<'_>, choice: Id, branch: usize) -> Route {
+        let branch = patterns.all[choice].parts()[branch];
         let mut detours = vec![None; patterns.all.len()];
-        let mut pending: BinaryHeap<_> = self.excess(choice, way).map(|by| Reverse((by, choice))).into_iter().collect();
+        let mut pending: BinaryHeap<_> =
+            self.excess(choice, branch).map(|by| Reverse((by, choice))).into_iter().collect();
         while let Some(Reverse((detour, id))) = pending.pop() {
             if detours[id].is_some() {
                 continue;
@@ -77,12 +79,12 @@ impl Sizes {
                 pending.extend(further.map(|further| Reverse((detour.saturating_add(further), user))));
             }
         }
-        Route { choice, way, detours }
+        Route { choice, branch, detours }
     }
 
-    /// How much longer a way is than the shortest of its choice.
-    pub fn excess(&self, choice: Id, way: Id) -> Option<u64> {
-        Some(self.least[way]? - self.least[choice]?)
+    /// How much longer a branch is than the shortest of its choice.
+    pub fn excess(&self, choice: Id, branch: Id) -> Option<u64> {
+        Some(self.least[branch]? - self.least[choice]?)
     }
 }
 

@@ -10,8 +10,8 @@ mod pattern;
 use draw::Graft;
 use fastrand::Rng;
 use measure::{Route, Sizes};
-use mimico_build::internal::Interpreter;
-use mimico_build::internal::grammar::{DecisionId, Grammar, RuleId};
+use mimico_generator::interpret::Interpreter;
+use mimico_language::grammar::{DecisionId, Grammar, RuleId};
 use pattern::{Id, Patterns};
 
 /// No sentence with more terminals than this is drawn.
@@ -27,7 +27,7 @@ pub struct Sentences<'a> {
     pub work: u64,
 }
 
-/// Leads a sentence through one way of a decision.
+/// Takes a sentence through one branch of a decision.
 pub struct Aim {
     root: Id,
     route: Route,
@@ -36,7 +36,7 @@ pub struct Aim {
 #[derive(Clone, Default)]
 pub struct Sentence {
     pub pieces: Vec<Piece>,
-    /// The index of the piece at which it takes the way that it was aimed at.
+    /// The index of the piece at which it takes the branch that it was aimed at.
     pub aimed: usize,
 }
 
@@ -72,9 +72,9 @@ impl<'a> Sentences<'a> {
     }
 
     /// `None` if no sentence of these rules takes that way outside a token.
-    pub fn aim(&mut self, rules: &[RuleId], decision: DecisionId, way: usize) -> Option<Aim> {
+    pub fn aim(&mut self, rules: &[RuleId], decision: DecisionId, branch: usize) -> Option<Aim> {
         self.work += self.patterns.all.len() as u64;
-        let route = self.sizes.route(&self.patterns, *self.patterns.decisions.get(&decision.0)?, way);
+        let route = self.sizes.route(&self.patterns, *self.patterns.decisions.get(&decision.0)?, branch);
         let root = rules.iter().map(|rule| rule.0).find(|&root| route.detours[root].is_some())?;
         Some(Aim { root, route })
     }
@@ -113,9 +113,9 @@ impl Aim {
         RuleId(self.root)
     }
 
-    /// Whether its way can lead to the same choice again.
+    /// Whether its branch can lead to the same choice again.
     pub fn recurs(&self) -> bool {
-        self.route.detours[self.route.way].is_some()
+        self.route.detours[self.route.branch].is_some()
     }
 }
 

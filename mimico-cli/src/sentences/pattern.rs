@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use mimico_build::internal::grammar::{Alternative, Choice, Class, DecisionId, Expr, Grammar, Repeat, Rule, Terminal};
+use mimico_language::grammar::{Alternative, Choice, Class, DecisionId, Expr, Grammar, Repeat, Rule, Terminal};
 
-/// A counted repetition does at most this many rounds more than it must.
-const MOST_FREE_ROUNDS: u16 = 8;
+/// A counted repetition does at most this many iterations more than it must.
+const MOST_FREE_ITERATIONS: u16 = 8;
 
 /// An index into [`Patterns::all`]. A rule's is its own.
 pub type Id = usize;
@@ -22,7 +22,7 @@ pub enum Pattern<'a> {
     /// What comes next must start with this.
     Ahead(Id),
     Sequence(Vec<Id>),
-    /// Its ways are in the order of its decision's. With none, it matches nothing.
+    /// Its branches are in the order of its decision's. With none, it matches nothing.
     Choice(Vec<Id>),
 }
 
@@ -56,8 +56,8 @@ impl<'a> Patterns<'a> {
     }
 
     fn choice(&mut self, choice: &'a Choice) -> Id {
-        let ways = self.alternatives(&choice.alternatives);
-        self.decision(choice.decision, ways)
+        let branches = self.alternatives(&choice.alternatives);
+        self.decision(choice.decision, branches)
     }
 
     fn alternatives(&mut self, alternatives: &'a [Alternative]) -> Vec<Id> {
@@ -95,39 +95,40 @@ impl<'a> Patterns<'a> {
         if let Some(separator) = &repeat.separator {
             let later = Pattern::Sequence(vec![self.expr(separator), body]);
             let later = self.add(later);
-            let rest = self.any_number(repeat.later_round, &[later], false);
+            let rest = self.any_number(repeat.later_iteration, &[later], false);
             let list = self.add(Pattern::Sequence(vec![body, rest]));
             return if repeat.min == 0 { self.optional(repeat, list) } else { list };
         }
         let mut parts = vec![body; repeat.min.into()];
         parts.push(match repeat.max {
-            None => self.any_number(repeat.round, &[body], repeat.is_lazy),
-            Some(max) => (0..(max - repeat.min).min(MOST_FREE_ROUNDS)).fold(self.add(EMPTY), |rest, _| {
-                let round = self.add(Pattern::Sequence(vec![body, rest]));
-                self.optional(repeat, round)
+            None => self.any_number(repeat.iteration, &[body], repeat.is_lazy),
+            Some(max) => (0..(max - repeat.min).min(MOST_FREE_ITERATIONS)).fold(self.add(EMPTY), |rest, _| {
+                let iteration = self.add(Pattern::Sequence(vec![body, rest]));
+                self.optional(repeat, iteration)
             }),
         });
         self.add(Pattern::Sequence(parts))
     }
 
-    fn optional(&mut self, repeat: &Repeat, round: Id) -> Id {
-        let mut ways = vec![self.add(EMPTY)];
-        ways.insert(repeat.round_way(), round);
-        self.decision(repeat.round, ways)
+    fn optional(&mut self, repeat: &Repeat, iteration: Id) -> Id {
+        let mut branches = vec![self.add(EMPTY)];
+        branches.insert(repeat.iterating_branch(), iteration);
+        self.decision(repeat.iteration, branches)
     }
 
-    /// Any number of rounds, each of them one of `rounds`.
-    fn any_number(&mut self, decision: DecisionId, rounds: &[Id], is_lazy: bool) -> Id {
+    /// Any number of iterations, each of them one of `iterations`.
+    fn any_number(&mut self, decision: DecisionId, iterations: &[Id], is_lazy: bool) -> Id {
         let again = self.decision(decision, Vec::new());
-        let mut ways: Vec<Id> = rounds.iter().map(|&round| self.add(Pattern::Sequence(vec![round, again]))).collect();
+        let mut branches: Vec<Id> =
+            iterations.iter().map(|&iteration| self.add(Pattern::Sequence(vec![iteration, again]))).collect();
         let stop = self.add(EMPTY);
-        ways.insert(if is_lazy { 0 } else { rounds.len() }, stop);
-        self.all[again] = Pattern::Choice(ways);
+        branches.insert(if is_lazy { 0 } else { iterations.len() }, stop);
+        self.all[again] = Pattern::Choice(branches);
         again
     }
 
-    fn decision(&mut self, decision: DecisionId, ways: Vec<Id>) -> Id {
-        let id = self.add(Pattern::Choice(ways));
+    fn decision(&mut self, decision: DecisionId, branches: Vec<Id>) -> Id {
+        let id = self.add(Pattern::Choice(branches));
         self.decisions.insert(decision.0, id);
         id
     }

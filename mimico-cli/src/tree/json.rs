@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use mimico_build::internal::grammar::{Expr, Terminal};
+use mimico_language::grammar::{Expr, Terminal};
 
 use super::{Kind, Tree};
 use crate::words::json_string;

@@ -7,8 +7,8 @@ mod text;
 use std::num::ParseIntError;
 use std::ops::Range;
 
-use mimico_build::internal::grammar::{Expr, Grammar, Origin, Terminal};
-use mimico_build::internal::{Event, Note};
+use mimico_generator::interpret::{Event, Note};
+use mimico_language::grammar::{Expr, Grammar, Origin, Terminal};
 pub use text::indent;
 
 pub struct Tree<'a> {
@@ -49,7 +49,7 @@ impl<'a> Tree<'a> {
                 Note::Match(expr) if is_leaf(expr) => {
                     tree.nodes.push(Node { kind: Kind::Leaf(expr), span: leaf_start..pos, first: next });
                 }
-                Note::Match(_) | Note::Way(..) => {}
+                Note::Match(_) | Note::Branch(..) => {}
             }
         }
         tree.keep_within_parents();

@@ -3,8 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use mimico_build::internal::grammar::{Expr, Terminal};
-
+use mimico_language::grammar::{Expr, Terminal};
 use mimico_rt::internal::Locator;
 
 use super::{Kind, Tree};

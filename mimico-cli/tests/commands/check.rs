@@ -49,7 +49,7 @@ fn the_hint_of_a_cut_holds() {
 }
 
 #[test]
-fn a_later_way_that_starts_and_never_wins() {
+fn a_later_branch_that_starts_and_never_wins() {
     let grammar = saved("rival.mim", "s = \"<\" x \"b\" | \"<\" x !\"c\" \"c\"\nx = \"(\" x? \")\"\n");
     mimico(&["check", &grammar]).exits(0).says("input: \"<()b\"").says("also gets past \"<()\"");
 }

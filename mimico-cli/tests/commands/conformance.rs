@@ -7,8 +7,8 @@ mod cases;
 use std::path::Path;
 
 use cases::Case;
-use mimico_build::internal::Compiled;
-use mimico_build::internal::grammar::Action;
+use mimico_generator::Compiled;
+use mimico_language::grammar::Action;
 
 use crate::{Run, mimico, piped, saved};
 

@@ -21,7 +21,7 @@ fn page() {
 }
 
 #[test]
-fn every_link_leads_to_a_section_of_the_page() {
+fn every_link_firsts_to_a_section_of_the_page() {
     for grammar in ["markup.mim", crate::lua::GRAMMAR] {
         let file = saved("page.html", "");
         mimico(&["diagram", grammar, "-o", &file]).exits(0);

@@ -14,11 +14,10 @@ mod profile;
 mod released;
 mod sample;
 
-use std::fmt;
-use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::{fmt, fs};
 
 /// A call that has ended. It displays as all that it wrote.
 struct Run {

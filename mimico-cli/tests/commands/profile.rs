@@ -33,7 +33,7 @@ fn work_that_the_memo_hands_on_is_no_waste() {
 }
 
 #[test]
-fn a_way_that_matches_and_loses_is_waste_and_the_costliest_comes_first() {
+fn a_branch_that_matches_and_loses_is_waste_and_the_costliest_comes_first() {
     let other = NEST.replace('e', "f");
     let rules = "s = small large\nsmall = \"<\" e \"!\" | \"<\" f \"?\"\nlarge = \">\" e | \">\" f";
     let grammar = saved("profile-ranked.mim", &format!("{rules}\n{NEST}\n{other}"));

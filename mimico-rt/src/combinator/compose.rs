@@ -116,18 +116,18 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     pub fn and_then<U: 'a>(self, next: impl Fn(T) -> Parser<'a, I, U> + 'a) -> Parser<'a, I, U> {
         let slot = Rc::new(Cell::new(None));
         let built = slot.clone();
-        // The trail starts with the number of the parser that is bound, once that is known.
+        // The derivation starts with the number of the parser that is bound, once that is known.
         let reserve = Shape::test(|search| {
-            search.trail.push(0);
+            search.derivation.push(0);
             true
         });
         let shape = reserve.then(self.shape.clone()).around(move |search, before| {
             let mut reader = search.reader();
-            reader.seek(Position { read: before.trail + 1, ..before.position() });
+            reader.seek(Position { read: before.derivation + 1, ..before.position() });
             let Ok(value) = reader.value(&self) else { return Flow::Failed };
             let (next, slot) = (next(value), slot.clone());
             let (shape, from) = (next.shape.clone(), search.point().position());
-            search.trail[before.trail] = search.bound.len();
+            search.derivation[before.derivation] = search.bound.len();
             search.bound.push(Bound::new(from, move |reader| reader.value(&next).map(|value| slot.set(Some(value)))));
             Flow::Enter(shape)
         });

@@ -48,11 +48,11 @@ use core::{fmt, iter};
 
 pub use input::Input;
 pub use primitive::{choice, end, epsilon, fail, literal, recursive, satisfy, succeed, symbol};
+use reader::Reader;
+use search::{Backtracker, Stuck};
+use shape::{Link, Shape};
 
 use crate::scan::Walk;
-use reader::Reader;
-use search::{Search, Stuck};
-use shape::{Link, Shape};
 
 /// Matches an input `I`, which is `&str` or a slice, and yields a `T`.
 ///
@@ -69,9 +69,9 @@ use shape::{Link, Shape};
 /// ```
 #[must_use = "a parser does nothing until it is run"]
 pub struct Parser<'a, I, T> {
-    /// What it matches. The search runs this alone, and leaves a trail of the ways that it took.
+    /// What it matches. The search runs this alone, and leaves a derivation of the branches that it took.
     shape: Shape<'a, I>,
-    /// Makes the value of a match from its trail.
+    /// Makes the value of a match from its derivation.
     build: Rc<Link<Build<'a, I, T>>>,
 }
 
@@ -87,7 +87,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(counts.parses("aab").collect::<Vec<_>>(), [(2, "b"), (1, "ab"), (0, "aab")]);
     /// ```
     pub fn parses(&self, input: I) -> impl Iterator<Item = (T, I)> + use<'a, I, T> {
-        let (parser, mut search) = (self.clone(), Search::new(&self.shape, input));
+        let (parser, mut search) = (self.clone(), Backtracker::new(&self.shape, input));
         iter::from_fn(move || parser.next_success(&mut search)).fuse()
     }
 
@@ -129,10 +129,10 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(verb.then(end()).parse_deterministic("gone"), None);
     /// ```
     pub fn parse_deterministic(&self, input: I) -> Option<(T, I)> {
-        self.next_success(&mut Search::deterministic(&self.shape, input))
+        self.next_success(&mut Backtracker::deterministic(&self.shape, input))
     }
 
-    fn next_success(&self, search: &mut Search<'a, I>) -> Option<(T, I)> {
+    fn next_success(&self, search: &mut Backtracker<'a, I>) -> Option<(T, I)> {
         match search.next_match() {
             Ok(true) => Some((search.reader().value(self).ok()?, search.rest())),
             Ok(false) => None,
@@ -144,7 +144,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
         Self { shape, build: Rc::new(Link::new(Box::new(build))) }
     }
 
-    /// The same value, from a shape that leaves the same trail.
+    /// The same value, from a shape that leaves the same derivation.
     fn reshaped(self, change: impl FnOnce(Shape<'a, I>) -> Shape<'a, I>) -> Self {
         Self { shape: change(self.shape), build: self.build }
     }

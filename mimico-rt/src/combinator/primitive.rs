@@ -116,8 +116,8 @@ pub fn end<'a, I: Input + 'a>() -> Parser<'a, I, ()> {
 pub fn choice<'a, I: Input + 'a, T: 'a>(parsers: impl IntoIterator<Item = Parser<'a, I, T>>) -> Parser<'a, I, T> {
     let parsers: Vec<_> = parsers.into_iter().collect();
     Parser::new(Shape::of(Node::Choice(parsers.iter().map(|parser| parser.shape.clone()).collect())), move |reader| {
-        let way = reader.way();
-        reader.value(&parsers[way])
+        let branch = reader.branch();
+        reader.value(&parsers[branch])
     })
 }
 

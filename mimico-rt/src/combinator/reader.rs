@@ -1,4 +1,4 @@
-//! Reading the trail of a match, to build its value.
+//! Reading the derivation of a match, to build its value.
 
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -11,19 +11,19 @@ use crate::walk::Attempt;
 
 pub struct Reader<'r, 'a, I> {
     pub(super) input: I,
-    trail: &'r [usize],
+    derivation: &'r [usize],
     bound: &'r [Bound<'a, I>],
     pub(super) at: Position,
     /// Where the next value starts. Only a fold, whose left lies behind, sets it apart from `at`.
     pub(super) start: usize,
-    /// Where a strict action stands, if the trail is read only to run that.
+    /// Where a strict action stands, if the derivation is read only to run that.
     pub(super) stop_at: Option<usize>,
     /// The span and the error of an action that has failed.
     pub(super) trouble: Option<(Range<usize>, Cause)>,
     stack_limit: StackLimit,
 }
 
-/// A place on the trail, and in the input.
+/// A place on the derivation, and in the input.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Position {
     pub read: usize,
@@ -40,9 +40,9 @@ pub(super) struct Bound<'a, I> {
 }
 
 impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
-    pub(super) fn new(input: I, trail: &'r [usize], bound: &'r [Bound<'a, I>]) -> Self {
+    pub(super) fn new(input: I, derivation: &'r [usize], bound: &'r [Bound<'a, I>]) -> Self {
         let (at, stack_limit) = (Position::default(), StackLimit::measure());
-        Self { input, trail, bound, at, start: 0, stop_at: None, trouble: None, stack_limit }
+        Self { input, derivation, bound, at, start: 0, stop_at: None, trouble: None, stack_limit }
     }
 
     /// The value of the parser whose match comes next.
@@ -51,15 +51,15 @@ impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
         if self.stack_limit.is_reached() { self.value_on_new_stack(parser) } else { (parser.build)(self) }
     }
 
-    /// The way that a choice took.
-    pub fn way(&mut self) -> usize {
+    /// The branch that a choice took.
+    pub fn branch(&mut self) -> usize {
         self.at.read += 1;
-        self.trail[self.at.read - 1]
+        self.derivation[self.at.read - 1]
     }
 
-    /// The number of the round that a repetition does next, from 0.
-    pub fn round(&mut self) -> Option<usize> {
-        self.way().checked_sub(1)
+    /// The number of the iteration that a repetition does next, from 0.
+    pub fn iteration(&mut self) -> Option<usize> {
+        self.branch().checked_sub(1)
     }
 
     pub fn start(&self) -> usize {
@@ -95,7 +95,7 @@ impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
 
     /// Passes white space.
     pub(super) fn skip(&mut self) {
-        self.at.pos = self.way();
+        self.at.pos = self.branch();
         self.start = self.at.pos;
     }
 
@@ -105,7 +105,7 @@ impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
 
     /// Passes the first parser of an `and_then`, and builds the second.
     pub(super) fn follow_bound(&mut self) -> Walk<()> {
-        let bound: &Bound<'a, I> = &self.bound[self.way()];
+        let bound: &Bound<'a, I> = &self.bound[self.branch()];
         self.seek(bound.from);
         (bound.build)(self)
     }

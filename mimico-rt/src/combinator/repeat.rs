@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::shape::{Node, Repeat, Rounds, Shape};
+use super::shape::{Iterations, Node, Repeat, Shape};
 use super::{Input, Parser, choice, epsilon, symbol};
 
 impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
@@ -14,7 +14,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(symbol('a').many().parses("ab").collect::<Vec<_>>(), [(vec!['a'], "b"), (vec![], "ab")]);
     /// ```
     pub fn many(self) -> Parser<'a, I, Vec<T>> {
-        self.repeat(None, Rounds::at_least(0))
+        self.repeat(None, Iterations::at_least(0))
     }
 
     /// One match or more, the most first.
@@ -26,7 +26,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(symbol('a').many1().parse(""), None);
     /// ```
     pub fn many1(self) -> Parser<'a, I, Vec<T>> {
-        self.repeat(None, Rounds::at_least(1))
+        self.repeat(None, Iterations::at_least(1))
     }
 
     /// This parser's successes, then `None` for no match.
@@ -50,7 +50,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(list.parse(""), Some(vec![]));
     /// ```
     pub fn separated_by<S: 'a>(self, separator: Parser<'a, I, S>) -> Parser<'a, I, Vec<T>> {
-        self.clone().repeat(Some(separator.ignore_then(self)), Rounds::at_least(0))
+        self.clone().repeat(Some(separator.ignore_then(self)), Iterations::at_least(0))
     }
 
     /// One match or more, with `separator` between them.
@@ -63,7 +63,7 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     /// assert_eq!(list.parse(""), None);
     /// ```
     pub fn separated_by1<S: 'a>(self, separator: Parser<'a, I, S>) -> Parser<'a, I, Vec<T>> {
-        self.clone().repeat(Some(separator.ignore_then(self)), Rounds::at_least(1))
+        self.clone().repeat(Some(separator.ignore_then(self)), Iterations::at_least(1))
     }
 
     /// One match or more, with `operator` between them, combined from the left.
@@ -120,13 +120,13 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
         self.chain_left(operator, |left, function, right| function(left, right))
     }
 
-    /// `later` stands in this parser's place after the first round.
-    pub(super) fn repeat(self, later: Option<Self>, rounds: Rounds) -> Parser<'a, I, Vec<T>> {
-        let repeat = Repeat { body: self.shape.clone(), later: later.as_ref().map(|it| it.shape.clone()), rounds };
+    /// `later` stands in this parser's place after the first iteration.
+    pub(super) fn repeat(self, later: Option<Self>, iterations: Iterations) -> Parser<'a, I, Vec<T>> {
+        let repeat = Repeat { body: self.shape.clone(), later: later.as_ref().map(|it| it.shape.clone()), iterations };
         Parser::new(Shape::of(Node::Repeat(repeat)), move |reader| {
             let mut items = Vec::new();
-            while let Some(round) = reader.round() {
-                items.push(reader.value(later.as_ref().filter(|_| round > 0).unwrap_or(&self))?);
+            while let Some(iteration) = reader.iteration() {
+                items.push(reader.value(later.as_ref().filter(|_| iteration > 0).unwrap_or(&self))?);
             }
             Ok(items)
         })

@@ -13,12 +13,12 @@ use crate::stack::with_enough_stack;
 /// After this many calls in a row that take no input, a parser counts as left-recursive.
 const MOST_IDLE_CALLS: u32 = 1 << 18;
 
-pub(super) struct Search<'a, I> {
+pub(super) struct Backtracker<'a, I> {
     pub input: I,
-    pub place: Place,
-    /// The ways taken on the current line of the search, and the end of each terminal.
-    pub trail: Vec<usize>,
-    /// The parsers that `and_then` has chosen on that line.
+    pub place: Checkpoint,
+    /// The branches taken on the current path of the search, and the end of each terminal.
+    pub derivation: Vec<usize>,
+    /// The parsers that `and_then` has chosen on that path.
     pub bound: Vec<Bound<'a, I>>,
     /// What is left to do, as lists that share their tails, so that a choice can return to one.
     frames: Vec<Frame<'a, I>>,
@@ -38,7 +38,7 @@ pub(super) struct Stuck;
 
 /// What backtracking restores.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Place {
+pub(super) struct Checkpoint {
     pub pos: usize,
     /// `pos`, less the white space just before it.
     pub solid: usize,
@@ -54,8 +54,8 @@ pub(super) struct Place {
 /// Where the search stood.
 #[derive(Clone, Copy)]
 pub(super) struct Point {
-    pub place: Place,
-    pub trail: usize,
+    pub place: Checkpoint,
+    pub derivation: usize,
     pub choices: usize,
 }
 
@@ -73,7 +73,7 @@ enum Task {
     Commit(usize),
     /// Runs the step of an `Around`.
     Leave(Point),
-    EndRound {
+    EndIteration {
         done: usize,
         start: usize,
         outer_cut_height: usize,
@@ -82,30 +82,30 @@ enum Task {
 
 struct OpenChoice<'a, I> {
     retry: Retry<'a, I>,
-    place: Place,
-    trail: usize,
+    place: Checkpoint,
+    derivation: usize,
     top: usize,
     /// How many frames must be kept for it.
     frames: usize,
 }
 
 enum Retry<'a, I> {
-    Way(Shape<'a, I>, usize),
-    /// Of a lazy repetition, with the rounds done and the matches passed.
-    Round(Shape<'a, I>, usize, usize),
+    Branch(Shape<'a, I>, usize),
+    /// Of a lazy repetition, with the iterations done and the matches passed.
+    Iteration(Shape<'a, I>, usize, usize),
     Stop,
-    /// The bottom of a probe.
+    /// The bottom of a prediction.
     GiveUp,
 }
 
-impl<'a, I: Input + 'a> Search<'a, I> {
+impl<'a, I: Input + 'a> Backtracker<'a, I> {
     pub fn new(shape: &Shape<'a, I>, input: I) -> Self {
-        let (place, trail, bound, frames, choices) = Default::default();
+        let (place, derivation, bound, frames, choices) = Default::default();
         let start = Some(shape.clone());
         Self {
             input,
             place,
-            trail,
+            derivation,
             bound,
             frames,
             top: 0,
@@ -129,18 +129,18 @@ impl<'a, I: Input + 'a> Search<'a, I> {
     }
 
     /// Where the first match of `shape` ends. The search stays where it is.
-    pub fn probe(&mut self, shape: &Shape<'a, I>) -> Option<usize> {
+    pub fn prediction(&mut self, shape: &Shape<'a, I>) -> Option<usize> {
         let (before, top) = (self.point(), self.top);
         self.open(Retry::GiveUp);
         self.top = 0;
         let end = with_enough_stack(|| self.run(Flow::Enter(shape.clone()))).then_some(self.place.pos);
         self.commit(before.choices);
-        self.rewind(before.place, before.trail, top);
+        self.rewind(before.place, before.derivation, top);
         end
     }
 
     /// Takes the first match of `shape` whose end is wanted, and says whether there is one. A lazy repetition
-    /// takes no further round once stopping has led to a match.
+    /// takes no further iteration once stopping has led to a match.
     pub fn take_match(&mut self, shape: &Shape<'a, I>, mut is_wanted: impl FnMut(usize) -> bool) -> bool {
         let (before, top, passed) = (self.point(), self.top, self.passed);
         self.open(Retry::GiveUp);
@@ -155,25 +155,25 @@ impl<'a, I: Input + 'a> Search<'a, I> {
         is_found
     }
 
-    /// A probe in which no strict action runs.
+    /// A prediction in which no strict action runs.
     pub fn look(&mut self, shape: &Shape<'a, I>) -> Option<usize> {
         let outer = mem::replace(&mut self.place.is_only_looking, true);
-        let end = self.probe(shape);
+        let end = self.prediction(shape);
         self.place.is_only_looking = outer;
         end
     }
 
     pub fn take(&mut self, end: usize) {
-        self.trail.push(end);
+        self.derivation.push(end);
         if end > self.place.pos {
-            self.place = Place { pos: end, solid: end, idle_calls: 0, ..self.place };
+            self.place = Checkpoint { pos: end, solid: end, idle_calls: 0, ..self.place };
             self.place.levels.pass_input();
         }
     }
 
     /// Takes white space.
     pub fn skip(&mut self, end: usize) {
-        self.trail.push(end);
+        self.derivation.push(end);
         self.place.pos = end;
     }
 
@@ -189,12 +189,12 @@ impl<'a, I: Input + 'a> Search<'a, I> {
     }
 
     pub fn point(&self) -> Point {
-        Point { place: self.place, trail: self.trail.len(), choices: self.choices.len() }
+        Point { place: self.place, derivation: self.derivation.len(), choices: self.choices.len() }
     }
 
-    /// Reads the current line from its start.
+    /// Reads the current path from its start.
     pub fn reader(&self) -> Reader<'_, 'a, I> {
-        Reader::new(self.input, &self.trail, &self.bound)
+        Reader::new(self.input, &self.derivation, &self.bound)
     }
 
     pub fn rest(&self) -> I {
@@ -219,8 +219,8 @@ impl<'a, I: Input + 'a> Search<'a, I> {
         match shape.node() {
             Node::Step(step) => step(self),
             Node::Then(first, second) => self.enter_before(first, second, Task::Enter),
-            Node::Choice(_) => self.way(&shape, 0),
-            Node::Repeat(repeat) => self.decide_round(&shape, repeat, 0),
+            Node::Choice(_) => self.branch(&shape, 0),
+            Node::Repeat(repeat) => self.decide_iteration(&shape, repeat, 0),
             Node::Around(inner, _) => self.enter_before(inner, &shape, Task::Leave(self.point())),
         }
     }
@@ -243,7 +243,7 @@ impl<'a, I: Input + 'a> Search<'a, I> {
                 Flow::Matched
             }
             (Task::Leave(before), Node::Around(_, after)) => after(self, before),
-            (Task::EndRound { done, start, outer_cut_height }, Node::Repeat(repeat)) => {
+            (Task::EndIteration { done, start, outer_cut_height }, Node::Repeat(repeat)) => {
                 if self.place.pos == start && repeat.could_go_on_for_ever(done) {
                     return Flow::Failed;
                 }
@@ -251,7 +251,7 @@ impl<'a, I: Input + 'a> Search<'a, I> {
                 if self.is_deterministic {
                     self.commit(height);
                 }
-                self.decide_round(&shape, repeat, done)
+                self.decide_iteration(&shape, repeat, done)
             }
             _ => unreachable!("a task is made for its shape"),
         }
@@ -259,81 +259,81 @@ impl<'a, I: Input + 'a> Search<'a, I> {
 
     fn backtrack(&mut self) -> Option<Flow<'a, I>> {
         let choice = self.choices.pop().filter(|_| !self.is_stuck)?;
-        self.rewind(choice.place, choice.trail, choice.top);
+        self.rewind(choice.place, choice.derivation, choice.top);
         self.frames.truncate(choice.frames);
         match choice.retry {
-            Retry::Way(shape, way) => Some(self.way(&shape, way)),
-            Retry::Round(.., passed) if passed != self.passed => Some(Flow::Failed),
-            Retry::Round(shape, done, _) => Some(self.round(&shape, done, self.choices.len())),
+            Retry::Branch(shape, branch) => Some(self.branch(&shape, branch)),
+            Retry::Iteration(.., passed) if passed != self.passed => Some(Flow::Failed),
+            Retry::Iteration(shape, done, _) => Some(self.iteration(&shape, done, self.choices.len())),
             Retry::Stop => Some(self.stop()),
             Retry::GiveUp => None,
         }
     }
 
-    fn way(&mut self, shape: &Shape<'a, I>, way: usize) -> Flow<'a, I> {
-        let Node::Choice(ways) = shape.node() else { unreachable!("only a choice has ways") };
-        let Some(taken) = ways.get(way) else { return Flow::Failed };
-        let (height, is_last) = (self.choices.len(), way + 1 == ways.len());
+    fn branch(&mut self, shape: &Shape<'a, I>, branch: usize) -> Flow<'a, I> {
+        let Node::Choice(branches) = shape.node() else { unreachable!("only a choice has branches") };
+        let Some(taken) = branches.get(branch) else { return Flow::Failed };
+        let (height, is_last) = (self.choices.len(), branch + 1 == branches.len());
         if !is_last {
-            self.open(Retry::Way(shape.clone(), way + 1));
+            self.open(Retry::Branch(shape.clone(), branch + 1));
         }
-        self.trail.push(way);
+        self.derivation.push(branch);
         if self.is_deterministic && !is_last {
             return self.enter_before(taken, shape, Task::Commit(height));
         }
         Flow::Enter(taken.clone())
     }
 
-    fn decide_round(&mut self, shape: &Shape<'a, I>, repeat: &Repeat<'a, I>, done: usize) -> Flow<'a, I> {
-        let (height, rounds) = (self.choices.len(), repeat.rounds);
-        if rounds.max == Some(done) {
+    fn decide_iteration(&mut self, shape: &Shape<'a, I>, repeat: &Repeat<'a, I>, done: usize) -> Flow<'a, I> {
+        let (height, iterations) = (self.choices.len(), repeat.iterations);
+        if iterations.max == Some(done) {
             return self.stop();
         }
-        if done >= rounds.min && rounds.is_shortest_first {
-            self.open(Retry::Round(shape.clone(), done, self.passed));
+        if done >= iterations.min && iterations.is_shortest_first {
+            self.open(Retry::Iteration(shape.clone(), done, self.passed));
             return self.stop();
         }
-        if done >= rounds.min {
+        if done >= iterations.min {
             self.open(Retry::Stop);
         }
-        self.round(shape, done, height)
+        self.iteration(shape, done, height)
     }
 
-    /// A cut in the round drops the choice of stopping, too.
-    fn round(&mut self, shape: &Shape<'a, I>, done: usize, cut_height: usize) -> Flow<'a, I> {
-        let Node::Repeat(repeat) = shape.node() else { unreachable!("only a repetition has rounds") };
+    /// A cut in the iteration drops the choice of stopping, too.
+    fn iteration(&mut self, shape: &Shape<'a, I>, done: usize, cut_height: usize) -> Flow<'a, I> {
+        let Node::Repeat(repeat) = shape.node() else { unreachable!("only a repetition has iterations") };
         let outer_cut_height = mem::replace(&mut self.place.cut_height, cut_height);
-        let task = Task::EndRound { done: done + 1, start: self.place.pos, outer_cut_height };
-        self.trail.push(done + 1);
+        let task = Task::EndIteration { done: done + 1, start: self.place.pos, outer_cut_height };
+        self.derivation.push(done + 1);
         self.enter_before(repeat.later.as_ref().filter(|_| done > 0).unwrap_or(&repeat.body), shape, task)
     }
 
     fn stop(&mut self) -> Flow<'a, I> {
-        self.trail.push(0);
+        self.derivation.push(0);
         Flow::Matched
     }
 
     fn open(&mut self, retry: Retry<'a, I>) {
-        let (place, trail, top, frames) = (self.place, self.trail.len(), self.top, self.frames.len());
-        self.choices.push(OpenChoice { retry, place, trail, top, frames });
+        let (place, derivation, top, frames) = (self.place, self.derivation.len(), self.top, self.frames.len());
+        self.choices.push(OpenChoice { retry, place, derivation, top, frames });
     }
 
-    fn rewind(&mut self, place: Place, trail: usize, top: usize) {
+    fn rewind(&mut self, place: Checkpoint, derivation: usize, top: usize) {
         (self.place, self.top) = (place, top);
-        self.trail.truncate(trail);
-        while self.bound.pop_if(|bound| bound.from.read > trail).is_some() {}
+        self.derivation.truncate(derivation);
+        while self.bound.pop_if(|bound| bound.from.read > derivation).is_some() {}
     }
 }
 
 impl<I> Repeat<'_, I> {
-    /// Whether, if this round takes no input, nothing keeps the next from doing the same.
-    fn could_go_on_for_ever(&self, round: usize) -> bool {
-        self.rounds.max.is_none() && round > self.rounds.min && (self.later.is_none() || round > 1)
+    /// Whether, if this iteration takes no input, nothing keeps the next from doing the same.
+    fn could_go_on_for_ever(&self, iteration: usize) -> bool {
+        self.iterations.max.is_none() && iteration > self.iterations.min && (self.later.is_none() || iteration > 1)
     }
 }
 
 impl Point {
     pub fn position(self) -> Position {
-        Position { read: self.trail, pos: self.place.pos, solid: self.place.solid }
+        Position { read: self.derivation, pos: self.place.pos, solid: self.place.solid }
     }
 }

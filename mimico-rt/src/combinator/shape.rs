@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use super::Input;
-use super::search::{Point, Search};
+use super::search::{Backtracker, Point};
 use crate::stack::with_enough_stack;
 
 pub(super) struct Shape<'a, I>(Rc<Link<Node<'a, I>>>);
@@ -15,26 +15,26 @@ pub(super) enum Node<'a, I> {
     /// Looks at the search, and may move it on.
     Step(Step<'a, I>),
     Then(Shape<'a, I>, Shape<'a, I>),
-    /// Leaves the number of the way taken on the trail.
+    /// Leaves the number of the branch taken on the derivation.
     Choice(Vec<Shape<'a, I>>),
-    /// Leaves the number of each round on the trail, from 1, and then 0.
+    /// Leaves the number of each iteration on the derivation, from 1, and then 0.
     Repeat(Repeat<'a, I>),
     /// After each match of the shape, a step that knows where the search stood before it.
     Around(Shape<'a, I>, After<'a, I>),
 }
 
-type Step<'a, I> = Box<dyn Fn(&mut Search<'a, I>) -> Flow<'a, I> + 'a>;
-type After<'a, I> = Box<dyn Fn(&mut Search<'a, I>, Point) -> Flow<'a, I> + 'a>;
+type Step<'a, I> = Box<dyn Fn(&mut Backtracker<'a, I>) -> Flow<'a, I> + 'a>;
+type After<'a, I> = Box<dyn Fn(&mut Backtracker<'a, I>, Point) -> Flow<'a, I> + 'a>;
 
 pub(super) struct Repeat<'a, I> {
     pub body: Shape<'a, I>,
-    /// What stands in its place after the first round, where there is a separator.
+    /// What stands in its place after the first iteration, where there is a separator.
     pub later: Option<Shape<'a, I>>,
-    pub rounds: Rounds,
+    pub iterations: Iterations,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Rounds {
+pub(super) struct Iterations {
     pub min: usize,
     pub max: Option<usize>,
     pub is_shortest_first: bool,
@@ -52,16 +52,16 @@ impl<'a, I: Input + 'a> Shape<'a, I> {
         Self(Rc::new(Link::new(node)))
     }
 
-    pub fn step(step: impl Fn(&mut Search<'a, I>) -> Flow<'a, I> + 'a) -> Self {
+    pub fn step(step: impl Fn(&mut Backtracker<'a, I>) -> Flow<'a, I> + 'a) -> Self {
         Self::of(Node::Step(Box::new(step)))
     }
 
     /// A step that only says whether it matches.
-    pub fn test(test: impl Fn(&mut Search<'a, I>) -> bool + 'a) -> Self {
+    pub fn test(test: impl Fn(&mut Backtracker<'a, I>) -> bool + 'a) -> Self {
         Self::step(move |search| Flow::matched_if(test(search)))
     }
 
-    /// Takes the input up to the offset that `end_from` finds, and leaves that on the trail.
+    /// Takes the input up to the offset that `end_from` finds, and leaves that on the derivation.
     pub fn terminal(end_from: impl Fn(I, usize) -> Option<usize> + 'a) -> Self {
         Self::test(move |search| end_from(search.input, search.place.pos).map(|end| search.take(end)).is_some())
     }
@@ -70,7 +70,7 @@ impl<'a, I: Input + 'a> Shape<'a, I> {
         Self::of(Node::Then(self, next))
     }
 
-    pub fn around(self, after: impl Fn(&mut Search<'a, I>, Point) -> Flow<'a, I> + 'a) -> Self {
+    pub fn around(self, after: impl Fn(&mut Backtracker<'a, I>, Point) -> Flow<'a, I> + 'a) -> Self {
         Self::of(Node::Around(self, Box::new(after)))
     }
 
@@ -85,7 +85,7 @@ impl<I> Clone for Shape<'_, I> {
     }
 }
 
-impl Rounds {
+impl Iterations {
     pub fn at_least(min: usize) -> Self {
         Self { min, max: None, is_shortest_first: false }
     }

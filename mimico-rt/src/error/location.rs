@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::boundary::Boundaries;
 use crate::scan::BYTE_ORDER_MARK;
 
 /// How many bytes lie between two of a locator's milestones.
@@ -46,7 +47,7 @@ impl<'input> Locator<'input> {
 
     pub fn locate(&mut self, offset: usize) -> Location {
         for next in self.milestones.len()..offset / STRIDE {
-            self.milestones.push(self.past_milestone(next, self.text.floor_char_boundary((next + 1) * STRIDE)));
+            self.milestones.push(self.past_milestone(next, self.text.boundary_before((next + 1) * STRIDE)));
         }
         self.past_milestone(offset / STRIDE, offset)
     }
@@ -54,7 +55,7 @@ impl<'input> Locator<'input> {
     fn past_milestone(&self, milestone: usize, offset: usize) -> Location {
         match milestone.checked_sub(1) {
             Some(index) => {
-                self.milestones[index].after(&self.text[self.text.floor_char_boundary(milestone * STRIDE)..offset])
+                self.milestones[index].after(&self.text[self.text.boundary_before(milestone * STRIDE)..offset])
             }
             None => Location::of(self.text, offset),
         }

@@ -19,6 +19,8 @@ pub use location::{Location, Locator};
 pub use snippet::Snippet;
 pub(crate) use syntax::{Expectation, Expected, Opener, describe_found};
 
+use crate::boundary::Boundaries;
+
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// Why a parse failed, and where. It displays as `line:column: message`.
@@ -61,8 +63,8 @@ impl Error {
         span: Range<usize>,
         cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        let start = input.floor_char_boundary(span.start);
-        Self::action(input, start..input.floor_char_boundary(span.end).max(start), cause.into())
+        let start = input.boundary_before(span.start);
+        Self::action(input, start..input.boundary_before(span.end).max(start), cause.into())
     }
 
     /// What went wrong.
@@ -123,7 +125,7 @@ impl Error {
 
     /// A syntax error in the caller's words. The span is kept even if it does not fit the input.
     pub(crate) fn worded(input: &str, span: Range<usize>, message: String, expected: &[&str]) -> Self {
-        let mut error = Self::new(ErrorKind::Syntax, input, input.floor_char_boundary(span.start)..span.end, message);
+        let mut error = Self::new(ErrorKind::Syntax, input, input.boundary_before(span.start)..span.end, message);
         error.0.span = span;
         error.0.expected = expected.iter().map(ToString::to_string).collect();
         error

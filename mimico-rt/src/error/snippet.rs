@@ -8,6 +8,7 @@ use core::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::location::{Location, last_line};
+use crate::boundary::Boundaries;
 
 /// How many characters are shown before the span, of the span, and after it.
 const CONTEXT: usize = 60;
@@ -23,9 +24,9 @@ pub struct Snippet {
 impl Snippet {
     /// A span that does not fit `text` is cut to fit.
     pub fn new(text: &str, span: Range<usize>) -> Self {
-        let start = text.floor_char_boundary(span.start);
+        let start = text.boundary_before(span.start);
         let rest = text[start..].lines().next().unwrap_or("");
-        let length = rest.floor_char_boundary(span.end.saturating_sub(start));
+        let length = rest.boundary_before(span.end.saturating_sub(start));
         let (marked, after) = rest.split_at(length);
         Self {
             line: Location::of(text, start).line,

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Error, ErrorKind, Locator};
+use crate::boundary::Boundaries;
 use crate::scan::is_word_character;
 
 const END_OF_INPUT: &str = "end of input";
@@ -57,7 +58,7 @@ impl Error {
         let word = longer.max().map_or_else(|| word_at(&input[pos..]), |&length| &input[pos..pos + length]);
         let mut message = mismatch(expected, word);
         let opener = opener.map(|opener @ (Opener::Bracket(start) | Opener::Comment(start))| {
-            let (span, location) = (start..input.ceil_char_boundary(start + 1), locator.locate(start));
+            let (span, location) = (start..input.boundary_after(start + 1), locator.locate(start));
             message += &match opener {
                 Opener::Bracket(_) => format!("; the {:?} at {location} is still open", &input[span.clone()]),
                 Opener::Comment(_) => format!("; the comment at {location} is still open"),
@@ -173,7 +174,7 @@ fn distinct<'a>(expected: &[Expectation<'a>], words: impl Fn(&Expectation<'a>) -
 /// A run of word characters, or else one character.
 fn word_at(rest: &str) -> &str {
     match rest.find(|c| !is_word_character(c)) {
-        Some(0) => &rest[..rest.ceil_char_boundary(1)],
+        Some(0) => &rest[..rest.boundary_after(1)],
         Some(end) => &rest[..end],
         None => rest,
     }

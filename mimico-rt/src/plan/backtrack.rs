@@ -4,10 +4,10 @@
 use alloc::vec::Vec;
 
 use super::program::{ANYTHING, Address, LookaheadId};
-use super::strategy::{Callee, NO_WAY, Next, Strategy};
+use super::strategy::{Callee, NO_BRANCH, Next, Strategy};
 use super::thread::{End, Registers, Thread};
 use crate::search::budget::bytes_of;
-use crate::search::trail::{Trail, Trails};
+use crate::search::derivation::{Derivation, Derivations};
 use crate::search::{Search, Tape};
 
 const NO_CALLER: u32 = u32::MAX;
@@ -33,7 +33,7 @@ struct Frame {
 
 struct Choice {
     thread: Thread,
-    way: u32,
+    branch: u32,
     /// How many frames it keeps alive.
     frames: u32,
 }
@@ -85,10 +85,10 @@ impl Strategy for Backtrack {
             return next;
         }
         while self.choices.len() > outer
-            && let Some(Choice { thread, way, .. }) = self.choices.pop()
+            && let Some(Choice { thread, branch, .. }) = self.choices.pop()
         {
-            if way != NO_WAY {
-                return Next::Retry(thread, way);
+            if branch != NO_BRANCH {
+                return Next::Retry(thread, branch);
             }
         }
         Next::Exhausted
@@ -133,21 +133,21 @@ impl Strategy for Backtrack {
     }
 
     #[inline]
-    fn open(&mut self, thread: &Thread, way: u32) {
+    fn open(&mut self, thread: &Thread, branch: u32) {
         let frames = self.frames_in_use(thread);
-        self.choices.push(Choice { thread: *thread, way, frames });
+        self.choices.push(Choice { thread: *thread, branch, frames });
     }
 
     fn drop_choices(&mut self, _: &Thread, count: u8) {
         self.choices.truncate(self.choices.len().saturating_sub(count.into()));
     }
 
-    fn join(&self, _: Trail, found: &End, _: &mut Trails) -> Trail {
-        found.trail
+    fn join(&self, _: Derivation, found: &End, _: &mut Derivations) -> Derivation {
+        found.derivation
     }
 
-    fn tape_of(&self, thread: &Thread, trails: &Trails) -> Tape {
-        trails.to_tape(thread.trail)
+    fn tape_of(&self, thread: &Thread, derivations: &Derivations) -> Tape {
+        derivations.to_tape(thread.derivation)
     }
 
     fn follow(&self, _: &Thread) -> LookaheadId {

@@ -1,7 +1,7 @@
 //! The error of an input that has no parse.
 //!
 //! The search has noted the furthest position. The interpreter goes there once more, and at that position
-//! it tries every way, to learn what was expected. The calls and iterations that end before it are taken
+//! it tries every branch, to learn what was expected. The calls and iterations that end before it are taken
 //! from the compiled search's memo, so that only those that are open at the error are interpreted.
 
 use super::machine::{Halt, Machine};

@@ -9,10 +9,10 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::program::{Address, LookaheadId, Op};
-use super::strategy::{Callee, NO_WAY, Next, Strategy};
+use super::strategy::{Callee, NO_BRANCH, Next, Strategy};
 use super::thread::{End, Registers, Thread};
 use crate::search::budget::bytes_of;
-use crate::search::trail::{Trail, Trails};
+use crate::search::derivation::{Derivation, Derivations};
 use crate::search::{Search, Tape};
 
 const NONE: u32 = u32::MAX;
@@ -36,8 +36,8 @@ pub(super) struct Memo {
     set_aside: Vec<(Visited, usize)>,
     /// The calls at work. Each has been resumed by the one before, or by a goal.
     running: Vec<u32>,
-    /// For each open goal, where its calls start in `running`, and the trail of the thread that waits.
-    goals: Vec<(usize, Trail)>,
+    /// For each open goal, where its calls start in `running`, and the derivation of the thread that waits.
+    goals: Vec<(usize, Derivation)>,
 }
 
 struct Call {
@@ -62,7 +62,7 @@ struct Task {
 #[derive(Clone, Copy)]
 enum TaskKind {
     Start,
-    Way(u32),
+    Branch(u32),
     /// Go on from each end of `callee` after the one that is `used`.
     Ends {
         callee: u32,
@@ -93,7 +93,8 @@ impl Memo {
         let call = self.calls.len() as u32;
         let mut thread = Thread { call, ..Thread::new(code, pos, registers) };
         if registers.has_marks() {
-            (thread.gap_start, thread.trail, thread.actions) = (caller.gap_start, caller.trail, caller.actions);
+            (thread.gap_start, thread.derivation, thread.actions) =
+                (caller.gap_start, caller.derivation, caller.actions);
         } else if is_shared
             && let known = *self.call_ids.entry((code, pos, registers)).or_insert(call)
             && known != call
@@ -201,7 +202,7 @@ impl Memo {
             (used, next) = (next, *after);
             search.budget.spent += 1;
             if end.pos / 64 == block
-                && (end.registers.ceiling, end.registers.history) == state
+                && (end.registers.max_power, end.registers.history) == state
                 && known >> (end.pos % 64) & 1 == 1
                 && end.pos > caller.pos
             {
@@ -213,12 +214,12 @@ impl Memo {
             let word = self.visited.entry(key).or_insert(0);
             if *word >> (end.pos % 64) & 1 == 0 || thread.registers.readers > 0 {
                 *word |= 1 << (end.pos % 64);
-                thread.trail = joined(caller.trail, end, &mut search.trails);
+                thread.derivation = joined(caller.derivation, end, &mut search.derivations);
                 found = Some(thread);
                 break;
             }
             if end.pos > caller.pos && !is_part {
-                (block, state, known) = (end.pos / 64, (end.registers.ceiling, end.registers.history), *word);
+                (block, state, known) = (end.pos / 64, (end.registers.max_power, end.registers.history), *word);
             }
         }
         self.tasks[slot as usize].kind = TaskKind::Ends { callee, used };
@@ -234,7 +235,7 @@ impl Strategy for Memo {
             Callee { start: thread.pc, registers: thread.registers, follow, nests: false, known: (&[], false) };
         let call = self.find_call(&thread, callee, depth, true);
         let outer_running = self.running.len();
-        self.goals.push((outer_running, thread.trail));
+        self.goals.push((outer_running, thread.derivation));
         self.resume(call);
         Goal { call, outer_running, passed: NONE }
     }
@@ -263,7 +264,7 @@ impl Strategy for Memo {
             self.pop_task(call);
             match kind {
                 TaskKind::Start => return Next::Run(thread),
-                TaskKind::Way(way) if way != NO_WAY => return Next::Retry(thread, way),
+                TaskKind::Branch(branch) if branch != NO_BRANCH => return Next::Retry(thread, branch),
                 _ => {}
             }
         }
@@ -313,8 +314,8 @@ impl Strategy for Memo {
         self.mark(thread, thread.pc)
     }
 
-    fn open(&mut self, thread: &Thread, way: u32) {
-        self.push_task(*thread, TaskKind::Way(way));
+    fn open(&mut self, thread: &Thread, branch: u32) {
+        self.push_task(*thread, TaskKind::Branch(branch));
     }
 
     fn drop_choices(&mut self, thread: &Thread, count: u8) {
@@ -326,17 +327,20 @@ impl Strategy for Memo {
         }
     }
 
-    fn join(&self, before: Trail, found: &End, trails: &mut Trails) -> Trail {
-        joined(before, found, trails)
+    fn join(&self, before: Derivation, found: &End, derivations: &mut Derivations) -> Derivation {
+        joined(before, found, derivations)
     }
 
-    fn tape_of(&self, thread: &Thread, trails: &Trails) -> Tape {
+    fn tape_of(&self, thread: &Thread, derivations: &Derivations) -> Tape {
         let waiting = |index: usize| match self.goals.binary_search_by_key(&index, |&(first, _)| first) {
             Ok(goal) => self.goals[goal].1,
-            Err(_) => self.tasks[self.calls[self.running[index - 1] as usize].top_task as usize].thread.trail,
+            Err(_) => self.tasks[self.calls[self.running[index - 1] as usize].top_task as usize].thread.derivation,
         };
         let mut tape = Tape::default();
-        (0..self.running.len()).map(waiting).chain([thread.trail]).for_each(|trail| trails.write(trail, &mut tape));
+        (0..self.running.len())
+            .map(waiting)
+            .chain([thread.derivation])
+            .for_each(|derivation| derivations.write(derivation, &mut tape));
         tape
     }
 
@@ -363,6 +367,6 @@ impl Strategy for Memo {
     }
 }
 
-fn joined(before: Trail, end: &End, trails: &mut Trails) -> Trail {
-    if end.registers.has_marks() { end.trail } else { trails.join(before, end.trail) }
+fn joined(before: Derivation, end: &End, derivations: &mut Derivations) -> Derivation {
+    if end.registers.has_marks() { end.derivation } else { derivations.join(before, end.derivation) }
 }

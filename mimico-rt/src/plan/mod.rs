@@ -5,10 +5,10 @@
 
 mod backtrack;
 mod diagnosis;
-mod line;
 mod machine;
 mod memo;
 mod open_comment;
+mod path;
 pub(crate) mod program;
 mod recovery;
 mod report;
@@ -61,9 +61,9 @@ pub(crate) fn first_match(search: &mut Search<'_, '_>, rule: RuleId, pos: usize)
         match end {
             Err(Halt::Capped) => is_capped = false,
             end => {
-                let found = |End { pos, gap_start, trail, deepest, .. }| {
+                let found = |End { pos, gap_start, derivation, deepest, .. }| {
                     let too_deep_at = (deepest > search.program.max_depth).then(|| too_deep_at.unwrap_or(0));
-                    Found { end: pos, gap_start, trail, too_deep_at }
+                    Found { end: pos, gap_start, derivation, too_deep_at }
                 };
                 return end.map(|end| end.map(found)).map_err(Halt::into_refusal);
             }

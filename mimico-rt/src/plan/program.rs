@@ -139,7 +139,7 @@ pub enum Op<'a> {
     /// Fails if the current call has matched exactly one of the words with this index.
     Except(u32),
 
-    /// Tries the ways that follow, in order. Where the next byte is in the set, the way taken
+    /// Tries the branches that follow, in order. Where the next byte is in the set, the branch taken
     /// goes on the tape.
     Choose(u32, SetId),
     /// The same, where a cut may drop the choice: it always leaves one open for the cut to drop.
@@ -147,19 +147,19 @@ pub enum Op<'a> {
     /// A `ChooseOrCut` that also answers for the repetition around it.
     ChooseInLoop(u32, SetId),
     /// The same as `Choose`, or as `ChooseOrCut` if the flag is set, among operators. The last
-    /// way is to stop.
+    /// branch is to stop.
     Operators(u32, SetId, bool),
-    /// What a way can start with, and its code.
-    Way(LookaheadId, Address),
-    /// A way that is a prefix, infix or postfix operator of this level.
+    /// What a branch can start with, and its code.
+    Branch(LookaheadId, Address),
+    /// A branch that is a prefix, infix or postfix operator of this level.
     Operator(LookaheadId, Address, Level),
     /// Leaves a choice open that has no way, in place of a decision that a cut expects.
     Placeholder,
-    /// Goes to the address while fewer rounds than this are done.
+    /// Goes to the address while fewer iterations than this are done.
     IfFewer(u16, Address),
-    /// Goes to the address once this many rounds are done.
+    /// Goes to the address once this many iterations are done.
     IfDone(u16, Address),
-    /// Counts a round, up to this many.
+    /// Counts an iteration, up to this many.
     Count(u16),
     Jump(Address),
 
@@ -195,8 +195,8 @@ pub enum Op<'a> {
     LongestOf(Address),
     /// Comes before a lazy repetition's choice, for a `LongestOf`.
     Lazy,
-    /// Starts its round, and fails if stopping has led to a match of the `LongestOf`.
-    LazyRound,
+    /// Starts its iteration, and fails if stopping has led to a match of the `LongestOf`.
+    LazyIteration,
     /// Starts code that may come to a `Lazy`, whose matches therefore depend on its caller.
     Unshared,
     /// This many literals and `First`s follow, and then one that matches only if none of them matches more.
@@ -247,8 +247,8 @@ pub enum Recovers {
 }
 
 impl Op<'_> {
-    /// How many ways follow, if it is a choice.
-    pub(crate) fn way_count(self) -> Option<u32> {
+    /// How many branches follow, if it is a choice.
+    pub(crate) fn branch_count(self) -> Option<u32> {
         match self {
             Op::Choose(count, _)
             | Op::ChooseOrCut(count, _)

@@ -2,15 +2,15 @@
 
 use super::program::{Address, LookaheadId};
 use super::thread::{End, Registers, Thread};
-use crate::search::trail::{Trail, Trails};
+use crate::search::derivation::{Derivation, Derivations};
 use crate::search::{Search, Tape};
 
-/// The way of an open choice that is there only to be dropped by a cut.
-pub(super) const NO_WAY: u32 = u32::MAX;
+/// The branch of an open choice that is there only to be dropped by a cut.
+pub(super) const NO_BRANCH: u32 = u32::MAX;
 
 pub(super) enum Next {
     Run(Thread),
-    /// Take this way of the choice at the thread's `pc`.
+    /// Take this branch of the choice at the thread's `pc`.
     Retry(Thread, u32),
     Found(End),
     Exhausted,
@@ -39,7 +39,7 @@ pub(super) trait Strategy {
     fn finish(&mut self, goal: Self::Goal);
     /// Has a goal that has found an end go on to the next.
     fn pass_end(&mut self, _goal: &mut Self::Goal) {}
-    /// Has the innermost goal find its next end even by a way that has led to an end before.
+    /// Has the innermost goal find its next end even by a branch that has led to an end before.
     fn insist_on_next_end(&mut self) {}
 
     /// Each of these says whether the thread runs on.
@@ -50,13 +50,13 @@ pub(super) trait Strategy {
     fn leave(&mut self, thread: &mut Thread, search: &mut Search<'_, '_>) -> bool;
     fn visit(&mut self, thread: &Thread) -> bool;
 
-    fn open(&mut self, thread: &Thread, way: u32);
+    fn open(&mut self, thread: &Thread, branch: u32);
     fn drop_choices(&mut self, thread: &Thread, count: u8);
 
-    /// The trail of a thread that goes on with a goal's match.
-    fn join(&self, before: Trail, found: &End, trails: &mut Trails) -> Trail;
-    /// The ways that the running thread has taken since the outermost goal began.
-    fn tape_of(&self, thread: &Thread, trails: &Trails) -> Tape;
+    /// The derivation of a thread that goes on with a goal's match.
+    fn join(&self, before: Derivation, found: &End, derivations: &mut Derivations) -> Derivation;
+    /// The branches that the running thread has taken since the outermost goal began.
+    fn tape_of(&self, thread: &Thread, derivations: &Derivations) -> Tape;
 
     fn call_start(&self, thread: &Thread) -> usize;
     fn follow(&self, thread: &Thread) -> LookaheadId;

@@ -1,13 +1,13 @@
-//! One line of the interpreter's search.
+//! One path of the interpreter's search.
 
 use core::hash::{Hash, Hasher};
 
 use super::program::{Address, Level, Op, Rule, RuleId};
 use crate::search::Search;
-use crate::search::trail::Trail;
+use crate::search::derivation::Derivation;
 
 const NO_LEVEL: Level = Level::MAX;
-/// The ceiling after a looser operand, until input follows it.
+/// The maximum binding power after a looser operand, until input follows it.
 pub(super) const UNFOLLOWED: Level = Level::MAX - 1;
 pub(super) const NO_RULE: RuleId = RuleId::MAX;
 
@@ -21,7 +21,7 @@ pub(super) struct Thread {
     pub gap_start: usize,
     /// Where the alternative starts that a `Message` would be about.
     pub began: usize,
-    pub trail: Trail,
+    pub derivation: Derivation,
     /// How many strict actions have run in the current call.
     pub actions: u32,
     /// How far below the current call those that it has finished nested.
@@ -35,16 +35,16 @@ pub(super) struct Thread {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Registers {
     /// The loosest operator that this call may take.
-    pub floor: Level,
+    pub min_power: Level,
     /// An operand that has just ended could have taken the operators from here up.
-    pub ceiling: Level,
+    pub max_power: Level,
     /// The level that does not chain, just after one of its operators.
     pub banned: Level,
     /// The loosest prefix that may stand here: just after an empty operator, its level.
-    pub prefix_floor: Level,
+    pub prefix_power: Level,
     /// This call has yet to take an operator below this level, unless that is 0.
     pub looser_than: Level,
-    /// The rounds done by a counted repetition.
+    /// The iterations done by a counted repetition.
     pub count: u16,
     /// How many `<?>` labels speak for what fails here.
     pub labels: u16,
@@ -52,7 +52,7 @@ pub(crate) struct Registers {
     pub audience: u32,
     /// The outermost rule that has begun just where an error may stand.
     pub opening: RuleId,
-    /// The state and the marks of strict actions, as the ledger numbers them.
+    /// The state and the marks of strict actions, as the effect log numbers them.
     pub history: u32,
     /// How many strict actions may read the value of what is being matched. Then no derivations are merged.
     pub readers: u8,
@@ -71,10 +71,10 @@ pub(crate) enum Effects {
 
 impl Registers {
     pub const START: Self = Self {
-        floor: 0,
-        ceiling: NO_LEVEL,
+        min_power: 0,
+        max_power: NO_LEVEL,
         banned: NO_LEVEL,
-        prefix_floor: 0,
+        prefix_power: 0,
         looser_than: 0,
         count: 0,
         labels: 0,
@@ -88,25 +88,25 @@ impl Registers {
     /// With nothing left of operators and repetitions.
     #[inline]
     pub fn plain(self) -> Self {
-        Self { floor: 0, ceiling: NO_LEVEL, banned: NO_LEVEL, prefix_floor: 0, looser_than: 0, count: 0, ..self }
+        Self { min_power: 0, max_power: NO_LEVEL, banned: NO_LEVEL, prefix_power: 0, looser_than: 0, count: 0, ..self }
     }
 
     /// What a call of this rule starts with.
     #[inline]
     pub(super) fn for_call(self, rule: &Rule<'_>, search: &Search<'_, '_>) -> Self {
-        let history = if rule.continues { self.history } else { search.ledger.version(self.history) };
+        let history = if rule.continues { self.history } else { search.effect_log.version(self.history) };
         Self { history, readers: (self.readers > 0 && (rule.has_value || rule.continues)).into(), ..self.plain() }
     }
 
-    pub fn ceiling(self) -> Option<Level> {
-        (self.ceiling != NO_LEVEL).then_some(self.ceiling)
+    pub fn max_power(self) -> Option<Level> {
+        (self.max_power != NO_LEVEL).then_some(self.max_power)
     }
 
     pub fn has_ban(self) -> bool {
         self.banned != NO_LEVEL
     }
 
-    /// A call that starts with marks goes on with its caller's trail, and is not shared.
+    /// A call that starts with marks goes on with its caller's derivation, and is not shared.
     #[inline]
     pub fn has_marks(self) -> bool {
         self.history & 1 == 1
@@ -114,13 +114,13 @@ impl Registers {
 
     #[inline]
     pub(super) fn allow_operator(self, level: Level) -> bool {
-        self.floor <= level && level < self.ceiling && level != self.banned
+        self.min_power <= level && level < self.max_power && level != self.banned
     }
 
     #[inline]
     pub(super) fn take_operator(&mut self, level: Level) {
         self.banned = NO_LEVEL;
-        self.prefix_floor = level;
+        self.prefix_power = level;
         if level < self.looser_than {
             self.looser_than = 0;
         }
@@ -128,7 +128,7 @@ impl Registers {
 
     #[inline]
     pub(super) fn end_operand(&mut self) {
-        *self = Self { ceiling: self.ceiling.min(self.floor), ..self.plain() };
+        *self = Self { max_power: self.max_power.min(self.min_power), ..self.plain() };
     }
 }
 
@@ -136,7 +136,7 @@ impl Registers {
 impl Hash for Registers {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let levels = u32::from(self.floor) << 8 ^ u32::from(self.ceiling) << 16 ^ u32::from(self.count);
+        let levels = u32::from(self.min_power) << 8 ^ u32::from(self.max_power) << 16 ^ u32::from(self.count);
         state.write_u64(u64::from(self.history) << 32 | u64::from(levels ^ self.audience << 20));
     }
 }
@@ -146,7 +146,7 @@ impl Hash for Registers {
 pub(crate) struct End {
     pub pos: usize,
     pub gap_start: usize,
-    pub trail: Trail,
+    pub derivation: Derivation,
     pub actions: u32,
     pub deepest: u32,
     pub registers: Registers,
@@ -160,7 +160,7 @@ impl Thread {
             pos,
             gap_start: pos,
             began: pos,
-            trail: Trail::EMPTY,
+            derivation: Derivation::EMPTY,
             actions: 0,
             deepest: 0,
             matches: 0,
@@ -174,20 +174,20 @@ impl Thread {
     pub fn advance_to(&mut self, pos: usize) {
         if pos > self.pos {
             (self.pos, self.gap_start) = (pos, pos);
-            self.registers.ceiling = NO_LEVEL;
-            self.registers.prefix_floor = 0;
+            self.registers.max_power = NO_LEVEL;
+            self.registers.prefix_power = 0;
             self.registers.labels = 0;
             self.registers.opening = NO_RULE;
         }
     }
 
-    /// Goes on after the call at `pc`, given where it ended. The trail is the strategy's to join.
+    /// Goes on after the call at `pc`, given where it ended. The derivation is the strategy's to join.
     #[inline]
     pub fn finish_call(&mut self, end: &End, search: &mut Search<'_, '_>) {
         let call = search.program.code[self.pc as usize];
         self.take_end(end, search);
         match call {
-            Op::Operand(..) | Op::LastOperand(..) => self.registers.ceiling = end.registers.ceiling,
+            Op::Operand(..) | Op::LastOperand(..) => self.registers.max_power = end.registers.max_power,
             Op::Part(_) | Op::Cut(..) => self.registers = Registers { count: self.registers.count, ..end.registers },
             _ => {}
         }
@@ -204,15 +204,16 @@ impl Thread {
         }
         (self.registers.history, self.actions) = match end.registers.has_marks() {
             true => (end.registers.history, end.actions),
-            false => {
-                (search.ledger.with_version(self.registers.history, end.registers.history), self.actions + end.actions)
-            }
+            false => (
+                search.effect_log.with_version(self.registers.history, end.registers.history),
+                self.actions + end.actions,
+            ),
         };
     }
 
     #[inline]
     pub fn end(&self) -> End {
-        let Self { pos, gap_start, trail, actions, deepest, registers, .. } = *self;
-        End { pos, gap_start, trail, actions, deepest, registers }
+        let Self { pos, gap_start, derivation, actions, deepest, registers, .. } = *self;
+        End { pos, gap_start, derivation, actions, deepest, registers }
     }
 }

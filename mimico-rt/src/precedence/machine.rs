@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::{Reduction, Relation, Token};
 use crate::Error;
+use crate::boundary::Boundaries;
 use crate::error::{Location, describe_found};
 
 type Span = Range<usize>;
@@ -135,8 +136,8 @@ impl<'a, V, O> Machine<'a, V, O> {
 
     /// A token's text in quotes, and its place. A span that does not fit the input is cut to fit.
     fn cite(&self, span: &Span) -> (String, Location) {
-        let start = self.input.floor_char_boundary(span.start);
-        let end = self.input.ceil_char_boundary(span.end.max(start + 1));
+        let start = self.input.boundary_before(span.start);
+        let end = self.input.boundary_after(span.end.max(start + 1));
         (describe_found(&self.input[start..end]), Location::of(self.input, start))
     }
 }

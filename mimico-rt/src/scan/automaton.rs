@@ -85,20 +85,20 @@ impl Automaton<'_> {
         }
     }
 
-    /// Runs `direct`, and answers where that cannot. It then notes a doubt, since a scanner that calls
+    /// Runs `direct`, and answers where that cannot. It then notes a choice point, since a scanner that calls
     /// this one may need another of its matches.
     #[inline(always)]
     pub fn back_up(&self, scanner: &mut Scanner<'_>, direct: impl FnOnce(&mut Scanner<'_>) -> Walk<()>) -> Walk<()> {
-        let (start, doubts, depth) = (scanner.pos, scanner.doubts, scanner.depth);
+        let (start, choice_points, depth) = (scanner.pos, scanner.choice_points, scanner.depth);
         let result = direct(scanner);
         // Within a recursion the direct scanner may be its own caller, and the outermost call answers.
-        if scanner.unless_in_doubt(result, doubts) != Err(Stop::Unsure) || depth > 0 {
+        if scanner.unless_choice_is_open(result, choice_points) != Err(Stop::Unsure) || depth > 0 {
             return result;
         }
         scanner.rewind(start)?;
-        scanner.doubts = doubts;
+        scanner.choice_points = choice_points;
         self.first_match_out_of_line(scanner)?;
-        scanner.doubt();
+        scanner.note_choice_point();
         Ok(())
     }
 
@@ -196,11 +196,11 @@ mod tests {
     fn it_backs_up_direct_code_only_where_that_is_unsure() {
         let outcome = |input, direct: fn(&mut Scanner<'_>) -> Walk<()>| {
             let mut scanner = Scanner::new(input);
-            (AUTOMATON.back_up(&mut scanner, direct), scanner.pos, scanner.doubts)
+            (AUTOMATON.back_up(&mut scanner, direct), scanner.pos, scanner.choice_points)
         };
         let doubting = |scanner: &mut Scanner<'_>| {
             scanner.literal("a")?;
-            scanner.doubt();
+            scanner.note_choice_point();
             scanner.literal("b")
         };
         assert_eq!(outcome("ab", |scanner| scanner.literal("ab")), (Ok(()), 2, 0));

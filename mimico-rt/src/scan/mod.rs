@@ -44,14 +44,14 @@ pub struct Scanner<'input> {
     rewound_from: usize,
     rewinds_left: usize,
     depth: u32,
-    /// How many ways have been taken that left another untried, with no means to come back to it.
-    pub(crate) doubts: usize,
+    /// How many branches have been taken that left another untried, with no means to come back to it.
+    pub(crate) choice_points: usize,
 }
 
 impl<'input> Scanner<'input> {
     pub(crate) fn new(input: &'input str) -> Self {
         let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
-        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, doubts: 0 }
+        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, choice_points: 0 }
     }
 
     #[inline(always)]
@@ -144,9 +144,9 @@ impl<'input> Scanner<'input> {
     /// Takes what `scan` matches, or nothing.
     #[inline(always)]
     pub fn attempt<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<bool> {
-        let (start, doubts) = (self.pos, self.doubts);
+        let (start, choice_points) = (self.pos, self.choice_points);
         let result = scan(self);
-        let matched = matched(self.unless_in_doubt(result, doubts))?;
+        let matched = matched(self.unless_choice_is_open(result, choice_points))?;
         if !matched {
             self.rewind(start)?;
         }
@@ -162,26 +162,28 @@ impl<'input> Scanner<'input> {
         Ok(matched)
     }
 
-    /// Says that the way just taken is right only if all that follows matches.
+    /// Says that the branch just taken is right only if all that follows matches.
     #[inline(always)]
-    pub fn doubt(&mut self) {
-        self.doubts += 1;
+    pub fn note_choice_point(&mut self) {
+        self.choice_points += 1;
     }
 
     /// Nothing that follows a first match can cast doubt on it.
     #[inline(always)]
     pub(crate) fn first_match<T>(&mut self, scan: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
-        let doubts = self.doubts;
+        let choice_points = self.choice_points;
         let result = scan(self);
-        let result = self.unless_in_doubt(result, doubts);
-        self.doubts = doubts;
+        let result = self.unless_choice_is_open(result, choice_points);
+        self.choice_points = choice_points;
         result
     }
 
-    /// A mismatch proves nothing if a way has been left untried since there were this many doubts.
+    /// A mismatch proves nothing if a branch has been left untried since there were this many choice points.
     #[inline(always)]
-    pub(crate) fn unless_in_doubt<T>(&self, result: Walk<T>, doubts: usize) -> Walk<T> {
-        result.map_err(|stop| if stop == Stop::Mismatch && self.doubts != doubts { Stop::Unsure } else { stop })
+    pub(crate) fn unless_choice_is_open<T>(&self, result: Walk<T>, choice_points: usize) -> Walk<T> {
+        result.map_err(
+            |stop| if stop == Stop::Mismatch && self.choice_points != choice_points { Stop::Unsure } else { stop },
+        )
     }
 
     /// Takes the longest match, the earliest on a tie.

@@ -1,6 +1,6 @@
 //! Sequence, choice and cut, over lists of ends.
 
-use super::trail::Trail;
+use super::derivation::Derivation;
 use super::{Ends, Function, Search, Step};
 use crate::plan::program::SetId;
 
@@ -47,10 +47,10 @@ impl Choice {
         !(self.is_cut | self.ends.is_unfinished)
     }
 
-    /// Where the alternative with this number starts. Its trail is joined to the earlier one only if it matches.
+    /// Where the alternative with this number starts. Its derivation is joined to the earlier one only if it matches.
     #[inline(always)]
     pub fn start(&self, alternative: u32) -> Ends {
-        self.at.with_trail(if self.is_taped { Trail::of(alternative) } else { Trail::EMPTY })
+        self.at.with_derivation(if self.is_taped { Derivation::of(alternative) } else { Derivation::EMPTY })
     }
 
     /// Keeps those ends of an alternative at which something of `follow` comes next.
@@ -89,7 +89,7 @@ impl Choice {
 
     fn collect(self, search: &mut Search<'_, '_>) -> Ends {
         let ends = self.ends.finish(search);
-        search.after_trail(self.at.trail(), ends)
+        search.after_derivation(self.at.derivation(), ends)
     }
 }
 
@@ -179,7 +179,7 @@ impl Search<'_, '_> {
         if !self.is_taped(at.pos(), conflicts) {
             return at;
         }
-        at.with_trail(self.trails.join(at.trail(), Trail::of(alternative)))
+        at.with_derivation(self.derivations.join(at.derivation(), Derivation::of(alternative)))
     }
 
     /// The ends of `after` from the first end of `before`. Leaves whether the cut between them was reached.
@@ -248,11 +248,11 @@ impl Search<'_, '_> {
     }
 
     #[inline(always)]
-    pub(super) fn after_trail(&mut self, earlier: Trail, ends: Ends) -> Ends {
-        if earlier == Trail::EMPTY {
+    pub(super) fn after_derivation(&mut self, earlier: Derivation, ends: Ends) -> Ends {
+        if earlier == Derivation::EMPTY {
             return ends;
         }
-        self.map(ends, |this, end| end.with_trail(this.trails.join(earlier, end.trail())))
+        self.map(ends, |this, end| end.with_derivation(this.derivations.join(earlier, end.derivation())))
     }
 
     #[inline(always)]

@@ -24,7 +24,7 @@ pub(super) struct DeadEnds {
     until: usize,
 }
 
-/// The loop, its floor, and the position and state of an end.
+/// The loop, its minimum binding power, and the position and state of an end.
 type Key = (Option<Address>, Level, usize, u64);
 
 impl DeadEnds {
@@ -41,7 +41,7 @@ impl Search<'_, '_> {
 
     #[cold]
     fn is_known_dead_end(&mut self, at: Ends, site: &Loop<'_>) -> bool {
-        let known = self.dead_ends.known.get(&(site.address, self.floor, at.pos(), at.state())).copied();
+        let known = self.dead_ends.known.get(&(site.address, self.min_power, at.pos(), at.state())).copied();
         known.inspect(|&(furthest, reach)| self.note_progress(furthest, reach)).is_some()
     }
 
@@ -58,7 +58,7 @@ impl Search<'_, '_> {
         let first = marks.len() - count;
         if ends.is_none() && site.address.is_some() {
             for at in &marks[first..] {
-                known.insert((site.address, self.floor, at.pos(), at.state()), (self.furthest, self.reach));
+                known.insert((site.address, self.min_power, at.pos(), at.state()), (self.furthest, self.reach));
                 *until = (*until).max(at.pos() + 1);
             }
         }

@@ -36,13 +36,13 @@ impl Search<'_, '_> {
         let rest = &self.scanner.input.as_bytes()[at.pos()..];
         let taken = &rest[..rest.iter().position(|&byte| !run.contains(byte)).unwrap_or(rest.len())];
         self.budget.spent += (taken.len() / BYTES_PER_STEP) as u64;
-        let mut trail = at.trail();
+        let mut derivation = at.derivation();
         if self.tapes_any {
             let starts_character = |byte: u8| !(0x80..0xC0).contains(&byte);
             let count = taken.iter().filter(|&&byte| starts_character(byte) && conflicts.contains(byte)).count();
-            let zeros = self.trails.zeros(count);
-            trail = self.trails.join(trail, zeros);
+            let zeros = self.derivations.zeros(count);
+            derivation = self.derivations.join(derivation, zeros);
         }
-        self.advance(at.with_trail(trail), at.pos() + taken.len())
+        self.advance(at.with_derivation(derivation), at.pos() + taken.len())
     }
 }

@@ -1,11 +1,11 @@
 //! Strict actions in the compiled search.
 //!
 //! An action may run only where the depth-first search would reach it. That is not known while an earlier
-//! end is in hand, so there the search guesses that the action accepts, and goes on. Mostly the line fails
+//! end is in hand, so there the search guesses that the action accepts, and goes on. Mostly the path fails
 //! anyway. If it has an end, the list is left unfinished at that point.
 
-use super::ledger::{GUESSED, Mark};
-use super::trail::Trail;
+use super::derivation::Derivation;
+use super::effect_log::{GUESSED, Mark};
 use super::{Ends, Search, Step};
 use crate::plan::program::RuleId;
 
@@ -37,7 +37,7 @@ impl Search<'_, '_> {
             return self.with_version(at, GUESSED);
         }
         match self.run_action((action, marks), self.place(at), at.history()) {
-            Some(_) if self.ledger.is_full() => self.give_up(),
+            Some(_) if self.effect_log.is_full() => self.give_up(),
             Some(history) => at.with_history(history),
             None => Ends::NONE,
         }
@@ -60,7 +60,7 @@ impl Search<'_, '_> {
     /// Gives the history after the action, unless it rejects the derivation.
     pub(crate) fn run_action(&mut self, action: (u32, Option<u32>), place: Mark, history: u32) -> Option<u32> {
         let Some(judge) = &mut self.judge else { return Some(history) };
-        self.ledger.judge(*judge, action, (place, history), &self.trails, &mut self.budget.spent)
+        self.effect_log.judge(*judge, action, (place, history), &self.derivations, &mut self.budget.spent)
     }
 
     /// Whether an end is in hand that comes before all that is being searched.
@@ -71,36 +71,37 @@ impl Search<'_, '_> {
 
     #[inline(always)]
     pub(crate) fn is_guessed(&self, history: u32) -> bool {
-        history != 0 && self.ledger.version(history) == GUESSED
+        history != 0 && self.effect_log.version(history) == GUESSED
     }
 
     pub(super) fn with_version(&mut self, at: Ends, unmarked: u32) -> Ends {
-        self.is_given_up |= self.ledger.is_full();
-        if self.is_given_up { at } else { at.with_history(self.ledger.with_version(at.history(), unmarked)) }
+        self.is_given_up |= self.effect_log.is_full();
+        if self.is_given_up { at } else { at.with_history(self.effect_log.with_version(at.history(), unmarked)) }
     }
 
     fn within_marks(&mut self, at: Ends, count: u32, anchor: Option<RuleId>, step: Step<'_>) -> Ends {
-        let (outer_marks, start) = (self.ledger.mark_count(), self.mark(at, anchor));
+        let (outer_marks, start) = (self.effect_log.mark_count(), self.mark(at, anchor));
         let ends = self.each(start, step);
         let was_cut = self.is_cut;
         let ends = self.each(ends, &|this, end| {
-            let (history, trail) = this.ledger.unmark(end.history(), count, end.trail(), &mut this.trails);
-            end.with_trail(trail).with_history(this.ledger.version(history))
+            let (history, derivation) =
+                this.effect_log.unmark(end.history(), count, end.derivation(), &mut this.derivations);
+            end.with_derivation(derivation).with_history(this.effect_log.version(history))
         });
-        self.ledger.forget_marks(outer_marks);
+        self.effect_log.forget_marks(outer_marks);
         self.is_cut = was_cut;
         self.map(ends, |this, end| this.with_version(end.with_history(at.history()), end.history()))
     }
 
     fn mark(&mut self, at: Ends, anchor: Option<RuleId>) -> Ends {
-        if self.ledger.is_full() {
+        if self.effect_log.is_full() {
             return self.give_up();
         }
         let mark = Mark { anchor: anchor.map(|rule| (rule, 0, 0)), ..self.place(at) };
-        at.with_trail(Trail::EMPTY).with_history(self.ledger.mark(at.history(), mark))
+        at.with_derivation(Derivation::EMPTY).with_history(self.effect_log.mark(at.history(), mark))
     }
 
     fn place(&self, at: Ends) -> Mark {
-        self.ledger.place(at.history(), at.pos(), self.gap_start(at), at.trail())
+        self.effect_log.place(at.history(), at.pos(), self.gap_start(at), at.derivation())
     }
 }

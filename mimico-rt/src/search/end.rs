@@ -1,13 +1,13 @@
 //! Where a match ends, packed so that it travels in two registers.
 
-use super::trail::Trail;
+use super::derivation::Derivation;
 use crate::plan::program::Level;
 
 /// The ends of a match, in the order of the search. Nearly always there is none or one, and one stands
 /// here whole. Several stand in `Search::several`, until the next step takes them.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Ends {
-    /// The position, and the trail above it.
+    /// The position, and the derivation above it.
     place: u64,
     /// The flags and the fields below.
     context: u64,
@@ -29,14 +29,14 @@ const NEXT: Field = Field(4, 12);
 /// How much white space was skipped just before.
 const GAP: Field = Field(16, 12);
 /// One more than the level from which up an operand that ends here could have taken the operators.
-const CEILING: Field = Field(28, 6);
+const MAX_POWER: Field = Field(28, 6);
 /// One more than the level of the operator just taken, or of the one just ended if that does not chain.
 const LEVEL: Field = Field(34, 6);
 /// The state and the marks of strict actions.
 const HISTORY: Field = Field(40, 24);
 
 /// The search can tell this many levels, keywords and histories apart. A longer gap is looked up.
-pub const MOST_LEVELS: Level = CEILING.most() as Level - 2;
+pub const MOST_LEVELS: Level = MAX_POWER.most() as Level - 2;
 pub const MOST_NEXT: usize = NEXT.most() as usize;
 pub(super) const LONG_GAP: usize = GAP.most() as usize;
 pub(super) const MOST_HISTORY: u32 = HISTORY.most();
@@ -132,13 +132,13 @@ impl Ends {
     }
 
     #[inline(always)]
-    pub(crate) fn trail(self) -> Trail {
-        Trail((self.place >> 32) as u32)
+    pub(crate) fn derivation(self) -> Derivation {
+        Derivation((self.place >> 32) as u32)
     }
 
     #[inline(always)]
-    pub(super) fn with_trail(self, trail: Trail) -> Self {
-        Self { place: self.pos() as u64 | u64::from(trail.0) << 32, ..self }
+    pub(super) fn with_derivation(self, derivation: Derivation) -> Self {
+        Self { place: self.pos() as u64 | u64::from(derivation.0) << 32, ..self }
     }
 
     /// At `pos`, after white space of `gap` bytes.
@@ -172,7 +172,7 @@ impl Ends {
     /// All but the position that decides how the search goes on from here.
     #[inline(always)]
     pub(super) fn state(self) -> u64 {
-        self.context & (CLOSED | CEILING.mask() | LEVEL.mask() | HISTORY.mask())
+        self.context & (CLOSED | MAX_POWER.mask() | LEVEL.mask() | HISTORY.mask())
     }
 
     /// As a called rule starts: with nothing of its caller's but the place and this history.
@@ -192,17 +192,17 @@ impl Ends {
 impl Ends {
     #[inline(always)]
     pub(super) fn without_levels(self) -> Self {
-        Self { context: self.context & !(CEILING.mask() | LEVEL.mask() | CLOSED), ..self }
+        Self { context: self.context & !(MAX_POWER.mask() | LEVEL.mask() | CLOSED), ..self }
     }
 
     #[inline(always)]
-    pub(crate) fn ceiling(self) -> Option<Level> {
-        (self.get(CEILING) as Level).checked_sub(1)
+    pub(crate) fn max_power(self) -> Option<Level> {
+        (self.get(MAX_POWER) as Level).checked_sub(1)
     }
 
     #[inline(always)]
-    pub(super) fn with_ceiling(self, ceiling: Option<Level>) -> Self {
-        self.with(CEILING, ceiling.map_or(0, |level| u32::from(level) + 1))
+    pub(super) fn with_max_power(self, max_power: Option<Level>) -> Self {
+        self.with(MAX_POWER, max_power.map_or(0, |level| u32::from(level) + 1))
     }
 
     #[inline(always)]
@@ -218,7 +218,7 @@ impl Ends {
 
     #[inline(always)]
     pub(super) fn with_levels_of(self, other: Self) -> Self {
-        self.with(CEILING, other.get(CEILING)).with(LEVEL, other.get(LEVEL))
+        self.with(MAX_POWER, other.get(MAX_POWER)).with(LEVEL, other.get(LEVEL))
     }
 
     #[inline(always)]

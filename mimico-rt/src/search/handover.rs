@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use super::derivation::Derivation;
 use super::memo::MOST_OPEN_CALLS;
-use super::trail::Trail;
 use super::{Ends, Search};
 use crate::plan::program::{Address, Level, RuleId};
 use crate::plan::{self, End, Registers};
@@ -40,26 +40,27 @@ impl Search<'_, '_> {
             return Ends::UNKNOWN;
         }
         let has_levels = self.program.rule(rule).has_levels;
-        let (floor, prefix_floor) = if has_levels { (self.floor, at.level().unwrap_or(0)) } else { (0, 0) };
-        let history = self.ledger.version(at.history());
-        let registers = Registers { floor, prefix_floor, history, readers: self.is_read.into(), ..Registers::START };
-        let outer = (self.ledger.mark_count(), core::mem::take(&mut self.open_calls));
+        let (min_power, prefix_power) = if has_levels { (self.min_power, at.level().unwrap_or(0)) } else { (0, 0) };
+        let history = self.effect_log.version(at.history());
+        let registers =
+            Registers { min_power, prefix_power, history, readers: self.is_read.into(), ..Registers::START };
+        let outer = (self.effect_log.mark_count(), core::mem::take(&mut self.open_calls));
         let found = plan::next_end(
             self,
             Question { rule, pos: at.pos(), registers, depth: self.depth },
             outer.1 > MOST_OPEN_CALLS,
         );
-        self.ledger.forget_marks(outer.0);
+        self.effect_log.forget_marks(outer.0);
         self.open_calls = outer.1;
         let Ok(end) = found else { return self.give_up() };
         let Some((end, is_last)) = end else { return Ends::NONE };
 
-        let trail = self.trails.join(at.trail(), end.trail);
+        let derivation = self.derivations.join(at.derivation(), end.derivation);
         let mut resumed = self.look_past_gap(at, end.gap_start.max(at.pos()), end.pos);
         if has_levels {
-            resumed = resumed.without_levels().with_ceiling(end.registers.ceiling());
+            resumed = resumed.without_levels().with_max_power(end.registers.max_power());
         }
-        let resumed = self.with_version(resumed.with_trail(trail), end.registers.history);
+        let resumed = self.with_version(resumed.with_derivation(derivation), end.registers.history);
         if self.note_depth(self.depth + end.deepest) { resumed.unfinished_if(!is_last) } else { Ends::UNKNOWN }
     }
 
@@ -75,11 +76,13 @@ impl Search<'_, '_> {
     /// What the compiled search finds for a call of the interpreter's.
     pub(crate) fn ask(&mut self, question: Question, ends: &mut Vec<End>) -> Answer {
         let Question { rule, pos, registers, depth } = question;
-        let outer = (self.reach, self.furthest, self.deepest, self.depth, self.floor, self.is_read, self.stack_limit);
+        let outer =
+            (self.reach, self.furthest, self.deepest, self.depth, self.min_power, self.is_read, self.stack_limit);
         (self.reach, self.furthest, self.deepest, self.depth) = (0, pos, depth, depth);
-        (self.floor, self.is_read, self.stack_limit) = (registers.floor, registers.readers > 0, StackLimit::measure());
+        (self.min_power, self.is_read, self.stack_limit) =
+            (registers.min_power, registers.readers > 0, StackLimit::measure());
         let start = self.end_at(pos, registers);
-        let start = if registers.prefix_floor > 0 { start.at_level(registers.prefix_floor) } else { start };
+        let start = if registers.prefix_power > 0 { start.at_level(registers.prefix_power) } else { start };
         let found = self.rule(start, rule);
 
         let deepest = self.deepest - depth;
@@ -91,7 +94,7 @@ impl Search<'_, '_> {
             reach: self.reach.max(self.furthest),
             furthest: self.furthest,
         };
-        (self.reach, self.furthest, self.deepest, self.depth, self.floor, self.is_read, self.stack_limit) = outer;
+        (self.reach, self.furthest, self.deepest, self.depth, self.min_power, self.is_read, self.stack_limit) = outer;
         answer
     }
 
@@ -100,10 +103,11 @@ impl Search<'_, '_> {
         if self.is_given_up || registers.has_marks() || registers.has_ban() {
             return None;
         }
-        let from = self.end_at(pos, registers).with_ceiling(registers.ceiling());
-        let to =
-            self.stride(address, registers.floor, from, limit).filter(|to| to.level().is_none() && !to.is_closed())?;
-        Some(self.for_interpreter(to.with_trail(Trail::EMPTY), registers, 0))
+        let from = self.end_at(pos, registers).with_max_power(registers.max_power());
+        let to = self
+            .stride(address, registers.min_power, from, limit)
+            .filter(|to| to.level().is_none() && !to.is_closed())?;
+        Some(self.for_interpreter(to.with_derivation(Derivation::EMPTY), registers, 0))
     }
 
     pub(super) fn rule(&mut self, at: Ends, rule: RuleId) -> Ends {
@@ -120,8 +124,15 @@ impl Search<'_, '_> {
     }
 
     fn for_interpreter(&self, end: Ends, caller: Registers, deepest: u32) -> End {
-        let ceiling = end.ceiling().unwrap_or(Level::MAX);
-        let registers = Registers { ceiling, history: end.history(), ..caller.plain() };
-        End { pos: end.pos(), gap_start: self.gap_start(end), trail: end.trail(), actions: 0, deepest, registers }
+        let max_power = end.max_power().unwrap_or(Level::MAX);
+        let registers = Registers { max_power, history: end.history(), ..caller.plain() };
+        End {
+            pos: end.pos(),
+            gap_start: self.gap_start(end),
+            derivation: end.derivation(),
+            actions: 0,
+            deepest,
+            registers,
+        }
     }
 }

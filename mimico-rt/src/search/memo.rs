@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::choice::MOST_ENDS;
-use super::trail::Trail;
+use super::derivation::Derivation;
 use super::{Ends, Function, Search, Step};
 use crate::plan::program::{Level, RuleId};
 use crate::stack::{StackLimit, on_new_stack};
@@ -57,10 +57,10 @@ const RULE_SHIFT: u32 = 7;
 
 impl Key {
     #[inline(always)]
-    fn new(start: Ends, rule: RuleId, floor: Level, is_read: bool) -> Self {
+    fn new(start: Ends, rule: RuleId, min_power: Level, is_read: bool) -> Self {
         Self(
             start.pos() as u32,
-            start.state() | u64::from(rule) << RULE_SHIFT | u64::from(floor) << 1 | u64::from(is_read),
+            start.state() | u64::from(rule) << RULE_SHIFT | u64::from(min_power) << 1 | u64::from(is_read),
         )
     }
 
@@ -198,10 +198,10 @@ impl Search<'_, '_> {
         body: impl Fn(&mut Search<'_, '_>, Ends) -> Ends + Copy,
     ) -> Ends {
         let has_levels = !IS_PLAIN && self.program.rule(rule).has_levels;
-        let version = if IS_PLAIN { 0 } else { self.ledger.version(at.history()) };
+        let version = if IS_PLAIN { 0 } else { self.effect_log.version(at.history()) };
         let (start, is_read) = (at.for_call(version), !IS_PLAIN && self.is_read && self.program.rule(rule).has_value);
-        let (start, floor) = if has_levels { (start.with_levels_of(at), self.floor) } else { (start, 0) };
-        let key = Key::new(start, rule, floor, is_read);
+        let (start, min_power) = if has_levels { (start.with_levels_of(at), self.min_power) } else { (start, 0) };
+        let key = Key::new(start, rule, min_power, is_read);
         let is_usable = |outcome: &&Outcome| {
             (!outcome.is_guessed || !self.found.is_empty()) && (!outcome.is_deferred || self.defers)
         };
@@ -215,7 +215,9 @@ impl Search<'_, '_> {
             }
             None => self.find::<IS_PLAIN>(key, start, rule, is_read, body),
         };
-        if ends.is_empty() || (IS_PLAIN && ends.is_one() && at.trail() == Trail::EMPTY && ends.pos() > at.pos()) {
+        if ends.is_empty()
+            || (IS_PLAIN && ends.is_one() && at.derivation() == Derivation::EMPTY && ends.pos() > at.pos())
+        {
             return ends;
         }
         self.after_call::<IS_PLAIN>(at, ends, has_levels, version)
@@ -231,7 +233,7 @@ impl Search<'_, '_> {
             if !IS_PLAIN && version != at.history() {
                 end = this.with_version(end.with_history(at.history()), end.history());
             }
-            end.with_trail(this.trails.join(at.trail(), end.trail()))
+            end.with_derivation(this.derivations.join(at.derivation(), end.derivation()))
         })
     }
 

@@ -19,10 +19,11 @@ pub(crate) mod budget;
 mod choice;
 mod dead_ends;
 mod deferral;
+pub(crate) mod derivation;
+pub(crate) mod effect_log;
 mod effects;
 mod end;
 mod handover;
-pub(crate) mod ledger;
 pub(crate) mod lookahead;
 mod memo;
 mod operators;
@@ -30,23 +31,22 @@ mod repeat;
 mod scans;
 mod tape;
 mod terminal;
-pub(crate) mod trail;
 
 use alloc::vec::Vec;
 
 use budget::Budget;
 use dead_ends::DeadEnds;
+use derivation::{Derivation, Derivations};
+use effect_log::{EffectLog, Judge};
 pub use end::{Ends, MOST_LEVELS, MOST_NEXT};
 pub(crate) use handover::Question;
 use hashbrown::HashMap;
-use ledger::{Judge, Ledger};
 use memo::Memo;
 pub use repeat::{GivesBack, Loop, LoopKind};
 use repeat::{Strides, Task};
 use scans::Scans;
 pub use tape::Tape;
 pub(crate) use terminal::GivenUp;
-use trail::{Trail, Trails};
 
 use crate::Error;
 use crate::plan::program::{Level, Program, RuleId};
@@ -79,7 +79,7 @@ pub struct Found {
     pub end: usize,
     /// Where the white space at its end starts.
     pub gap_start: usize,
-    pub(crate) trail: Trail,
+    pub(crate) derivation: Derivation,
     /// Where it nests past `%max_depth`, if it does.
     pub(crate) too_deep_at: Option<usize>,
 }
@@ -89,14 +89,14 @@ pub struct Search<'a, 'input> {
     pub(crate) program: &'a Program<'a>,
     pub(crate) scanner: Scanner<'input>,
     pub(crate) budget: Budget,
-    pub(crate) trails: Trails,
-    pub(crate) ledger: Ledger,
+    pub(crate) derivations: Derivations,
+    pub(crate) effect_log: EffectLog,
     pub(crate) judge: Option<&'a mut dyn Judge>,
     pub(crate) tapes_any: bool,
     pub(crate) tapes_all: bool,
     /// From now on the interpreter works alone.
     pub(crate) is_given_up: bool,
-    /// The furthest position that any line has come to: within a memoized call, any line of that call.
+    /// The furthest position that any path has come to: within a memoized call, any path of that call.
     pub(crate) furthest: usize,
     rules: Option<&'a dyn Rules>,
     memo: Memo,
@@ -120,7 +120,7 @@ pub struct Search<'a, 'input> {
     open_calls: u32,
     stack_limit: StackLimit,
     /// The loosest operator that the current operand may hold.
-    floor: Level,
+    min_power: Level,
     /// Whether loops over characters give only their longest end.
     pub(crate) defers: bool,
     /// Whether the step that has just ended reached its cut.
@@ -136,8 +136,8 @@ impl<'a, 'input> Search<'a, 'input> {
             program,
             scanner: Scanner::new(input),
             budget: Budget::new(program.max_work, input.len()),
-            trails: Trails::default(),
-            ledger: Ledger::default(),
+            derivations: Derivations::default(),
+            effect_log: EffectLog::default(),
             judge: None,
             tapes_any: taping != Taping::Nothing,
             tapes_all: taping == Taping::Everything,
@@ -160,7 +160,7 @@ impl<'a, 'input> Search<'a, 'input> {
             depth: 0,
             open_calls: 0,
             stack_limit: StackLimit::measure(),
-            floor: 0,
+            min_power: 0,
             defers: program.defers,
             is_cut: false,
             is_read: false,
@@ -199,8 +199,12 @@ impl<'a, 'input> Search<'a, 'input> {
             let start = self.arrive(Ends::START, pos);
             let end = self.first(start, &|this, at| this.rule(at, rule));
             if !self.is_given_up && !end.is_unfinished() {
-                let found =
-                    || Found { end: end.pos(), gap_start: self.gap_start(end), trail: end.trail(), too_deep_at: None };
+                let found = || Found {
+                    end: end.pos(),
+                    gap_start: self.gap_start(end),
+                    derivation: end.derivation(),
+                    too_deep_at: None,
+                };
                 return Ok((!end.is_empty()).then(found));
             }
         }
@@ -209,7 +213,7 @@ impl<'a, 'input> Search<'a, 'input> {
     }
 
     pub fn tape(&self, found: &Found) -> Tape {
-        self.trails.to_tape(found.trail)
+        self.derivations.to_tape(found.derivation)
     }
 
     #[inline(always)]
@@ -233,14 +237,17 @@ impl<'a, 'input> Search<'a, 'input> {
     }
 
     pub(crate) fn bytes_held(&self) -> usize {
-        self.trails.bytes_held() + self.ledger.bytes_held() + self.memo.bytes_held() + self.dead_ends.bytes_held()
+        self.derivations.bytes_held()
+            + self.effect_log.bytes_held()
+            + self.memo.bytes_held()
+            + self.dead_ends.bytes_held()
     }
 
     /// Counts a step, and says whether the compiled search may take it.
     #[inline(always)]
     fn may_go_on(&mut self) -> bool {
         self.budget.spent += 1;
-        if self.budget.is_compiled_share_spent() || self.trails.is_full() {
+        if self.budget.is_compiled_share_spent() || self.derivations.is_full() {
             self.is_given_up = true;
         }
         !self.is_given_up

@@ -1,36 +1,36 @@
-//! Precedence. An operand is a call with a floor, and leaves a ceiling, so that no caller takes an
+//! Precedence. An operand is a call with a minimum binding power, and leaves a maximum binding power, so that no caller takes an
 //! operator that the operand could have taken.
 
 use super::{Ends, MOST_LEVELS, Search, Step};
 use crate::plan::program::Level;
 
-/// The ceiling after a looser operand, until input follows it.
+/// The maximum binding power after a looser operand, until input follows it.
 const UNFOLLOWED: Level = MOST_LEVELS + 1;
 
 impl Search<'_, '_> {
-    /// An operand that holds only operators from `floor` up.
-    pub fn operand(&mut self, at: Ends, floor: Level, rule: Step<'_>) -> Ends {
-        let outer = core::mem::replace(&mut self.floor, floor);
-        let ends = rule(self, at.with_ceiling(None));
-        self.floor = outer;
+    /// An operand that holds only operators from `min_power` up.
+    pub fn operand(&mut self, at: Ends, min_power: Level, rule: Step<'_>) -> Ends {
+        let outer = core::mem::replace(&mut self.min_power, min_power);
+        let ends = rule(self, at.with_max_power(None));
+        self.min_power = outer;
         ends
     }
 
     /// One that ends its alternative. If the rule's loop could take nothing after it, it ends the rule too.
-    pub fn last_operand(&mut self, at: Ends, floor: Level, rule: Step<'_>) -> Ends {
-        let ends = self.operand(at, floor, rule);
-        if floor <= self.floor { self.map(ends, |_, end| end.closed_if(true)) } else { ends }
+    pub fn last_operand(&mut self, at: Ends, min_power: Level, rule: Step<'_>) -> Ends {
+        let ends = self.operand(at, min_power, rule);
+        if min_power <= self.min_power { self.map(ends, |_, end| end.closed_if(true)) } else { ends }
     }
 
     /// One that may hold any operator, since more of its alternative must follow it.
     pub fn looser_operand(&mut self, at: Ends, rule: Step<'_>) -> Ends {
         let ends = self.operand(at, 0, rule);
-        self.map(ends, |_, end| end.with_ceiling(Some(UNFOLLOWED)))
+        self.map(ends, |_, end| end.with_max_power(Some(UNFOLLOWED)))
     }
 
     /// Ends an alternative that has such an operand.
     pub fn followed(&self, at: Ends) -> Ends {
-        if at.ceiling() == Some(UNFOLLOWED) { Ends::NONE } else { at }
+        if at.max_power() == Some(UNFOLLOWED) { Ends::NONE } else { at }
     }
 
     /// Any other call of a rule with operators, which holds them all.
@@ -42,7 +42,7 @@ impl Search<'_, '_> {
     /// Whether an infix or postfix operator of this level may come next.
     #[inline(always)]
     pub fn allows_operator(&self, at: Ends, level: Level) -> bool {
-        self.floor <= level && at.ceiling().is_none_or(|ceiling| level < ceiling) && at.level() != Some(level)
+        self.min_power <= level && at.max_power().is_none_or(|max_power| level < max_power) && at.level() != Some(level)
     }
 
     /// Whether a prefix operator of this level may: not after an empty operator that is tighter.

@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::choice::{List, MOST_ENDS};
 use super::dead_ends::ITERATIONS_PER_MARK;
-use super::trail::Trail;
+use super::derivation::Derivation;
 use super::{Ends, Search, Step};
 use crate::plan::program::{Address, Level, LookaheadId, SetId};
 use crate::stack::with_enough_stack;
@@ -20,7 +20,7 @@ const STRIDE: u32 = 32;
 /// The choice between one more iteration and stopping.
 #[derive(Clone, Copy)]
 pub struct Loop<'a> {
-    /// The lookahead of an iteration and that of stopping: for each floor, if it takes operators.
+    /// The lookahead of an iteration and that of stopping: for each minimum binding power, if it takes operators.
     pub lookahead: &'a [(LookaheadId, LookaheadId)],
     pub conflicts: SetId,
     pub kind: LoopKind,
@@ -52,7 +52,7 @@ pub enum GivesBack {
 /// Iterations that the compiled search went through with nothing else to try.
 pub(crate) struct Stride {
     address: Address,
-    floor: Level,
+    min_power: Level,
     from: Ends,
     to: Ends,
     reach: usize,
@@ -130,8 +130,8 @@ impl<'a> Search<'a, '_> {
 
     #[cold]
     fn note_stride(&mut self, site: &Loop<'_>, from: Ends, to: Ends) {
-        let (floor, reach) = (self.floor_of(site), self.reach.max(self.furthest));
-        self.strides.extend(site.address.map(|address| Stride { address, floor, from, to, reach }));
+        let (min_power, reach) = (self.min_power_of(site), self.reach.max(self.furthest));
+        self.strides.extend(site.address.map(|address| Stride { address, min_power, from, to, reach }));
     }
 
     #[inline(always)]
@@ -179,15 +179,15 @@ impl<'a> Search<'a, '_> {
     }
 
     /// Where the compiled search came to from this place of a loop, without reading as far as `limit`.
-    pub(crate) fn stride(&mut self, address: Address, floor: Level, at: Ends, limit: usize) -> Option<Ends> {
-        let key = |stride: &Stride| (stride.address, stride.from.pos(), stride.floor);
+    pub(crate) fn stride(&mut self, address: Address, min_power: Level, at: Ends, limit: usize) -> Option<Ends> {
+        let key = |stride: &Stride| (stride.address, stride.from.pos(), stride.min_power);
         // Later searches add more, which are not needed.
         if self.sorted_strides.is_empty() {
             self.sorted_strides = core::mem::take(&mut self.strides);
             self.sorted_strides.sort_unstable_by_key(key);
         }
-        let stride =
-            &self.sorted_strides[self.sorted_strides.binary_search_by_key(&(address, at.pos(), floor), key).ok()?];
+        let stride = &self.sorted_strides
+            [self.sorted_strides.binary_search_by_key(&(address, at.pos(), min_power), key).ok()?];
         (stride.from.is_like(at) && stride.reach < limit).then_some(stride.to)
     }
 
@@ -284,13 +284,13 @@ impl<'a> Search<'a, '_> {
 
     #[inline(always)]
     fn lookahead_of(&self, site: &Loop<'_>) -> (&'a [u64], &'a [u64]) {
-        let (again, stop) = site.lookahead[usize::from(self.floor_of(site)).min(site.lookahead.len() - 1)];
+        let (again, stop) = site.lookahead[usize::from(self.min_power_of(site)).min(site.lookahead.len() - 1)];
         (self.program.lookahead(again), self.program.lookahead(stop))
     }
 
     #[inline(always)]
-    fn floor_of(&self, site: &Loop<'_>) -> Level {
-        if matches!(site.kind, LoopKind::Operators(_)) { self.floor } else { 0 }
+    fn min_power_of(&self, site: &Loop<'_>) -> Level {
+        if matches!(site.kind, LoopKind::Operators(_)) { self.min_power } else { 0 }
     }
 
     /// Its ends, and whether it has reached a cut.
@@ -298,15 +298,15 @@ impl<'a> Search<'a, '_> {
     fn one_iteration(&mut self, at: Ends, site: &Loop<'_>, iteration: Step<'_>) -> (Ends, bool) {
         let number = match site.kind {
             LoopKind::Greedy | LoopKind::Lazy if self.is_taped(at.pos(), site.conflicts) => {
-                Trail::of((site.kind == LoopKind::Lazy).into())
+                Derivation::of((site.kind == LoopKind::Lazy).into())
             }
-            _ => Trail::EMPTY,
+            _ => Derivation::EMPTY,
         };
         // A cut in the first item of a list is for the choice around the loop to heed.
         let outer = core::mem::take(&mut self.is_cut);
-        let ends = self.attempt(at.with_trail(number), iteration);
+        let ends = self.attempt(at.with_derivation(number), iteration);
         let is_cut = core::mem::replace(&mut self.is_cut, outer);
-        (self.after_trail(at.trail(), ends), site.has_cut && is_cut)
+        (self.after_derivation(at.derivation(), ends), site.has_cut && is_cut)
     }
 
     #[inline(always)]
@@ -317,8 +317,8 @@ impl<'a> Search<'a, '_> {
             LoopKind::Lazy => self.take(at, site.conflicts, 0),
             LoopKind::Tails(count) => self.take(at, site.conflicts, count),
             LoopKind::Operators(count) => {
-                let ceiling = at.ceiling().map_or(self.floor, |ceiling| ceiling.min(self.floor));
-                self.take(at, site.conflicts, count).without_levels().with_ceiling(Some(ceiling))
+                let max_power = at.max_power().map_or(self.min_power, |max_power| max_power.min(self.min_power));
+                self.take(at, site.conflicts, count).without_levels().with_max_power(Some(max_power))
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The search's answer: the way taken at each contested choice, in the walker's order.
+//! The search's answer: the branch taken at each conflicting choice, in the walker's order.
 
 use alloc::vec::Vec;
 

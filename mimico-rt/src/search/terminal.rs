@@ -92,7 +92,7 @@ impl<'a, 'input> Search<'a, 'input> {
         self.advance_past_gap(at, end, pos, next)
     }
 
-    /// The same for any other white space. Many lines come to each place, so what stands there is cached.
+    /// The same for any other white space. Many paths come to each place, so what stands there is cached.
     pub fn advance_past_white_space(&mut self, at: Ends, end: usize, rule: RuleId) -> Ends {
         match self.scans.find(end, GAP) {
             Some(scan) if end > at.pos() && scan.end - end < LONG_GAP => {

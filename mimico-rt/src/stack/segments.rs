@@ -45,7 +45,7 @@ pub fn on_fresh<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Each thread keeps the segment that it left last. Without that, a loop at the very end of a stack
-/// would map one for each round.
+/// would map one for each iteration.
 #[cfg(all(
     any(target_os = "linux", target_os = "macos"),
     any(target_arch = "x86_64", target_arch = "aarch64"),

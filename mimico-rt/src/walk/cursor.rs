@@ -57,13 +57,13 @@ impl<'input> Cursor<'input> {
         }
     }
 
-    /// The way to take at a choice that lookahead does not settle.
+    /// The branch to take at a choice that lookahead does not settle.
     #[inline]
     pub fn planned(&mut self) -> Walk<u32> {
         if self.tape.is_none() {
             self.make_tape()?;
         }
-        Ok(self.tape.as_mut().and_then(Tape::next).expect("the tape has every contested choice"))
+        Ok(self.tape.as_mut().and_then(Tape::next).expect("the tape has every conflicting choice"))
     }
 
     #[inline(always)]

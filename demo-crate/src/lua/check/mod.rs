@@ -7,9 +7,10 @@ mod scopes;
 
 use std::ops::Range;
 
-use super::tree::{Block, Exp, FuncBody, Local, Stat, Statement, Var};
 use labels::Labels;
 use scopes::{Function, Kind};
+
+use super::tree::{Block, Exp, FuncBody, Local, Stat, Statement, Var};
 
 /// luac stops at 200 nested C calls, and is inside one before it starts to parse.
 const MOST_LEVELS: usize = 198;

@@ -6,6 +6,7 @@ use core::cell::RefCell;
 use core::ops::DerefMut;
 
 use super::{Parser, Reader};
+use crate::combinator::{self, Input};
 use crate::scan::Walk;
 use crate::walk::unless_finished;
 
@@ -14,12 +15,13 @@ pub fn text<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 
     parser.text()
 }
 
-/// A `map` that may fail, and that knows where its parser started.
-pub fn action<'a, 'input: 'a, T: 'a, U: 'a>(
-    parser: Parser<'a, 'input, T>,
-    action: impl Fn(&mut Reader<'_, 'a, 'input>, usize, T) -> Walk<U> + 'a,
-) -> Parser<'a, 'input, U> {
-    Parser::new(parser.shape.clone(), move |reader| {
+/// A `map` that may fail, and that knows where its parser started. It is generic in the input, since Rust 1.88
+/// finds no lifetimes for these closures over a `&str`.
+pub fn action<'a, I: Input + 'a, T: 'a, U: 'a>(
+    parser: combinator::Parser<'a, I, T>,
+    action: impl Fn(&mut combinator::Reader<'_, 'a, I>, usize, T) -> Walk<U> + 'a,
+) -> combinator::Parser<'a, I, U> {
+    combinator::Parser::new(parser.shape.clone(), move |reader| {
         let start = reader.start;
         let values = reader.value(&parser)?;
         action(reader, start, values)
@@ -53,11 +55,11 @@ impl<R: DerefMut> Shared<R> {
     }
 
     /// An [`action`] with effects.
-    pub fn action<'a, 'input: 'a, T: 'a, U: 'a>(
+    pub fn action<'a, I: Input + 'a, T: 'a, U: 'a>(
         &self,
-        parser: Parser<'a, 'input, T>,
-        effect: impl Fn(&mut Reader<'_, 'a, 'input>, &mut R::Target, usize, T) -> Walk<U> + 'a,
-    ) -> Parser<'a, 'input, U>
+        parser: combinator::Parser<'a, I, T>,
+        effect: impl Fn(&mut combinator::Reader<'_, 'a, I>, &mut R::Target, usize, T) -> Walk<U> + 'a,
+    ) -> combinator::Parser<'a, I, U>
     where
         R: 'a,
     {

@@ -10,7 +10,7 @@ use crate::plan::program::{Program, RuleId};
 use crate::search::{Search, Taping};
 
 /// Drops the choices opened since the start of the innermost [`cut_scope`], or of the innermost
-/// round of a repetition.
+/// iteration of a repetition.
 pub fn cut<'a, 'input: 'a>() -> Parser<'a, 'input, ()> {
     valueless(Shape::test(|search| {
         search.commit(search.place.cut_height);
@@ -32,11 +32,11 @@ pub fn cut_scope<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser
 }
 
 pub fn ahead<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, ()> {
-    valueless(Shape::test(move |search| search.probe(&parser.shape).is_some()))
+    valueless(Shape::test(move |search| search.prediction(&parser.shape).is_some()))
 }
 
 pub fn not_ahead<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, ()> {
-    valueless(Shape::test(move |search| search.probe(&parser.shape).is_none()))
+    valueless(Shape::test(move |search| search.prediction(&parser.shape).is_none()))
 }
 
 /// The first match of a token whose value is never built.
@@ -56,10 +56,13 @@ pub fn longest<'a, 'input: 'a, T: 'a>(
     let shapes: Vec<_> = parsers.iter().map(|parser| parser.shape.clone()).collect();
     choice(parsers).reshaped(|_| {
         Shape::step(move |search| {
-            let ends = shapes.iter().enumerate().filter_map(|(way, shape)| Some((search.probe(shape)?, Reverse(way))));
-            let Some((_, Reverse(way))) = ends.max() else { return Flow::Failed };
-            search.trail.push(way);
-            Flow::Enter(shapes[way].clone())
+            let ends = shapes
+                .iter()
+                .enumerate()
+                .filter_map(|(branch, shape)| Some((search.prediction(shape)?, Reverse(branch))));
+            let Some((_, Reverse(branch))) = ends.max() else { return Flow::Failed };
+            search.derivation.push(branch);
+            Flow::Enter(shapes[branch].clone())
         })
     })
 }

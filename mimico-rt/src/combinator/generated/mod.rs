@@ -2,8 +2,8 @@
 //! of the `.mim` language that a hand-written parser has no use for.
 
 mod action;
+mod effect_log;
 mod first_match;
-mod ledger;
 mod operators;
 mod parses;
 mod rule;
@@ -11,8 +11,8 @@ mod strict;
 mod terminal;
 
 pub use action::{Chain, Shared, action, text, walk};
+pub(super) use effect_log::History;
 pub use first_match::{ahead, cut, cut_scope, longest, longest_of, not_ahead, scanned, unrivalled};
-pub(super) use ledger::History;
 pub(super) use operators::Levels;
 pub use operators::{followed, non_associative, operator, prefix};
 pub use parses::{Parses, recognize};

@@ -6,34 +6,34 @@ use crate::combinator::shape::Flow;
 use crate::plan::program::Level;
 
 const NO_LEVEL: Level = Level::MAX;
-/// The ceiling after a looser operand, until input follows it.
+/// The maximum binding power after a looser operand, until input follows it.
 const UNFOLLOWED: Level = Level::MAX - 1;
 
 /// What the current call of a rule with operators allows.
 #[derive(Clone, Copy)]
 pub(in crate::combinator) struct Levels {
     /// The loosest operator that it may take.
-    floor: Level,
+    min_power: Level,
     /// An operand that has just ended could have taken the operators from here up.
-    ceiling: Level,
+    max_power: Level,
     /// The level that does not chain, just after one of its operators.
     banned: Level,
     /// The loosest prefix that may stand here: just after an empty operator, its level.
-    prefix_floor: Level,
+    prefix_power: Level,
     /// It has yet to take an operator below this level, unless that is 0.
     looser_than: Level,
 }
 
 impl Default for Levels {
     fn default() -> Self {
-        Self { floor: 0, ceiling: NO_LEVEL, banned: NO_LEVEL, prefix_floor: 0, looser_than: 0 }
+        Self { min_power: 0, max_power: NO_LEVEL, banned: NO_LEVEL, prefix_power: 0, looser_than: 0 }
     }
 }
 
 impl Levels {
     /// Input that is taken closes the operand, and fills the operator.
     pub fn pass_input(&mut self) {
-        (self.ceiling, self.prefix_floor) = (NO_LEVEL, 0);
+        (self.max_power, self.prefix_power) = (NO_LEVEL, 0);
     }
 }
 
@@ -41,8 +41,8 @@ impl Levels {
 pub fn operator<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
     let admit = Shape::test(move |search| {
         let levels = &mut search.place.levels;
-        let is_allowed = (levels.floor..levels.ceiling).contains(&level) && level != levels.banned;
-        (levels.banned, levels.prefix_floor) = (NO_LEVEL, level);
+        let is_allowed = (levels.min_power..levels.max_power).contains(&level) && level != levels.banned;
+        (levels.banned, levels.prefix_power) = (NO_LEVEL, level);
         if level < levels.looser_than {
             levels.looser_than = 0;
         }
@@ -53,7 +53,7 @@ pub fn operator<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, 
 
 /// A prefix operator that may be too loose to stand after an empty operator.
 pub fn prefix<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
-    parser.reshaped(|shape| Shape::test(move |search| level >= search.place.levels.prefix_floor).then(shape))
+    parser.reshaped(|shape| Shape::test(move |search| level >= search.place.levels.prefix_power).then(shape))
 }
 
 /// An operator that no other of its level may follow.
@@ -67,27 +67,27 @@ pub fn non_associative<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, '
 
 /// An operator that does not end in a looser operand.
 pub fn followed<'a, 'input: 'a, T: 'a>(parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
-    parser.reshaped(|shape| shape.then(Shape::test(|search| search.place.levels.ceiling != UNFOLLOWED)))
+    parser.reshaped(|shape| shape.then(Shape::test(|search| search.place.levels.max_power != UNFOLLOWED)))
 }
 
-/// An operand that holds an operator below `floor`.
-pub(super) fn looser<'a, 'input: 'a>(shape: Shape<'a, 'input>, floor: Level) -> Shape<'a, 'input> {
+/// An operand that holds an operator below `min_power`.
+pub(super) fn looser<'a, 'input: 'a>(shape: Shape<'a, 'input>, min_power: Level) -> Shape<'a, 'input> {
     let ask = Shape::test(move |search| {
-        search.place.levels.looser_than = floor;
+        search.place.levels.looser_than = min_power;
         true
     });
     let has_taken = Shape::test(|search| search.place.levels.looser_than == 0);
     called(ask.then(shape).then(has_taken), Some(0)).then(Shape::test(|search| {
-        search.place.levels.ceiling = UNFOLLOWED;
+        search.place.levels.max_power = UNFOLLOWED;
         true
     }))
 }
 
-/// A call with levels of its own: an operand if it has a floor, and else a whole expression.
-pub(super) fn called<'a, 'input: 'a>(shape: Shape<'a, 'input>, floor: Option<Level>) -> Shape<'a, 'input> {
+/// A call with levels of its own: an operand if it has a minimum binding power, and else a whole expression.
+pub(super) fn called<'a, 'input: 'a>(shape: Shape<'a, 'input>, min_power: Option<Level>) -> Shape<'a, 'input> {
     let enter = Shape::test(move |search| {
-        let prefix_floor = if floor.is_some() { search.place.levels.prefix_floor } else { 0 };
-        search.place.levels = Levels { floor: floor.unwrap_or(0), prefix_floor, ..Levels::default() };
+        let prefix_power = if min_power.is_some() { search.place.levels.prefix_power } else { 0 };
+        search.place.levels = Levels { min_power: min_power.unwrap_or(0), prefix_power, ..Levels::default() };
         true
     });
     enter.then(shape).around(move |search, before| {
@@ -96,8 +96,8 @@ pub(super) fn called<'a, 'input: 'a>(shape: Shape<'a, 'input>, floor: Option<Lev
             levels.pass_input();
         }
         // The caller may not take an operator that its operand has passed over.
-        if let Some(floor) = floor {
-            levels.ceiling = search.place.levels.ceiling.min(floor);
+        if let Some(min_power) = min_power {
+            levels.max_power = search.place.levels.max_power.min(min_power);
         }
         search.place.levels = levels;
         Flow::Matched

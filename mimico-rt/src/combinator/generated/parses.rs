@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::Parser;
 use crate::Error;
-use crate::combinator::search::{Search, Stuck};
+use crate::combinator::search::{Backtracker, Stuck};
 use crate::plan::program::{Program, RuleId};
 use crate::search::{self, Taping};
 
@@ -17,7 +17,7 @@ pub fn recognize(program: &Program<'_>, entry: RuleId, input: &str) -> Result<()
 pub struct Parses<'a, 'input, T> {
     whole: Parser<'a, 'input, T>,
     /// `None` once there is nothing more to tell.
-    search: Option<Result<Search<'a, &'input str>, Error>>,
+    search: Option<Result<Backtracker<'a, &'input str>, Error>>,
     _rules: Box<dyn Kept + 'a>,
 }
 
@@ -34,7 +34,7 @@ impl<'a, 'input: 'a, T: 'a> Parses<'a, 'input, T> {
         input: &'input str,
         recognized: Result<(), Error>,
     ) -> Self {
-        let search = Some(recognized.map(|()| Search::new(&whole.shape, input)));
+        let search = Some(recognized.map(|()| Backtracker::new(&whole.shape, input)));
         Self { whole, search, _rules: Box::new(rules) }
     }
 

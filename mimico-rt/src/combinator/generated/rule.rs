@@ -7,7 +7,7 @@ use core::cell::{Cell, OnceCell};
 use super::operators::{called, looser};
 use super::{Parser, Reader, Shape};
 use crate::combinator::primitive::stand_in;
-use crate::combinator::shape::Rounds;
+use crate::combinator::shape::Iterations;
 use crate::plan::program::Level;
 use crate::scan::Stop;
 
@@ -35,14 +35,14 @@ impl<'a, 'input: 'a, T: 'a> Definition<'a, 'input, T> {
     }
 
     /// Calls a rule with operators, which may hold those from this level up.
-    pub fn operand(&self, floor: Level) -> Parser<'a, 'input, T> {
-        self.call().reshaped(|shape| called(shape, Some(floor)))
+    pub fn operand(&self, min_power: Level) -> Parser<'a, 'input, T> {
+        self.call().reshaped(|shape| called(shape, Some(min_power)))
     }
 
     /// Calls a rule with operators, which must hold one below this level. Input must follow the call:
     /// see [`super::followed`].
-    pub fn looser_than(&self, floor: Level) -> Parser<'a, 'input, T> {
-        self.call().reshaped(|shape| looser(shape, floor))
+    pub fn looser_than(&self, min_power: Level) -> Parser<'a, 'input, T> {
+        self.call().reshaped(|shape| looser(shape, min_power))
     }
 }
 
@@ -98,7 +98,7 @@ pub fn fold_left<'a, 'input: 'a, T: 'a>(
     Parser::new(head.shape.clone().then(tail.clone().many().shape), move |reader| {
         let start = reader.start;
         let mut value = reader.value(&head)?;
-        while reader.round().is_some() {
+        while reader.iteration().is_some() {
             left.hand_on(reader, start, value);
             value = reader.value(&tail)?;
         }
@@ -112,7 +112,7 @@ pub fn repeat<'a, 'input: 'a, T: 'a>(
     min: usize,
     max: Option<usize>,
 ) -> Parser<'a, 'input, Vec<T>> {
-    parser.repeat(None, Rounds { min, max, is_shortest_first: false })
+    parser.repeat(None, Iterations { min, max, is_shortest_first: false })
 }
 
 /// From `min` to `max` matches, the fewest first.
@@ -121,5 +121,5 @@ pub fn shortest<'a, 'input: 'a, T: 'a>(
     min: usize,
     max: Option<usize>,
 ) -> Parser<'a, 'input, Vec<T>> {
-    parser.repeat(None, Rounds { min, max, is_shortest_first: true })
+    parser.repeat(None, Iterations { min, max, is_shortest_first: true })
 }

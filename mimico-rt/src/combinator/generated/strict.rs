@@ -1,13 +1,13 @@
 //! `%strict`: the search runs an action when it reaches it, after reading again the pieces of its
-//! trail that hold the action's values.
+//! derivation that hold the action's values.
 
 use alloc::rc::Rc;
 use core::cell::{Cell, RefCell};
 
-use super::ledger::{EntryId, History, Kind, Ledger};
+use super::effect_log::{EffectLog, EntryId, History, Kind};
 use super::{Parser, Reader, Shape};
 use crate::combinator::reader::Position;
-use crate::combinator::search::Search;
+use crate::combinator::search::Backtracker;
 use crate::combinator::shape::Flow;
 use crate::scan::{Stop, Walk};
 use crate::stack::with_enough_stack;
@@ -19,13 +19,13 @@ pub struct Strict<'a, 'input, S>(Rc<Books<'a, 'input, S>>);
 type Replay<'a, 'input, S> = dyn Fn(&mut Reader<'_, 'a, 'input>, &Strict<'a, 'input, S>) -> Walk<()> + 'a;
 
 struct Books<'a, 'input, S> {
-    ledger: RefCell<Ledger<Replay<'a, 'input, S>, S>>,
+    effect_log: RefCell<EffectLog<Replay<'a, 'input, S>, S>>,
     focus: RefCell<Focus<S>>,
     /// Gets the state of each parse that is delivered.
     callers_state: Cell<Option<&'a mut S>>,
 }
 
-/// The state for the piece of the trail that is being read.
+/// The state for the piece of the derivation that is being read.
 struct Focus<S> {
     /// As it is at the start of the piece.
     history: History,
@@ -59,7 +59,7 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
             let (value, changed) = strict.focused(History::default(), || reader.value(&whole));
             let value = value?;
             if let Some(callers) = strict.0.callers_state.take() {
-                *callers = changed.unwrap_or_else(|| strict.0.ledger.borrow().original.clone());
+                *callers = changed.unwrap_or_else(|| strict.0.effect_log.borrow().original.clone());
                 strict.0.callers_state.set(Some(callers));
             }
             Ok(value)
@@ -102,15 +102,15 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
     }
 
     fn starting_from(original: S, callers_state: Option<&'a mut S>) -> Self {
-        let (ledger, focus) = (RefCell::new(Ledger::new(original)), RefCell::new(Focus::at(History::default())));
-        Self(Rc::new(Books { ledger, focus, callers_state: Cell::new(callers_state) }))
+        let (effect_log, focus) = (RefCell::new(EffectLog::new(original)), RefCell::new(Focus::at(History::default())));
+        Self(Rc::new(Books { effect_log, focus, callers_state: Cell::new(callers_state) }))
     }
 
     fn noting(&self, kind: impl Fn() -> Kind<Replay<'a, 'input, S>> + 'a) -> Shape<'a, 'input> {
         let strict = self.clone();
         Shape::test(move |search| {
             search.place.history =
-                strict.0.ledger.borrow_mut().add(kind(), search.point().position(), search.place.history);
+                strict.0.effect_log.borrow_mut().add(kind(), search.point().position(), search.place.history);
             true
         })
     }
@@ -118,14 +118,14 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
 
 /// Running actions, in a trial or for a delivered parse.
 impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
-    /// Runs the action whose judge comes next on the trail.
+    /// Runs the action whose judge comes next on the derivation.
     pub fn with<'r, T>(
         &self,
         reader: &mut Reader<'r, 'a, 'input>,
         action: impl FnOnce(&mut Reader<'r, 'a, 'input>, &mut State<'_, S>) -> Walk<T>,
     ) -> Walk<T> {
         let is_last = reader.stop_at == Some(reader.at.read);
-        reader.way();
+        reader.branch();
         let (held, version) = {
             let mut focus = self.0.focus.borrow_mut();
             (focus.state.take(), focus.history.version)
@@ -165,14 +165,14 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
     }
 
     /// An action that fails in another way is accepted: its error is that of the parse, if there is one.
-    fn accepts(&self, search: &mut Search<'a, &'input str>, trial: &Rc<Replay<'a, 'input, S>>) -> bool {
+    fn accepts(&self, search: &mut Backtracker<'a, &'input str>, trial: &Rc<Replay<'a, 'input, S>>) -> bool {
         let (position, history) = (search.point().position(), search.place.history);
-        search.trail.push(0);
+        search.derivation.push(0);
         let (is_rejected, changed) = self.run(&**trial, position, history, &mut search.reader());
         if let Some(state) = changed.filter(|_| !is_rejected) {
-            let mut ledger = self.0.ledger.borrow_mut();
-            search.place.history = ledger.add(Kind::Change(Rc::downgrade(trial)), position, history);
-            ledger.current = Some((search.place.history.version, state));
+            let mut effect_log = self.0.effect_log.borrow_mut();
+            search.place.history = effect_log.add(Kind::Change(Rc::downgrade(trial)), position, history);
+            effect_log.current = Some((search.place.history.version, state));
         }
         !is_rejected
     }
@@ -198,7 +198,7 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
         let result = work();
         let Focus { history, mut state, is_changed } = self.0.focus.replace(outer);
         if let Some(unchanged) = state.take_if(|_| !is_changed) {
-            self.0.ledger.borrow_mut().current = Some((history.version, unchanged));
+            self.0.effect_log.borrow_mut().current = Some((history.version, unchanged));
         }
         (result, state)
     }
@@ -206,15 +206,15 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
     /// Runs the changes again from the nearest copy, and keeps ever closer copies for the
     /// backtracking to come.
     fn restore(&self, version: EntryId, reader: &mut Reader<'_, 'a, 'input>) -> S {
-        let ledger = &self.0.ledger;
-        let (mut state, mut changes) = ledger.borrow_mut().nearest(version);
+        let effect_log = &self.0.effect_log;
+        let (mut state, mut changes) = effect_log.borrow_mut().nearest(version);
         while let Some(change) = changes.pop() {
-            let (position, history, trial) = ledger.borrow().entry(change).parts();
-            ledger.borrow_mut().current = Some((history.version, state));
+            let (position, history, trial) = effect_log.borrow().entry(change).parts();
+            effect_log.borrow_mut().current = Some((history.version, state));
             let changed = trial.and_then(|trial| self.run(&*trial, position, history, reader).1);
             state = changed.unwrap_or_else(|| self.restore(history.version, reader));
             if changes.is_empty() || changes.len().is_power_of_two() {
-                ledger.borrow_mut().keep_copy(change, &state);
+                effect_log.borrow_mut().keep_copy(change, &state);
             }
         }
         state
@@ -224,7 +224,7 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
         &self,
         is_wanted: impl Fn(&Kind<Replay<'a, 'input, S>>) -> bool,
     ) -> (Position, History, Option<Rc<Replay<'a, 'input, S>>>) {
-        self.0.ledger.borrow().find_mark(self.0.focus.borrow().history.mark, is_wanted).parts()
+        self.0.effect_log.borrow().find_mark(self.0.focus.borrow().history.mark, is_wanted).parts()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Calls and returns. The compiled search answers a call where it can.
 
-use super::{Halt, Lookout, Machine, jump};
+use super::{Halt, Machine, Objective, jump};
 use crate::plan::program::{ANYTHING, Address, Level, Op, RuleId};
 use crate::plan::strategy::{Callee, Strategy};
 use crate::plan::thread::{Effects, NO_RULE, Registers, Thread};
@@ -19,18 +19,18 @@ pub(super) enum Manner {
 }
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
-    /// `floor` is given for an operand.
+    /// `min_power` is given for an operand.
     pub(super) fn call_rule(
         &mut self,
         thread: &mut Thread,
         id: RuleId,
-        floor: Option<Level>,
+        min_power: Option<Level>,
         manner: Manner,
     ) -> Result<bool, Halt> {
         let rule = self.program.rule(id);
         let mut registers = thread.registers.for_call(rule, self.search);
-        if let Some(floor) = floor {
-            (registers.floor, registers.prefix_floor) = (floor, thread.registers.prefix_floor);
+        if let Some(min_power) = min_power {
+            (registers.min_power, registers.prefix_power) = (min_power, thread.registers.prefix_power);
             if let Op::Looser(level) = self.program.code[thread.pc as usize + 1] {
                 registers.looser_than = level;
             }
@@ -53,7 +53,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         let runs_on = match (is_complete, ends.as_slice()) {
             (Some(true), []) => Ok(false),
             (Some(true), [only]) => {
-                thread.trail = self.search.trails.join(thread.trail, only.trail);
+                thread.derivation = self.search.derivations.join(thread.derivation, only.derivation);
                 thread.finish_call(only, self.search);
                 Ok(true)
             }
@@ -98,7 +98,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     pub(super) fn leave(&mut self, thread: &mut Thread) -> bool {
         let follow = self.strategy.follow(thread);
-        let may_prune = follow != ANYTHING && matches!(self.lookout, Lookout::Nothing | Lookout::Failure { .. });
+        let may_prune = follow != ANYTHING && matches!(self.objective, Objective::Nothing | Objective::Failure { .. });
         if may_prune && self.next(thread.pos).is_some_and(|next| !self.program.allows(follow, next)) {
             return self.fail(thread, None);
         }
@@ -113,7 +113,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         while let Some(end) = self.search.ask_loop(thread.pc, thread.pos, thread.registers, limit) {
             self.brackets.pass_over(thread.pos..end.pos);
             thread.take_end(&end, self.search);
-            thread.registers.ceiling = end.registers.ceiling;
+            thread.registers.max_power = end.registers.max_power;
             self.has_asked = true;
         }
     }
@@ -151,6 +151,6 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     /// Whether recovery has no say from here on.
     pub(super) fn is_plain_search(&self, pos: usize) -> bool {
-        matches!(self.lookout, Lookout::Nothing | Lookout::Failure { .. }) && !self.seeks_error(pos)
+        matches!(self.objective, Objective::Nothing | Objective::Failure { .. }) && !self.seeks_error(pos)
     }
 }

@@ -1,107 +1,109 @@
-//! Choices: a way is tried only if lookahead allows it, and a choice stays open only if
-//! another way is left.
+//! Choices: a branch is tried only if lookahead allows it, and a choice stays open only if
+//! another branch is left.
 
 use alloc::vec::Vec;
 
 use super::Machine;
 use crate::plan::program::{Level, LookaheadId, Op};
-use crate::plan::strategy::{NO_WAY, Strategy};
+use crate::plan::strategy::{NO_BRANCH, Strategy};
 use crate::plan::thread::Thread;
 use crate::search::lookahead::KEYWORD_OR_NAME;
 
 /// A choice, as one thread meets it.
 struct Decision<'a> {
-    ways: &'a [Op<'a>],
+    branches: &'a [Op<'a>],
     is_operators: bool,
     next: Option<usize>,
 }
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
-    /// Takes the first viable way from `from` on, and says whether there is one.
+    /// Takes the first viable branch from `from` on, and says whether there is one.
     #[inline(always)]
     pub(super) fn choose(&mut self, thread: &mut Thread, from: u32) -> bool {
         let pc = thread.pc as usize;
-        let (count, contested, is_operators, may_cut) = match self.program.code[pc] {
-            Op::Choose(count, contested) => (count, contested, false, false),
-            Op::ChooseOrCut(count, contested) | Op::ChooseInLoop(count, contested) => (count, contested, false, true),
-            Op::Operators(count, contested, may_cut) => (count, contested, true, may_cut),
+        let (count, conflicting, is_operators, may_cut) = match self.program.code[pc] {
+            Op::Choose(count, conflicting) => (count, conflicting, false, false),
+            Op::ChooseOrCut(count, conflicting) | Op::ChooseInLoop(count, conflicting) => {
+                (count, conflicting, false, true)
+            }
+            Op::Operators(count, conflicting, may_cut) => (count, conflicting, true, may_cut),
             _ => unreachable!("only a choice is left open"),
         };
         let decision = Decision {
-            ways: &self.program.code[pc + 1..=pc + count as usize],
+            branches: &self.program.code[pc + 1..=pc + count as usize],
             is_operators,
             next: self.next(thread.pos),
         };
 
-        let Some(way) = self.viable_way(&decision, thread, from) else {
+        let Some(branch) = self.viable_branch(&decision, thread, from) else {
             return self.fail(thread, None);
         };
-        match self.viable_way(&decision, thread, way + 1) {
+        match self.viable_branch(&decision, thread, branch + 1) {
             Some(other) => self.strategy.open(thread, other),
-            None if may_cut => self.strategy.open(thread, NO_WAY),
+            None if may_cut => self.strategy.open(thread, NO_BRANCH),
             None => {}
         }
-        if count > 1 && self.search.is_taped(thread.pos, contested) && self.watcher.is_none() {
-            thread.trail = self.search.trails.push(thread.trail, way);
+        if count > 1 && self.search.is_taped(thread.pos, conflicting) && self.watcher.is_none() {
+            thread.derivation = self.search.derivations.push(thread.derivation, branch);
         }
-        self.take_way(thread, way);
+        self.take_branch(thread, branch);
         true
     }
 
-    /// Moves the thread from its choice into this way.
+    /// Moves the thread from its choice into this branch.
     #[inline(always)]
-    pub(in crate::plan) fn take_way(&self, thread: &mut Thread, way: u32) {
-        let (_, target, level) = parts(self.program.code[(thread.pc + 1 + way) as usize]);
+    pub(in crate::plan) fn take_branch(&self, thread: &mut Thread, branch: u32) {
+        let (_, target, level) = parts(self.program.code[(thread.pc + 1 + branch) as usize]);
         if let Some(level) = level.filter(|_| matches!(self.program.code[thread.pc as usize], Op::Operators(..))) {
             thread.registers.take_operator(level);
         }
         thread.pc = target;
     }
 
-    /// Each way of the thread's choice that precedence allows, with the thread inside it.
-    pub(in crate::plan) fn allowed_ways(&self, thread: &Thread) -> Vec<(u32, Thread)> {
-        let (choice, ways) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
-        let ways = &ways[..choice.way_count().unwrap_or(0) as usize];
-        let decision = Decision { ways, is_operators: matches!(choice, Op::Operators(..)), next: None };
-        let inside = |way: u32| {
+    /// Each branch of the thread's choice that precedence allows, with the thread inside it.
+    pub(in crate::plan) fn allowed_branches(&self, thread: &Thread) -> Vec<(u32, Thread)> {
+        let (choice, branches) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
+        let branches = &branches[..choice.branch_count().unwrap_or(0) as usize];
+        let decision = Decision { branches, is_operators: matches!(choice, Op::Operators(..)), next: None };
+        let inside = |branch: u32| {
             let mut thread = *thread;
-            self.take_way(&mut thread, way);
-            (way, thread)
+            self.take_branch(&mut thread, branch);
+            (branch, thread)
         };
-        let first = self.viable_way(&decision, thread, 0);
-        core::iter::successors(first, |way| self.viable_way(&decision, thread, way + 1)).map(inside).collect()
+        let first = self.viable_branch(&decision, thread, 0);
+        core::iter::successors(first, |branch| self.viable_branch(&decision, thread, branch + 1)).map(inside).collect()
     }
 
     #[inline(always)]
-    fn viable_way(&self, decision: &Decision<'_>, thread: &Thread, mut way: u32) -> Option<u32> {
+    fn viable_branch(&self, decision: &Decision<'_>, thread: &Thread, mut branch: u32) -> Option<u32> {
         let registers = thread.registers;
-        while (way as usize) < decision.ways.len() {
-            let (first, _, level) = parts(decision.ways[way as usize]);
+        while (branch as usize) < decision.branches.len() {
+            let (first, _, level) = parts(decision.branches[branch as usize]);
             let can_start = decision.next.is_none_or(|next| self.program.allows(first, next));
             let is_viable = match (level, decision.is_operators) {
                 (None, false) => can_start,
-                (Some(prefix), false) => can_start && prefix >= registers.prefix_floor,
+                (Some(prefix), false) => can_start && prefix >= registers.prefix_power,
                 (Some(level), true) => can_start && registers.allow_operator(level),
-                (None, true) => can_start || self.is_looser_operator_next(decision, registers.floor),
+                (None, true) => can_start || self.is_looser_operator_next(decision, registers.min_power),
             };
             if is_viable {
-                return Some(way);
+                return Some(branch);
             }
-            way += 1;
+            branch += 1;
         }
         None
     }
 
     /// An operand also stops for an operator that one of its callers can take.
-    fn is_looser_operator_next(&self, decision: &Decision<'_>, floor: Level) -> bool {
-        decision.ways.iter().any(|&way| {
-            let (first, _, level) = parts(way);
-            level.is_some_and(|level| level < floor)
+    fn is_looser_operator_next(&self, decision: &Decision<'_>, min_power: Level) -> bool {
+        decision.branches.iter().any(|&branch| {
+            let (first, _, level) = parts(branch);
+            level.is_some_and(|level| level < min_power)
                 && decision.next.is_some_and(|next| self.program.allows(first, next))
         })
     }
 
-    /// What lookahead sees at `pos`. `None` where an error may stand: there every way is tried, so that
+    /// What lookahead sees at `pos`. `None` where an error may stand: there every branch is tried, so that
     /// it can say what it expects.
     #[inline(always)]
     pub(super) fn next(&mut self, pos: usize) -> Option<usize> {
@@ -119,10 +121,10 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 }
 
 #[inline(always)]
-fn parts(way: Op<'_>) -> (LookaheadId, u32, Option<Level>) {
-    match way {
-        Op::Way(first, target) => (first, target, None),
+fn parts(branch: Op<'_>) -> (LookaheadId, u32, Option<Level>) {
+    match branch {
+        Op::Branch(first, target) => (first, target, None),
         Op::Operator(first, target, level) => (first, target, Some(level)),
-        _ => unreachable!("a choice is followed by its ways"),
+        _ => unreachable!("a choice is followed by its branches"),
     }
 }

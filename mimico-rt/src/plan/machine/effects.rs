@@ -4,30 +4,30 @@ use super::{Halt, Machine, go_on};
 use crate::plan::program::Op;
 use crate::plan::strategy::Strategy;
 use crate::plan::thread::{Effects, Thread};
-use crate::search::ledger::Mark;
-use crate::search::trail::Trail;
+use crate::search::derivation::Derivation;
+use crate::search::effect_log::Mark;
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     pub(super) fn effect(&mut self, thread: &mut Thread, op: Op<'_>) -> Result<bool, Halt> {
         if self.search.judge.is_none() || thread.registers.effects == Effects::Skipped {
             return Ok(go_on(thread));
         }
-        let Thread { pos, gap_start, trail, actions, registers, .. } = *thread;
-        let place = Mark { actions, ..self.search.ledger.place(registers.history, pos, gap_start, trail) };
+        let Thread { pos, gap_start, derivation, actions, registers, .. } = *thread;
+        let place = Mark { actions, ..self.search.effect_log.place(registers.history, pos, gap_start, derivation) };
         match op {
             Op::Mark => {
-                (thread.registers.history, thread.trail) =
-                    (self.search.ledger.mark(registers.history, place), Trail::EMPTY)
+                (thread.registers.history, thread.derivation) =
+                    (self.search.effect_log.mark(registers.history, place), Derivation::EMPTY)
             }
             Op::Anchor(rule, is_replayed) => {
-                let mark = Mark { anchor: Some((rule, registers.floor, registers.prefix_floor)), ..place };
-                (thread.registers.history, thread.trail) =
-                    (self.search.ledger.mark(registers.history, mark), Trail::EMPTY);
+                let mark = Mark { anchor: Some((rule, registers.min_power, registers.prefix_power)), ..place };
+                (thread.registers.history, thread.derivation) =
+                    (self.search.effect_log.mark(registers.history, mark), Derivation::EMPTY);
                 thread.registers.effects = if is_replayed { Effects::Counted } else { registers.effects };
             }
             Op::Unmark(count) => {
-                (thread.registers.history, thread.trail) =
-                    self.search.ledger.unmark(registers.history, count, trail, &mut self.search.trails);
+                (thread.registers.history, thread.derivation) =
+                    self.search.effect_log.unmark(registers.history, count, derivation, &mut self.search.derivations);
             }
             Op::Read => thread.registers.readers += 1,
             Op::EndRead => thread.registers.readers -= 1,

@@ -1,7 +1,7 @@
 //! The instructions that take only the first match of something: tokens, white space, lookahead
 //! and cuts. Each is a goal of its own, so that what follows cannot steer it.
 
-use super::{Halt, Lookout, Machine, go_on};
+use super::{Halt, Machine, Objective, go_on};
 use crate::error::Expected;
 use crate::plan::interpret_token;
 use crate::plan::program::{ANYTHING, Address, Op, RuleId};
@@ -32,7 +32,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         }
         let Some((index, rule, end)) = best else { return Ok(self.fail(thread, None)) };
         if is_taped {
-            thread.trail = self.search.trails.push(thread.trail, index);
+            thread.derivation = self.search.derivations.push(thread.derivation, index);
         }
         thread.pc += count;
         Ok(self.take_token(thread, rule, end))
@@ -54,7 +54,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     pub(super) fn cut(&mut self, thread: &mut Thread, part: Address, choices: u8) -> Result<bool, Halt> {
         let Some(end) = self.subgoal(thread, part, thread.registers)? else { return Ok(false) };
         self.strategy.drop_choices(thread, choices);
-        thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
+        thread.derivation = self.strategy.join(thread.derivation, &end, &mut self.search.derivations);
         thread.finish_call(&end, self.search);
         Ok(true)
     }
@@ -79,7 +79,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     pub(super) fn take_token(&mut self, thread: &mut Thread, rule: RuleId, end: End) -> bool {
         let shares_tape = self.program.rule(rule).shares_tape;
         if shares_tape && !self.search.tapes_all {
-            thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
+            thread.derivation = self.strategy.join(thread.derivation, &end, &mut self.search.derivations);
         }
         if self.report.is_some() && self.asides == 0 && end.pos == thread.pos + 1 {
             self.brackets.note(thread.pos, &self.search.scanner.input[thread.pos..end.pos]);
@@ -165,8 +165,8 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         if let Some(end) = self.ask_scanner(thread, rule) {
             return Ok(end);
         }
-        // A tape is followed with no memo, and a token's ways are not on it.
-        if self.lookout == Lookout::Script
+        // A tape is followed with no memo, and a token's branches are not on it.
+        if self.objective == Objective::Script
             && !self.program.rule(rule).shares_tape
             && let Ok((end, _)) = interpret_token(self.search, rule, thread.pos)
         {
@@ -193,7 +193,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     fn aside(&mut self, thread: &Thread, rule: RuleId, audience: u32) -> Result<Option<End>, Halt> {
         let (rule, mut registers) = (self.program.rule(rule), Registers { audience, ..Registers::START });
         if rule.shares_tape {
-            registers.history = self.search.ledger.version(thread.registers.history);
+            registers.history = self.search.effect_log.version(thread.registers.history);
             registers.effects = thread.registers.effects;
         }
         self.asides += 1;

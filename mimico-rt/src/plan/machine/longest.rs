@@ -1,8 +1,8 @@
 //! The instructions of `%longest_match`.
 //!
 //! A longest match is a goal that goes on after each of its ends. A lazy repetition takes no further
-//! round once stopping has led to one. The search is depth first, so it is enough to count the ends:
-//! in `"<" Char*? ">"` on `<a>b>`, the round at the first `>` is retried when the count has moved on.
+//! iteration once stopping has led to one. The search is depth first, so it is enough to count the ends:
+//! in `"<" Char*? ">"` on `<a>b>`, the iteration at the first `>` is retried when the count has moved on.
 
 use super::{Halt, Machine, go_on, jump};
 use crate::error::Expected;
@@ -22,7 +22,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         self.strategy.finish(goal);
 
         let Some(end) = end? else { return Ok(false) };
-        thread.trail = self.strategy.join(thread.trail, &end, &mut self.search.trails);
+        thread.derivation = self.strategy.join(thread.derivation, &end, &mut self.search.derivations);
         thread.finish_call(&end, self.search);
         Ok(true)
     }
@@ -45,12 +45,12 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         go_on(thread)
     }
 
-    /// [`Strategy::insist_on_next_end`] lets a choice be met again, but its later ways need be tried only once.
+    /// [`Strategy::insist_on_next_end`] lets a choice be met again, but its later branches need be tried only once.
     #[inline(always)]
-    pub(super) fn is_retried_in_vain(&mut self, thread: &Thread, way: u32) -> bool {
+    pub(super) fn is_retried_in_vain(&mut self, thread: &Thread, branch: u32) -> bool {
         self.longest.is_some()
             && matches!(self.program.code[thread.pc as usize], Op::Choose(..))
-            && !self.strategy.visit(&Thread { pc: thread.pc + 1 + way, ..*thread })
+            && !self.strategy.visit(&Thread { pc: thread.pc + 1 + branch, ..*thread })
     }
 
     #[inline(never)]

@@ -5,27 +5,27 @@ mod choose;
 mod effects;
 mod first_match;
 mod longest;
-mod lookout;
+mod objective;
 mod terminal;
 pub(crate) mod watch;
 
 use alloc::vec::Vec;
 
 use call::Manner;
-pub(super) use lookout::{Cover, Lookout};
+pub(super) use objective::{Cover, Objective};
 
 use super::Refusal;
 use super::memo::Memo;
 use super::open_comment::Comments;
 use super::program::{ANYTHING, Address, LookaheadId, Op, Program};
 use super::report::Report;
-use super::strategy::{NO_WAY, Next, Strategy};
+use super::strategy::{NO_BRANCH, Next, Strategy};
 use super::thread::{End, NO_RULE, Registers, Thread, UNFOLLOWED};
 use crate::error::{Brackets, Expected};
 use crate::search::{Search, Tape};
 use crate::stack::with_enough_stack;
 
-/// A call is first met at a depth that a later caller may undercut, so lines are followed this many
+/// A call is first met at a depth that a later caller may undercut, so paths are followed this many
 /// times past `%max_depth`.
 const DEPTH_TOLERANCE: u32 = 8;
 
@@ -36,11 +36,11 @@ pub(super) enum Halt {
     Refused(Refusal),
     /// The compiled search has been given up, and the interpreter must start again alone.
     GivenUp,
-    /// A line that was given up for its depth might have won, or failed further on.
+    /// A path that was given up for its depth might have won, or failed further on.
     Capped,
     /// With an end in hand, it has come to a strict action.
     HeldBack,
-    /// The thread that was looked out for is in `sighting`.
+    /// The thread that met the objective is in `sighting`.
     Sighted,
 }
 
@@ -64,7 +64,7 @@ pub(super) struct Machine<'s, 'a, 'input, S> {
     pub reach: usize,
     /// Where a call first nested past the limit.
     pub too_deep_at: Option<usize>,
-    /// How deep calls may nest before their line is given up, and the furthest place where one was.
+    /// How deep calls may nest before their path is given up, and the furthest place where one was.
     pub depth_cap: u32,
     pub capped_at: Option<usize>,
     /// The ends that the compiled search has just given, and whether it has given any.
@@ -84,7 +84,7 @@ pub(super) struct Machine<'s, 'a, 'input, S> {
     /// Noted only along with a report.
     pub brackets: Brackets,
     pub comments: Comments,
-    pub lookout: Lookout,
+    pub objective: Objective,
     /// The mistakes that recovery has covered so far, by their start.
     pub covers: &'s [Cover],
     pub sighting: Option<(Thread, Tape)>,
@@ -114,14 +114,14 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             longest: None,
             brackets: Brackets::default(),
             comments: Comments::new(),
-            lookout: Lookout::Nothing,
+            objective: Objective::Nothing,
             covers: &[],
             sighting: None,
             descent: Vec::new(),
         }
     }
 
-    /// The first match of an outermost goal. If `is_capped`, lines that nest far too deeply are given up.
+    /// The first match of an outermost goal. If `is_capped`, paths that nest far too deeply are given up.
     pub fn solve_whole(&mut self, thread: Thread, is_capped: bool) -> Result<Option<End>, Halt> {
         (self.furthest, self.depth_cap) = (thread.pos, if is_capped { self.depth_cap } else { u32::MAX });
         let end = self.solve(thread, ANYTHING, 0)?;
@@ -129,7 +129,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
         if self.capped_at.is_some() { Err(Halt::Capped) } else { Ok(end) }
     }
 
-    /// Fails if a line was given up for its depth, and no other came further.
+    /// Fails if a path was given up for its depth, and no other came further.
     pub fn refuse_for_cap(&self, is_found: bool) -> Result<(), Halt> {
         match self.capped_at.filter(|&last| !is_found && self.furthest <= last) {
             Some(last) => Err(Halt::Refused(Refusal::TooDeep(self.too_deep_at.unwrap_or(last)))),
@@ -160,8 +160,8 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
         loop {
             let mut thread = match self.strategy.next(goal, self.search) {
                 Next::Run(thread) => thread,
-                Next::Retry(mut thread, way) => {
-                    if self.is_retried_in_vain(&thread, way) || !self.choose(&mut thread, way) {
+                Next::Retry(mut thread, branch) => {
+                    if self.is_retried_in_vain(&thread, branch) || !self.choose(&mut thread, branch) {
                         continue;
                     }
                     thread
@@ -213,14 +213,14 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             }
             // A second visit has a new choice of the repetition to drop, so it is not in vain.
             Op::ChooseInLoop(..) => self.choose(thread, 0),
-            Op::Way(..) | Op::Operator(..) => unreachable!("a way is only read by its choice"),
+            Op::Branch(..) | Op::Operator(..) => unreachable!("a branch is only read by its choice"),
             Op::Placeholder if self.ignores_cuts() => go_on(thread),
             Op::Placeholder => {
-                self.strategy.open(thread, NO_WAY);
+                self.strategy.open(thread, NO_BRANCH);
                 go_on(thread)
             }
-            Op::IfFewer(rounds, target) if registers.count < rounds => jump(thread, target),
-            Op::IfDone(rounds, target) if registers.count >= rounds => jump(thread, target),
+            Op::IfFewer(iterations, target) if registers.count < iterations => jump(thread, target),
+            Op::IfDone(iterations, target) if registers.count >= iterations => jump(thread, target),
             Op::IfFewer(..) | Op::IfDone(..) => go_on(thread),
             Op::Count(most) => {
                 thread.registers.count = registers.count.saturating_add(1).min(most);
@@ -236,19 +236,19 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
                 self.call_rule(thread, rule, None, manner)?
             }
             // This call's loop could take nothing after such an operand.
-            Op::LastOperand(rule, floor) if floor <= registers.floor && registers.looser_than == 0 => {
-                self.call_rule(thread, rule, Some(floor), Manner::Jump)?
+            Op::LastOperand(rule, min_power) if min_power <= registers.min_power && registers.looser_than == 0 => {
+                self.call_rule(thread, rule, Some(min_power), Manner::Jump)?
             }
-            Op::LastOperand(rule, floor) | Op::Operand(rule, floor, false) => {
-                self.call_rule(thread, rule, Some(floor), Manner::Plain)?
+            Op::LastOperand(rule, min_power) | Op::Operand(rule, min_power, false) => {
+                self.call_rule(thread, rule, Some(min_power), Manner::Plain)?
             }
-            Op::Operand(rule, floor, true) => self.call_rule(thread, rule, Some(floor), Manner::Nested)?,
+            Op::Operand(rule, min_power, true) => self.call_rule(thread, rule, Some(min_power), Manner::Nested)?,
             Op::Part(target) => self.call_part(thread, target, Registers { count: 0, ..registers })?,
             Op::Looser(_) => {
-                thread.registers.ceiling = UNFOLLOWED;
+                thread.registers.max_power = UNFOLLOWED;
                 go_on(thread)
             }
-            Op::Followed => (registers.ceiling != UNFOLLOWED || self.fail(thread, None)) && go_on(thread),
+            Op::Followed => (registers.max_power != UNFOLLOWED || self.fail(thread, None)) && go_on(thread),
             Op::EndOperand if registers.looser_than > 0 => false,
             Op::Ban(level) => {
                 thread.registers.banned = level;
@@ -265,7 +265,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             Op::Longest(count, is_taped) => self.longest(thread, count, is_taped)?,
             Op::LongestOf(part) => self.longest_of(thread, part)?,
             Op::Lazy => self.lazy(thread),
-            Op::LazyRound => self.longest.is_none_or(|matches| matches == thread.matches) && go_on(thread),
+            Op::LazyIteration => self.longest.is_none_or(|matches| matches == thread.matches) && go_on(thread),
             Op::Unshared => go_on(thread),
             Op::Rivals(count) => self.with_rivals(thread, count)?,
             Op::Skip(rule) => self.skip(thread, rule)?,
@@ -329,7 +329,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
         if !self.search.budget.is_exceeded(held) {
             return Ok(());
         }
-        // It may be that no line has failed yet.
+        // It may be that no path has failed yet.
         self.furthest = self.furthest.max(thread.pos.min(self.search.scanner.input.len()));
         Err(Halt::Refused(Refusal::TooMuchWork(self.strategy.most_ambiguous().unwrap_or(thread.pc))))
     }

@@ -3,14 +3,14 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::{Halt, Lookout, Machine, go_on};
+use super::{Halt, Machine, Objective, go_on};
 use crate::Error;
 use crate::plan::Refusal;
 use crate::plan::backtrack::Backtrack;
 use crate::plan::program::{ANYTHING, RuleId};
 use crate::plan::strategy::{Next, Strategy};
 use crate::plan::thread::{Registers, Thread};
-use crate::search::trail::Trail;
+use crate::search::derivation::Derivation;
 use crate::search::{Search, Tape};
 
 /// Follows a search for every parse.
@@ -39,7 +39,7 @@ pub fn watch(search: &mut Search<'_, '_>, entry: RuleId, watcher: &mut dyn Watch
         match machine.pursue(&goal) {
             Ok(Some(end)) if machine.watcher.as_mut().is_some_and(|watcher| watcher.parse()) => {
                 // The next parse may be a step away, but the watcher has read the whole of this one.
-                machine.search.budget.spent += u64::from(end.trail.0);
+                machine.search.budget.spent += u64::from(end.derivation.0);
             }
             Ok(_) => return Ok(()),
             Err(halt) => return Err(halt.into_refusal().into_error(search)),
@@ -57,15 +57,15 @@ pub fn follow(
     let (program, mut backtrack) = (search.program, Backtrack::default());
     let mut machine = Machine::new(search, &mut backtrack);
     machine.watcher = Some(watcher);
-    (machine.lookout, machine.depth_cap) = (Lookout::Script, u32::MAX);
+    (machine.objective, machine.depth_cap) = (Objective::Script, u32::MAX);
     let goal = machine.strategy.begin(Thread::new(program.rule(entry).start, 0, Registers::START), ANYTHING, 0);
     let Next::Run(mut thread) = machine.strategy.next(&goal, machine.search) else {
         unreachable!("a goal starts with its thread")
     };
     loop {
-        if let Some(count) = program.code[thread.pc as usize].way_count() {
-            let way = if count == 1 { 0 } else { tape.next().expect("the tape has every choice") };
-            machine.take_way(&mut thread, way);
+        if let Some(count) = program.code[thread.pc as usize].branch_count() {
+            let branch = if count == 1 { 0 } else { tape.next().expect("the tape has every choice") };
+            machine.take_branch(&mut thread, branch);
             continue;
         }
         // The search has been charged for all this.
@@ -81,18 +81,18 @@ pub fn follow(
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(always)]
     pub(super) fn note(&mut self, thread: &mut Thread, number: u32) -> bool {
-        thread.trail = self.trail_with_note(thread.trail, thread.pos, number);
+        thread.derivation = self.derivation_with_note(thread.derivation, thread.pos, number);
         go_on(thread)
     }
 
-    fn trail_with_note(&mut self, trail: Trail, pos: usize, number: u32) -> Trail {
+    fn derivation_with_note(&mut self, derivation: Derivation, pos: usize, number: u32) -> Derivation {
         if let Some(watcher) = &mut self.watcher {
-            // The watcher keeps the notes, so the trail need only count them.
-            watcher.note(number, pos, trail.0 as usize);
-            return Trail(trail.0.wrapping_add(1));
+            // The watcher keeps the notes, so the derivation need only count them.
+            watcher.note(number, pos, derivation.0 as usize);
+            return Derivation(derivation.0.wrapping_add(1));
         }
-        let trail = self.search.trails.push(trail, number);
-        self.search.trails.push(trail, pos as u32)
+        let derivation = self.search.derivations.push(derivation, number);
+        self.search.derivations.push(derivation, pos as u32)
     }
 
     #[cold]

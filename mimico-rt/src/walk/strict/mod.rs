@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use replay::Replay;
+use replay::{Actions, Replayer};
 pub use state::State;
 
 use super::{Cursor, walk_recovered};
@@ -20,7 +21,6 @@ use crate::plan::recover;
 use crate::scan::Walk;
 use crate::search::{Search, Taping};
 use crate::{Error, ErrorKind};
-use replay::{Actions, Replayer};
 
 /// Runs the walker of an entry point of a strict grammar. `state` changes only on success.
 pub fn parse_strict<'input, S: Clone, T>(

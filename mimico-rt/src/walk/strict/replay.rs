@@ -9,8 +9,8 @@ use crate::Error;
 use crate::error::Cause;
 use crate::plan::program::{Level, RuleId};
 use crate::scan::{Stop, Walk};
-use crate::search::ledger::{Judge, Ledger, Mark, Trial, Verdict, Version};
-use crate::search::trail::Trails;
+use crate::search::derivation::Derivations;
+use crate::search::effect_log::{EffectLog, Judge, Mark, Trial, Verdict, Version};
 use crate::stack::with_enough_stack;
 use crate::walk::Cursor;
 use crate::walk::cursor::Trouble;
@@ -24,8 +24,8 @@ pub type Actions<'input, S> = fn(&mut Replay<'_, '_, 'input, S>, u32) -> Walk<()
 /// What the search has been through.
 #[derive(Clone, Copy)]
 struct Past<'s> {
-    ledger: &'s Ledger,
-    trails: &'s Trails,
+    effect_log: &'s EffectLog,
+    derivations: &'s Derivations,
 }
 
 pub(super) struct Replayer<'a, 'input, S> {
@@ -77,11 +77,11 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
                 break (copy.clone(), true);
             }
             changes.push(nearest);
-            nearest = past.ledger.change(nearest).marks[0].version;
+            nearest = past.effect_log.change(nearest).marks[0].version;
         };
         while let Some(change) = changes.pop() {
             // It succeeded before, and whatever went wrong with it has been noted.
-            let _ = self.run(past.ledger.change(change), past, &mut state);
+            let _ = self.run(past.effect_log.change(change), past, &mut state);
             if has_gone_back && (changes.is_empty() || changes.len().is_power_of_two()) {
                 self.copies.keep(change, &state);
             }
@@ -91,8 +91,8 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
 }
 
 impl<S: Clone> Judge for Replayer<'_, '_, S> {
-    fn judge(&mut self, trial: &Trial, ledger: &Ledger, trails: &Trails, work: &mut u64) -> Verdict {
-        let (past, place) = (Past { ledger, trails }, trial.marks[0]);
+    fn judge(&mut self, trial: &Trial, effect_log: &EffectLog, derivations: &Derivations, work: &mut u64) -> Verdict {
+        let (past, place) = (Past { effect_log, derivations }, trial.marks[0]);
         let (version, mut state) = (place.version, self.restore(place.version, past));
         let (result, changes_state) = self.run(trial, past, &mut state);
         *work += core::mem::take(&mut self.work);
@@ -109,7 +109,7 @@ impl<S: Clone> Judge for Replayer<'_, '_, S> {
             Some(trouble) => drop(self.failure.get_or_insert(trouble)),
             None => {}
         }
-        self.current = Some((if changes_state { ledger.next_version() } else { version }, state));
+        self.current = Some((if changes_state { effect_log.next_version() } else { version }, state));
         Verdict::Accepted { changes_state }
     }
 }
@@ -165,14 +165,14 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
         walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>, RuleId, Level, Level) -> Walk<()>,
     ) -> Walk<()> {
         let (start, end) = (self.marks[self.marks.len() - 1], self.marks[0]);
-        let (rule, floor, prefix_floor) =
+        let (rule, min_power, prefix_power) =
             start.anchor.expect("the program marks the start of each left-recursive rule");
         if start.version != end.version {
             *self.state = self.replayer.restore(start.version, self.past);
         }
         self.seek(self.marks.len() - 1, 0);
         let mut state = State::new(self.state, Some(end.actions - start.actions + 1));
-        let result = walk(&mut self.replayer.cursor, &mut state, rule, floor, prefix_floor);
+        let result = walk(&mut self.replayer.cursor, &mut state, rule, min_power, prefix_power);
         self.is_changed = state.is_changed;
         if result == Err(Stop::Finished) { Ok(()) } else { result }
     }
@@ -185,6 +185,6 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
         cursor.depth_left = cursor.program.max_depth;
         let tape = cursor.tape.get_or_insert_default();
         tape.clear();
-        self.marks[to..from].iter().rev().for_each(|mark| self.past.trails.write(mark.trail, tape));
+        self.marks[to..from].iter().rev().for_each(|mark| self.past.derivations.write(mark.derivation, tape));
     }
 }

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::scan::{Stop, Walk};
-use crate::search::ledger::Version;
+use crate::search::effect_log::Version;
 
-/// Enough for a copy at each power of two along the longest line of changes.
+/// Enough for a copy at each power of two along the longest path of changes.
 const MOST_COPIES: usize = 40;
 
 /// What a strict action's `state` is.

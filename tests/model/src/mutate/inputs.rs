@@ -1,5 +1,7 @@
 //! Inputs for a grammar of which only the text is known.
 
+use mimico_rt::internal::Boundaries;
+
 use super::text::{AWKWARD, range};
 use super::tokens::{Sort, split};
 use crate::rng::Rng;
@@ -24,7 +26,7 @@ pub fn explore(grammar: &str, seed: u64, count: usize, mut parse: impl FnMut(&st
             3 => input.replace_range(part, rng.pick_text(&pieces)),
             _ => input += rng.pick_text(&pieces),
         }
-        input.truncate(input.floor_char_boundary(LONGEST));
+        input.truncate(input.boundary_before(LONGEST));
         let passed = input[..parse(&input)].to_owned();
         if !prefixes.contains(&passed) {
             prefixes.push(passed);

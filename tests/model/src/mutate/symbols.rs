@@ -53,7 +53,7 @@ const DIRECTIVES: [&str; 12] = [
 
 /// What Rust or generated code may have a use of its own for.
 const NAMES: &str = "type fn self Self crate super _ __ loop gen Ok Err Some None Vec Option Box Result String str u8 \
-    usize char bool core std mimico_rt rt p input start left floor value state parse new skip drop Rules Scanners \
+    usize char bool core std mimico_rt rt p input start left min_power value state parse new skip drop Rules Scanners \
     PROGRAM Error Debug Clone é Ωmega a_1 n Char eoi error whole all recover r#match";
 
 pub(super) fn mutate(mut tokens: Vec<Token>, rng: &mut Rng) -> String {

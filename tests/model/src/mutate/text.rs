@@ -1,5 +1,7 @@
 //! Damage to any text, with no regard for its syntax.
 
+use mimico_rt::internal::Boundaries;
+
 use crate::rng::Rng;
 
 const NOTATION: &str = r##"( ) [ ] { } < > {| |} [| |] %{ %} " ' \ | |= =| = : :: ; , . ~ $ & ! ? * + ** ++ <?> # r# r#"
@@ -30,7 +32,7 @@ pub(super) fn mutate(text: &str, donor: &str, rng: &mut Rng) -> String {
 
 /// Short ones are the most likely.
 pub(super) fn range(text: &str, rng: &mut Rng) -> std::ops::Range<usize> {
-    let start = text.floor_char_boundary(rng.within(0..=text.len()));
+    let start = text.boundary_before(rng.within(0..=text.len()));
     let longest = *rng.pick(&[1, 3, 10, 60]);
-    start..text.ceil_char_boundary(start + rng.within(1..=longest))
+    start..text.boundary_after(start + rng.within(1..=longest))
 }

@@ -1,5 +1,7 @@
 //! A rough reading of a grammar's text: enough to change it symbol by symbol.
 
+use mimico_rt::internal::Boundaries;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sort {
     /// A name where it is defined.
@@ -70,7 +72,7 @@ fn next(before: &str, rest: &str, last: Option<Sort>) -> (Sort, usize) {
             (Sort::Head, if rest[word(0)..].starts_with('<') { through(">") } else { word(0) })
         }
         _ if word(0) > 0 => (if rest[word(0)..].starts_with(':') { Sort::Other } else { Sort::Name }, word(0)),
-        _ => (Sort::Other, rest.ceil_char_boundary(1)),
+        _ => (Sort::Other, rest.boundary_after(1)),
     }
 }
 

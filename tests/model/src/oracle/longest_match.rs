@@ -3,10 +3,10 @@
 use std::ops::ControlFlow::Continue;
 
 use super::rules::Frame;
-use super::{Context, Cursor, Flow, Match, Search};
+use super::{Context, Cursor, Flow, Match, NaiveSearch};
 use crate::grammar::{Lexemes, RuleId, Symbol};
 
-impl Search<'_> {
+impl NaiveSearch<'_> {
     /// Whether `symbol`, which has matched from `at` to `end`, is a literal that loses to something longer.
     pub(super) fn is_literal_outrun(&self, symbol: &Symbol, context: Context, at: Cursor, end: Cursor) -> Flow<bool> {
         let grammar = self.grammar;

@@ -63,8 +63,8 @@ impl<'g> Oracle<'g> {
         (parses, flow.is_continue())
     }
 
-    fn search<'a>(&'a self, input: &'a str) -> Search<'a> {
-        Search {
+    fn search<'a>(&'a self, input: &'a str) -> NaiveSearch<'a> {
+        NaiveSearch {
             grammar: self.analysis.grammar,
             analysis: &self.analysis,
             forms: &self.forms,
@@ -77,7 +77,7 @@ impl<'g> Oracle<'g> {
     }
 }
 
-struct Search<'a> {
+struct NaiveSearch<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis<'a>,
     forms: &'a [Vec<Form<'a>>],
@@ -108,9 +108,9 @@ struct Cursor {
     offset: usize,
     /// The end of the last terminal: `offset`, less any white space skipped since.
     solid: usize,
-    /// The lowest floor among the right operands that stopped here. They passed over the operators
+    /// The lowest binding power among the right operands that stopped here. They passed over the operators
     /// from that level up, so no enclosing loop may take one.
-    ceiling: usize,
+    max_power: usize,
     /// A looser operand stopped here, so its alternative must not.
     is_unfollowed: bool,
 }
@@ -129,7 +129,7 @@ struct Context<'a> {
     longest_operator: usize,
 }
 
-impl Search<'_> {
+impl NaiveSearch<'_> {
     fn whole_input(&self, found: Then) -> Flow {
         let entry = Symbol::Call(0);
         let context = Context::new(&self.grammar.lexemes);
@@ -180,7 +180,7 @@ impl Search<'_> {
 impl Cursor {
     /// Just after a terminal.
     fn after(offset: usize) -> Cursor {
-        Cursor { offset, solid: offset, ceiling: usize::MAX, is_unfollowed: false }
+        Cursor { offset, solid: offset, max_power: usize::MAX, is_unfollowed: false }
     }
 
     /// The tree of what was matched from `start` up to here.

@@ -9,7 +9,7 @@ use std::ops::ControlFlow::Continue;
 use std::rc::Rc;
 
 use super::symbols::{ThenAll, extended};
-use super::{Context, Cursor, Flow, Scope, Search, Then};
+use super::{Context, Cursor, Flow, NaiveSearch, Scope, Then};
 use crate::forms::{Form, Grouping};
 use crate::grammar::{Lexemes, RuleId, Symbol};
 use crate::value::Tree;
@@ -19,9 +19,9 @@ use crate::value::Tree;
 pub(super) struct Operand {
     rule: RuleId,
     /// The loosest level that its loop may take.
-    floor: usize,
+    min_power: usize,
     /// The loosest prefix operator that it may start with.
-    prefix_floor: usize,
+    prefix_power: usize,
     in_infix: bool,
     /// It is a right operand, after which its alternative may take more.
     may_be_followed: bool,
@@ -44,7 +44,7 @@ pub(super) struct Seed {
     tree: Rc<Tree>,
 }
 
-impl Search<'_> {
+impl NaiveSearch<'_> {
     pub(super) fn call(&self, rule: RuleId, context: Context, at: Cursor, then: Then) -> Flow {
         if *context.lexemes == Lexemes::Everyday && self.grammar.is_token(rule) {
             return match self.token(rule, at)? {
@@ -55,12 +55,12 @@ impl Search<'_> {
         let operand = context.operand.filter(|operand| operand.rule == rule);
         let frame = Frame { limits: operand.unwrap_or(Operand::whole(rule)), context, parent: None };
         self.rule(&frame, None, at.entering(), &mut |end, tree| {
-            let ceiling = operand.map_or(usize::MAX, |operand| operand.floor.min(end.ceiling));
-            then(end.returning_to(at, ceiling), tree)
+            let max_power = operand.map_or(usize::MAX, |operand| operand.min_power.min(end.max_power));
+            then(end.returning_to(at, max_power), tree)
         })?;
         // Only now may it hold a looser expression, and then more of its alternative must follow.
-        let Some(tight) = operand.filter(|it| it.may_be_followed && it.floor > 0) else { return Continue(()) };
-        let frame = Frame { limits: Operand { floor: 0, looser_than: tight.floor, ..tight }, ..frame };
+        let Some(tight) = operand.filter(|it| it.may_be_followed && it.min_power > 0) else { return Continue(()) };
+        let frame = Frame { limits: Operand { min_power: 0, looser_than: tight.min_power, ..tight }, ..frame };
         self.rule(&frame, None, at.entering(), &mut |end, tree| then(Cursor { is_unfollowed: true, ..end }, tree))
     }
 
@@ -68,7 +68,7 @@ impl Search<'_> {
         self.scoped(|scope| {
             let frame = Frame { context: Context { scope, ..frame.context }, ..*frame };
             let mut head = |form: &Form, own_scope| {
-                if form.is_prefix() && form.level < frame.limits.prefix_floor {
+                if form.is_prefix() && form.level < frame.limits.prefix_power {
                     return Continue(());
                 }
                 let scope = if form.leading.is_some() { scope } else { own_scope };
@@ -100,7 +100,7 @@ impl Search<'_> {
     /// Tries every way to extend `tree`, and then stops. `barred` is a level that does not chain.
     fn grow(&self, frame: &Frame, barred: Option<usize>, tree: Rc<Tree>, at: Cursor, then: Then) -> Flow {
         let seed = Seed { rule: frame.limits.rule, tree };
-        let levels = frame.limits.floor..at.ceiling;
+        let levels = frame.limits.min_power..at.max_power;
         self.scoped(|scope| {
             let context = Context { scope, longest_operator: 0, ..frame.context };
             let frame = Frame { context, ..*frame };
@@ -185,7 +185,7 @@ impl Search<'_> {
             [Symbol::Literal(word), ..] if right.in_infix => {
                 let mut infixes = self.forms[right.rule].iter().filter(|form| form.is_infix());
                 let rival = infixes.find(|it| it.openers(self.grammar).contains(&word.as_str()))?;
-                Some(Operand { floor: rival.level + 1, ..Operand::whole(right.rule) })
+                Some(Operand { min_power: rival.level + 1, ..Operand::whole(right.rule) })
             }
             _ => None,
         }
@@ -194,7 +194,7 @@ impl Search<'_> {
 
 impl Operand {
     fn whole(rule: RuleId) -> Operand {
-        Operand { rule, floor: 0, prefix_floor: 0, in_infix: false, may_be_followed: false, looser_than: 0 }
+        Operand { rule, min_power: 0, prefix_power: 0, in_infix: false, may_be_followed: false, looser_than: 0 }
     }
 
     pub(super) fn followed_if(self, has_more: bool) -> Operand {
@@ -204,8 +204,8 @@ impl Operand {
     fn right(rule: RuleId, form: &Form) -> Option<Operand> {
         form.has_right_operand.then(|| Operand {
             rule,
-            floor: form.level + usize::from(form.grouping != Grouping::Right),
-            prefix_floor: if form.is_juxtaposition() { form.level } else { 0 },
+            min_power: form.level + usize::from(form.grouping != Grouping::Right),
+            prefix_power: if form.is_juxtaposition() { form.level } else { 0 },
             in_infix: form.is_infix(),
             ..Operand::whole(rule)
         })
@@ -224,14 +224,18 @@ impl<'a> Frame<'a> {
 }
 
 impl Cursor {
-    /// A ceiling binds the loops around an operand, not those of a rule called after it.
+    /// A maximum binding power binds the loops around an operand, not those of a rule called after it.
     pub(super) fn entering(self) -> Cursor {
-        Cursor { ceiling: usize::MAX, is_unfollowed: false, ..self }
+        Cursor { max_power: usize::MAX, is_unfollowed: false, ..self }
     }
 
-    /// Leaves a call made at `caller`, whose own ceiling holds as long as nothing is consumed.
-    fn returning_to(self, caller: Cursor, ceiling: usize) -> Cursor {
-        let kept = if self.solid == caller.solid { caller.ceiling } else { usize::MAX };
-        Cursor { ceiling: ceiling.min(kept), is_unfollowed: caller.is_unfollowed && self.solid == caller.solid, ..self }
+    /// Leaves a call made at `caller`, whose own maximum binding power holds as long as nothing is consumed.
+    fn returning_to(self, caller: Cursor, max_power: usize) -> Cursor {
+        let kept = if self.solid == caller.solid { caller.max_power } else { usize::MAX };
+        Cursor {
+            max_power: max_power.min(kept),
+            is_unfollowed: caller.is_unfollowed && self.solid == caller.solid,
+            ..self
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
-use super::{Context, Cursor, Flow, Search, Stop, Then};
+use super::{Context, Cursor, Flow, NaiveSearch, Stop, Then};
 use crate::grammar::{Repetition, Sequence, Symbol};
 use crate::value::Tree;
 
@@ -17,7 +17,7 @@ struct Loop<'a> {
     start: usize,
 }
 
-impl Search<'_> {
+impl NaiveSearch<'_> {
     /// Matches a symbol, and the white space after it if it is a lexeme.
     pub(super) fn symbol(&self, symbol: &Symbol, context: Context, at: Cursor, then: Then) -> Flow {
         self.metered(|| {

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow::Continue;
 
 use super::rules::Frame;
-use super::{Context, Cursor, Flow, Match, Search};
+use super::{Context, Cursor, Flow, Match, NaiveSearch};
 use crate::grammar::{Lexemes, RuleId, Symbol};
 
-impl Search<'_> {
+impl NaiveSearch<'_> {
     pub(super) fn skip_after(&self, symbol: &Symbol, context: Context, at: Cursor) -> Flow<Cursor> {
         if self.is_lexeme(symbol, context) { self.skip(at) } else { Continue(at) }
     }

@@ -1,0 +1,203 @@
+//! What is left to match at a place in the grammar, and the moves with which that can begin.
+//!
+//! It may allow more than the grammar does: counts, precedence and most lookahead are left out.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use mimico_language::grammar::{Choice, DecisionId, Expr, Grammar, Item, Literal, Repeat, RuleId, Terminal};
+
+use super::first::{FirstSets, Start};
+
+#[derive(Clone)]
+pub(super) enum Rest<'a> {
+    Then(Rc<(Part<'a>, Rest<'a>)>),
+    /// Whatever follows any call of the rule.
+    Callers(RuleId),
+    /// A first match ends here.
+    Anything,
+}
+
+#[derive(Clone)]
+pub(super) enum Part<'a> {
+    Expr(&'a Expr),
+    Items(&'a [Item]),
+    /// Any more iterations of a repetition that has had one.
+    Iterations(&'a Repeat),
+    Rule(RuleId),
+    Tails(RuleId),
+    Skip,
+    /// What is left of a literal.
+    Literal(Literal),
+}
+
+#[derive(Clone)]
+pub(super) struct Move<'a> {
+    /// None of these matches here.
+    pub unless: Vec<Terminal>,
+    /// `None` skips white space.
+    pub start: Option<Start>,
+    pub rest: Rest<'a>,
+}
+
+impl<'a> Rest<'a> {
+    pub fn after(&self, part: Part<'a>) -> Self {
+        Self::Then(Rc::new((part, self.clone())))
+    }
+
+    fn after_iteration(&self, repeat: &'a Repeat) -> Self {
+        if repeat.can_repeat() { self.after(Part::Iterations(repeat)) } else { self.clone() }
+    }
+
+    fn iteration(&self, repeat: &'a Repeat) -> Self {
+        self.after_iteration(repeat).after(Part::Expr(&repeat.body))
+    }
+
+    fn later_iteration(&self, repeat: &'a Repeat) -> Self {
+        repeat.separator.iter().fold(self.iteration(repeat), |rest, separator| rest.after(Part::Expr(separator)))
+    }
+
+    fn branches(&self, choice: &'a Choice) -> Vec<Self> {
+        choice.alternatives.iter().map(|alternative| self.after(Part::Items(&alternative.items))).collect()
+    }
+}
+
+/// What is left after each call, and along each branch of each decision.
+pub(super) struct Continuations<'a> {
+    callers: Vec<Vec<Rest<'a>>>,
+    branches: HashMap<usize, Vec<Rest<'a>>>,
+}
+
+impl<'a> Continuations<'a> {
+    pub fn of(grammar: &'a Grammar) -> Self {
+        let mut places = Self { callers: vec![Vec::new(); grammar.rules.len()], branches: HashMap::new() };
+        for root in grammar.roots() {
+            places.callers[root.0].push(Rest::Anything);
+        }
+        for (id, rule) in grammar.ids().zip(&grammar.rules) {
+            let rest = Rest::Callers(id).after(Part::Tails(id));
+            places.choice(&rule.heads, &rest);
+            places.choice(&rule.tails, &rest);
+            places.branches.entry(rule.tails.decision.0).or_default().push(Rest::Callers(id));
+        }
+        places
+    }
+
+    pub fn branches(&self, decision: DecisionId) -> &[Rest<'a>] {
+        &self.branches[&decision.0]
+    }
+
+    fn choice(&mut self, choice: &'a Choice, rest: &Rest<'a>) {
+        self.branches.insert(choice.decision.0, rest.branches(choice));
+        for items in choice.alternatives.iter().map(|alternative| &alternative.items) {
+            for (index, item) in items.iter().enumerate() {
+                self.expr(&item.expr, &rest.after(Part::Items(&items[index + 1..])));
+            }
+        }
+    }
+
+    fn expr(&mut self, expr: &'a Expr, rest: &Rest<'a>) {
+        match expr {
+            Expr::Call(call) => self.callers[call.rule.0].push(rest.clone()),
+            Expr::Token(token) => self.callers[token.rule.0].push(Rest::Anything),
+            Expr::Group(choice) => self.choice(choice, rest),
+            Expr::Repeat(repeat) => {
+                let mut branches = vec![rest.clone()];
+                branches.insert(repeat.iterating_branch(), rest.iteration(repeat));
+                self.branches.insert(repeat.iteration.0, branches);
+                self.branches.insert(repeat.later_iteration.0, vec![rest.later_iteration(repeat), rest.clone()]);
+                self.expr(&repeat.body, &rest.after_iteration(repeat));
+                repeat.separator.iter().for_each(|separator| self.expr(separator, &rest.iteration(repeat)));
+            }
+            Expr::Lexeme(inner) => self.expr(inner, &rest.after(Part::Skip)),
+            _ => expr.children().into_iter().for_each(|inner| self.expr(inner, rest)),
+        }
+    }
+}
+
+/// How to look for moves.
+#[derive(Clone, Copy, Default)]
+pub(super) struct View {
+    /// No white space stands here, so a skip takes nothing.
+    pub is_past_white_space: bool,
+    /// A token is read as a rule, and so may have other matches than its first.
+    pub opens_tokens: bool,
+}
+
+impl<'a> Continuations<'a> {
+    /// Every first move of any of `rests`. `None` if they cannot all be known, or `fuel` runs out.
+    pub fn moves(
+        &self,
+        rests: Vec<Rest<'a>>,
+        view: View,
+        firsts: &mut FirstSets<'a>,
+        fuel: &mut usize,
+    ) -> Option<Vec<Move<'a>>> {
+        let grammar = firsts.grammar;
+        let mut moves = Vec::new();
+        let mut returns: HashMap<RuleId, Vec<Vec<Terminal>>> = HashMap::new();
+        let mut pending: Vec<(Rest<'a>, Vec<Terminal>)> =
+            rests.into_iter().rev().map(|rest| (rest, Vec::new())).collect();
+        while let Some((whole, mut unless)) = pending.pop() {
+            *fuel = fuel.checked_sub(1)?;
+            let mut only = |start: Option<Start>, rest: &Rest<'a>| {
+                moves.push(Move { unless: unless.clone(), start, rest: rest.clone() });
+                Vec::new()
+            };
+            let next = match &whole {
+                Rest::Anything => return None,
+                Rest::Callers(rule) => {
+                    let known = returns.entry(*rule).or_default();
+                    if known.contains(&unless) {
+                        continue;
+                    }
+                    known.push(unless.clone());
+                    self.callers[rule.0].clone()
+                }
+                Rest::Then(link) => match &**link {
+                    (Part::Items([]), rest) => vec![rest.clone()],
+                    (Part::Items([first, later @ ..]), rest) => {
+                        vec![rest.after(Part::Items(later)).after(Part::Expr(&first.expr))]
+                    }
+                    (Part::Iterations(repeat), rest) => vec![rest.later_iteration(repeat), rest.clone()],
+                    (Part::Rule(rule), rest) => rest.after(Part::Tails(*rule)).branches(&grammar[*rule].heads),
+                    (Part::Tails(rule), rest) => [whole.branches(&grammar[*rule].tails), vec![rest.clone()]].concat(),
+                    (Part::Skip, rest) if view.is_past_white_space => vec![rest.clone()],
+                    (Part::Skip, rest) => only(None, rest),
+                    (Part::Literal(literal), rest) => {
+                        only(Some(Start::Terminal(Terminal::Literal(literal.clone()))), rest)
+                    }
+                    (Part::Expr(expr), rest) => match expr {
+                        Expr::Terminal(Terminal::Never(_) | Terminal::Message(_) | Terminal::Error) => Vec::new(),
+                        Expr::Terminal(Terminal::Empty) | Expr::Effect(_) | Expr::Left => vec![rest.clone()],
+                        Expr::Token(token) if view.opens_tokens => vec![rest.after(Part::Rule(token.rule))],
+                        Expr::Terminal(_) | Expr::Token(_) => only(Some(firsts.exact_start(expr)?), rest),
+                        Expr::Call(call) => vec![rest.after(Part::Rule(call.rule))],
+                        Expr::Group(choice) => rest.branches(choice),
+                        Expr::Repeat(repeat) => [rest.iteration(repeat)]
+                            .into_iter()
+                            .chain((repeat.min == 0).then(|| rest.clone()))
+                            .collect(),
+                        Expr::Lexeme(inner) => vec![rest.after(Part::Skip).after(Part::Expr(inner))],
+                        Expr::Text(inner) | Expr::Described(inner, _) | Expr::Except(inner, _) => {
+                            vec![rest.after(Part::Expr(inner))]
+                        }
+                        Expr::Lookahead { expr, is_negative } => {
+                            if let Expr::Terminal(guard) = &**expr
+                                && *is_negative
+                                && !unless.contains(guard)
+                            {
+                                unless.push(guard.clone());
+                            }
+                            vec![rest.clone()]
+                        }
+                        // It may drop a branch that would match.
+                        Expr::Cut => return None,
+                    },
+                },
+            };
+            pending.extend(next.into_iter().rev().map(|rest| (rest, unless.clone())));
+        }
+        Some(moves)
+    }
+}
