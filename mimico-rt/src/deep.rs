@@ -5,14 +5,15 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
-use crate::stack::with_enough_stack;
+use crate::stack::{drop_with_enough_stack, with_enough_stack};
 
 /// A `Box` for the children of a tree that may grow very deep.
 ///
 /// A million operators in a row fold into a tree a million levels high. With `Box`, dropping that
 /// tree overflows the stack, and after a late syntax error it is dropped inside `parse`. `Deep`
 /// moves to a new stack when the current one runs low: in `Drop`, and in `Clone`, `Debug`,
-/// `PartialEq` and `Hash`.
+/// `PartialEq` and `Hash`. WebAssembly has no new stack for calls, so there `Drop` leaks what lies
+/// more than about 2,000 levels down.
 ///
 /// ```
 /// use mimico_rt::Deep;
@@ -59,7 +60,7 @@ impl<T> Deep<T> {
 
 impl<T> Drop for Deep<T> {
     fn drop(&mut self) {
-        with_enough_stack(|| self.0 = None);
+        drop_with_enough_stack(&mut self.0);
     }
 }
 

@@ -133,9 +133,10 @@ impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {
     }
 
     fn next_success(&self, search: &mut Backtracker<'a, I>) -> Option<(T, I)> {
-        match search.next_match() {
-            Ok(true) => Some((search.reader().value(self).ok()?, search.rest())),
-            Ok(false) => None,
+        let found = search.next_match().map(|is_found| is_found.then(|| search.reader().value(self).ok()).flatten());
+        assert!(search.out_of_stack_at.get().is_none(), "the input is too deep for the call stack of WebAssembly");
+        match found {
+            Ok(value) => Some((value?, search.rest())),
             Err(Stuck) => panic!("a recursive parser calls itself without taking input: it is left-recursive"),
         }
     }

@@ -1,6 +1,7 @@
 //! Reading the derivation of a match, to build its value.
 
 use alloc::boxed::Box;
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::{Input, Parser};
@@ -21,6 +22,8 @@ pub struct Reader<'r, 'a, I> {
     /// The span and the error of an action that has failed.
     pub(super) trouble: Option<(Range<usize>, Cause)>,
     stack_limit: StackLimit,
+    /// The search's note of where the stack has run out.
+    pub(super) out_of_stack_at: &'r Cell<Option<usize>>,
 }
 
 /// A place on the derivation, and in the input.
@@ -40,9 +43,14 @@ pub(super) struct Bound<'a, I> {
 }
 
 impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
-    pub(super) fn new(input: I, derivation: &'r [usize], bound: &'r [Bound<'a, I>]) -> Self {
+    pub(super) fn new(
+        input: I,
+        derivation: &'r [usize],
+        bound: &'r [Bound<'a, I>],
+        out_of_stack_at: &'r Cell<Option<usize>>,
+    ) -> Self {
         let (at, stack_limit) = (Position::default(), StackLimit::measure());
-        Self { input, derivation, bound, at, start: 0, stop_at: None, trouble: None, stack_limit }
+        Self { input, derivation, bound, at, start: 0, stop_at: None, trouble: None, stack_limit, out_of_stack_at }
     }
 
     /// The value of the parser whose match comes next.
@@ -119,7 +127,10 @@ impl<'r, 'a, I: Input + 'a> Reader<'r, 'a, I> {
             (parser.build)(self)
         });
         self.stack_limit = outer;
-        value
+        value.unwrap_or_else(|_| {
+            self.out_of_stack_at.set(Some(self.at.pos));
+            Err(Stop::Failed)
+        })
     }
 }
 

@@ -2,13 +2,14 @@
 //! heap, and stands still between two results.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::mem;
 
 use super::Input;
 use super::generated::{History, Levels};
 use super::reader::{Bound, Position, Reader};
 use super::shape::{Flow, Node, Repeat, Shape};
-use crate::stack::with_enough_stack;
+use crate::stack::try_with_enough_stack;
 
 /// After this many calls in a row that take no input, a parser counts as left-recursive.
 const MOST_IDLE_CALLS: u32 = 1 << 18;
@@ -31,6 +32,8 @@ pub(super) struct Backtracker<'a, I> {
     passed: usize,
     is_deterministic: bool,
     is_stuck: bool,
+    /// Where the search or one of its readers has run out of stack. Nothing that it finds from then on counts.
+    pub out_of_stack_at: Cell<Option<usize>>,
 }
 
 /// The search has met left recursion.
@@ -114,6 +117,7 @@ impl<'a, I: Input + 'a> Backtracker<'a, I> {
             passed: 0,
             is_deterministic: false,
             is_stuck: false,
+            out_of_stack_at: Cell::new(None),
         }
     }
 
@@ -133,7 +137,7 @@ impl<'a, I: Input + 'a> Backtracker<'a, I> {
         let (before, top) = (self.point(), self.top);
         self.open(Retry::GiveUp);
         self.top = 0;
-        let end = with_enough_stack(|| self.run(Flow::Enter(shape.clone()))).then_some(self.place.pos);
+        let end = self.run_within(Flow::Enter(shape.clone())).then_some(self.place.pos);
         self.commit(before.choices);
         self.rewind(before.place, before.derivation, top);
         end
@@ -145,10 +149,10 @@ impl<'a, I: Input + 'a> Backtracker<'a, I> {
         let (before, top, passed) = (self.point(), self.top, self.passed);
         self.open(Retry::GiveUp);
         self.top = 0;
-        let mut is_found = with_enough_stack(|| self.run(Flow::Enter(shape.clone())));
+        let mut is_found = self.run_within(Flow::Enter(shape.clone()));
         while is_found && !is_wanted(self.place.pos) {
             self.passed += 1;
-            is_found = with_enough_stack(|| self.run(Flow::Failed));
+            is_found = self.run_within(Flow::Failed);
         }
         self.commit(before.choices);
         (self.top, self.passed) = (top, passed);
@@ -179,7 +183,7 @@ impl<'a, I: Input + 'a> Backtracker<'a, I> {
 
     pub fn call(&mut self, shape: &Shape<'a, I>) -> Flow<'a, I> {
         self.place.idle_calls += 1;
-        self.is_stuck |= self.place.idle_calls > MOST_IDLE_CALLS;
+        self.is_stuck |= self.place.idle_calls > MOST_IDLE_CALLS || self.out_of_stack_at.get().is_some();
         if self.is_stuck { Flow::Failed } else { Flow::Enter(shape.clone()) }
     }
 
@@ -194,11 +198,19 @@ impl<'a, I: Input + 'a> Backtracker<'a, I> {
 
     /// Reads the current path from its start.
     pub fn reader(&self) -> Reader<'_, 'a, I> {
-        Reader::new(self.input, &self.derivation, &self.bound)
+        Reader::new(self.input, &self.derivation, &self.bound, &self.out_of_stack_at)
     }
 
     pub fn rest(&self) -> I {
         self.input.between(self.place.pos..self.input.end_offset())
+    }
+
+    /// Runs down to a `Retry::GiveUp` that has been opened for it.
+    fn run_within(&mut self, flow: Flow<'a, I>) -> bool {
+        try_with_enough_stack(|| self.run(flow)).unwrap_or_else(|_| {
+            self.out_of_stack_at.set(Some(self.place.pos));
+            false
+        })
     }
 
     fn run(&mut self, mut flow: Flow<'a, I>) -> bool {

@@ -7,7 +7,7 @@ use core::ops::Deref;
 
 use super::Input;
 use super::search::{Backtracker, Point};
-use crate::stack::with_enough_stack;
+use crate::stack::drop_with_enough_stack;
 
 pub(super) struct Shape<'a, I>(Rc<Link<Node<'a, I>>>);
 
@@ -116,6 +116,6 @@ impl<T> Deref for Link<T> {
 
 impl<T> Drop for Link<T> {
     fn drop(&mut self) {
-        with_enough_stack(|| self.0 = None);
+        drop_with_enough_stack(&mut self.0);
     }
 }

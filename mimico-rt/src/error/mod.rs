@@ -44,7 +44,7 @@ pub enum ErrorKind {
     Syntax,
     /// The grammar matches, but an action failed. The error's `source()` is the action's own.
     Action,
-    /// The input nests deeper than `%max_depth`.
+    /// The input nests deeper than `%max_depth`, or than the call stack of WebAssembly allows.
     TooDeep,
     /// The search passed its budget, which `%max_work` raises.
     TooMuchWork,
@@ -153,6 +153,12 @@ impl Error {
         let message =
             format!("the input is nested too deeply: the limit is {max_depth} levels (`%max_depth` raises it)");
         Self::new(ErrorKind::TooDeep, input, pos..pos, message)
+    }
+
+    pub(crate) fn out_of_stack(input: &str, pos: usize) -> Self {
+        let message =
+            "the input is nested too deeply, or a recursive list is too long, for the call stack of WebAssembly";
+        Self::new(ErrorKind::TooDeep, input, pos..pos, message.into())
     }
 
     pub(crate) fn too_much_work(input: &str, pos: usize, rule: &str) -> Self {

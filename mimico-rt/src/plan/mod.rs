@@ -27,7 +27,7 @@ pub(crate) use thread::{End, Registers};
 
 use crate::error::Error;
 use crate::search::{Found, GivenUp, Question, Search};
-use crate::stack::with_enough_stack;
+use crate::stack::try_with_enough_stack;
 
 /// Why a search has ended with no answer.
 pub enum Refusal {
@@ -82,11 +82,11 @@ pub(crate) fn next_end(
     if is_deep {
         machine.tail_asks_left = 0;
     }
-    let end =
-        with_enough_stack(|| machine.solve_and_look_on(Thread::new(rule.start, pos, registers), rule.follow, depth));
+    let start = Thread::new(rule.start, pos, registers);
+    let end = try_with_enough_stack(|| machine.solve_and_look_on(start, rule.follow, depth));
     let (furthest, reach) = (machine.furthest, machine.reach);
     search.note_progress(furthest, reach);
-    end.map_err(|_| GivenUp)
+    end.ok().and_then(Result::ok).ok_or(GivenUp)
 }
 
 /// The end of a token whose scanner cannot find it, and how far it has read.

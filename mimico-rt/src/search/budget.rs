@@ -16,6 +16,9 @@ const MOST_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { 1 << 46 };
 const COMPILED_STEPS: u64 = 1_000_000;
 const COMPILED_STEPS_PER_BYTE: u64 = 50;
 
+/// In a small address space, a search weighs what it holds after this many steps.
+const STEPS_BETWEEN_WEIGHINGS: u64 = 1 << 16;
+
 /// How many bytes a scanner reads for the cost of one step.
 pub(crate) const BYTES_PER_STEP: usize = 8;
 
@@ -26,6 +29,7 @@ pub(crate) struct Budget {
     limit: u64,
     compiled_steps: u64,
     memory: u64,
+    next_weighing: u64,
 }
 
 impl Budget {
@@ -35,7 +39,15 @@ impl Budget {
         let steps = total(max_work, STEPS_PER_BYTE);
         let compiled_steps = total(COMPILED_STEPS, COMPILED_STEPS_PER_BYTE).min(steps / 2);
         let memory = total(max_work.saturating_mul(MEMORY_PER_STEP), MEMORY_PER_BYTE).clamp(LEAST_MEMORY, MOST_MEMORY);
-        Self { spent: 0, interpreter_steps: steps, limit: steps.saturating_add(compiled_steps), compiled_steps, memory }
+        let limit = steps.saturating_add(compiled_steps);
+        Self {
+            spent: 0,
+            interpreter_steps: steps,
+            limit,
+            compiled_steps,
+            memory,
+            next_weighing: STEPS_BETWEEN_WEIGHINGS,
+        }
     }
 
     /// To find what an error expected may take as much as the search did. After a refusal it gets a little.
@@ -47,6 +59,21 @@ impl Budget {
     #[inline(always)]
     pub fn is_compiled_share_spent(&self) -> bool {
         self.spent > self.compiled_steps
+    }
+
+    /// With 64 bits, the steps bound the memory well enough between the interpreter's own checks.
+    #[inline(always)]
+    pub fn is_weighing_due(&self) -> bool {
+        usize::BITS < 64 && self.spent >= self.next_weighing
+    }
+
+    /// Ends the compiled search's share if it holds too much of the address space.
+    #[cold]
+    pub fn weigh(&mut self, bytes_held: usize) {
+        self.next_weighing = self.spent + STEPS_BETWEEN_WEIGHINGS;
+        if 2 * bytes_held as u64 > MOST_MEMORY {
+            self.compiled_steps = 0;
+        }
     }
 
     /// A table that grows is held twice for a moment, so what is held counts double.

@@ -292,11 +292,12 @@ impl Search<'_, '_> {
             step(self, at)
         });
         self.stack_limit = outer;
-        ends
+        // The interpreter keeps its calls on the heap.
+        ends.unwrap_or_else(|_| self.give_up())
     }
 
     #[inline(always)]
     pub fn with_stack(&mut self, at: Ends, step: impl Fn(&mut Search<'_, '_>, Ends) -> Ends) -> Ends {
-        if self.stack_limit.is_reached() { self.on_new_stack(at, &step) } else { step(self, at) }
+        if self.stack_limit.is_reached_by_search() { self.on_new_stack(at, &step) } else { step(self, at) }
     }
 }

@@ -247,6 +247,9 @@ impl<'a, 'input> Search<'a, 'input> {
     #[inline(always)]
     fn may_go_on(&mut self) -> bool {
         self.budget.spent += 1;
+        if self.budget.is_weighing_due() {
+            self.budget.weigh(self.bytes_held());
+        }
         if self.budget.is_compiled_share_spent() || self.derivations.is_full() {
             self.is_given_up = true;
         }

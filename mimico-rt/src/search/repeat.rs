@@ -12,7 +12,6 @@ use super::dead_ends::ITERATIONS_PER_MARK;
 use super::derivation::Derivation;
 use super::{Ends, Search, Step};
 use crate::plan::program::{Address, Level, LookaheadId, SetId};
-use crate::stack::with_enough_stack;
 
 /// After this many iterations in a row with no rival, the search for an error may jump over them.
 const STRIDE: u32 = 32;
@@ -156,8 +155,9 @@ impl<'a> Search<'a, '_> {
         }
         if again {
             let (once, is_cut) = self.one_iteration(at, site, iteration);
-            let rest =
-                |this: &mut Search<'_, '_>, at| with_enough_stack(|| this.repeat_up_to(at, most - 1, site, iteration));
+            let rest = |this: &mut Search<'_, '_>, at| {
+                this.with_stack(at, |this, at| this.repeat_up_to(at, most - 1, site, iteration))
+            };
             let later = self.each(once, &rest);
             ends.add(self, later);
             stop = stop.filter(|_| !is_cut);

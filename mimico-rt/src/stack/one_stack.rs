@@ -4,6 +4,10 @@ pub fn limit() -> usize {
     0
 }
 
+pub fn is_in_own() -> bool {
+    false
+}
+
 pub fn widened<T>(_bytes: usize, work: impl FnOnce() -> T) -> T {
     work()
 }

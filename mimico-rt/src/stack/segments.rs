@@ -5,6 +5,7 @@ extern crate std;
 use core::cell::Cell;
 
 use super::stack_address;
+use super::wasm::{ALLOWANCE, HAS_ENGINE_STACK};
 
 /// The least that must be left: for a few small frames, and for the user's actions.
 const RED_ZONE: usize = 128 * 1024;
@@ -14,7 +15,7 @@ const SEGMENT: usize = 8 * 1024 * 1024;
 #[derive(Clone, Copy)]
 struct Stack {
     red_zone: usize,
-    /// The addresses of the spare segment while it is in use. `stacker` knows every other stack.
+    /// The addresses of the spare segment while it is in use, or of WebAssembly's one. `stacker` knows every other stack.
     low: usize,
     high: usize,
 }
@@ -26,11 +27,26 @@ std::thread_local! {
 /// The address at which the red zone starts.
 #[inline]
 pub fn limit() -> usize {
-    let (Stack { red_zone, low, high }, here) = (STACK.get(), stack_address());
-    // A stack of unknown size counts as low at once: the next one's size is known.
-    let end =
-        if (low..high).contains(&here) { low } else { here.saturating_sub(stacker::remaining_stack().unwrap_or(0)) };
+    let Stack { red_zone, low, .. } = STACK.get();
+    let end = match is_in_own() {
+        true => low,
+        false if HAS_ENGINE_STACK => usize::MAX,
+        false => end_of_stack(),
+    };
     end.saturating_add(red_zone)
+}
+
+/// Whether the current stack is the segment whose addresses are kept here.
+#[inline]
+pub fn is_in_own() -> bool {
+    let Stack { low, high, .. } = STACK.get();
+    (low..high).contains(&stack_address::<1>())
+}
+
+/// A stack of unknown size counts as low at once: the next one's size is known.
+#[inline]
+fn end_of_stack() -> usize {
+    stack_address::<1>().saturating_sub(stacker::remaining_stack().unwrap_or(0))
 }
 
 /// Runs `work` with room for `bytes` of frames in the red zone.
@@ -41,7 +57,14 @@ pub fn widened<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
 
 /// Maps a segment for this call alone. Actions that ask `stacker` how much is left get the truth there.
 pub fn on_fresh<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(segment_bytes(), work)
+    let bytes = segment_bytes();
+    if !HAS_ENGINE_STACK {
+        return stacker::grow(bytes, work);
+    }
+    stacker::grow(bytes, || {
+        let low = end_of_stack();
+        with(Stack { low, high: low + bytes, ..STACK.get() }, || super::in_own_frame(work))
+    })
 }
 
 /// Each thread keeps the segment that it left last. Without that, a loop at the very end of a stack
@@ -71,15 +94,20 @@ pub fn on_next<T>(work: impl FnOnce() -> T) -> T {
     value
 }
 
+/// WebAssembly's segment is left only by work that cannot be refused, once that is far into the red zone.
 #[cfg(not(all(
     any(target_os = "linux", target_os = "macos"),
     any(target_arch = "x86_64", target_arch = "aarch64"),
     not(miri)
 )))]
-pub use on_fresh as on_next;
+pub fn on_next<T>(work: impl FnOnce() -> T) -> T {
+    let has_room = HAS_ENGINE_STACK && is_in_own() && !super::is_past_allowance(super::wasm::ROOM_TO_DROP + 4096);
+    if has_room { work() } else { on_fresh(work) }
+}
 
 fn segment_bytes() -> usize {
-    STACK.get().red_zone.saturating_mul(2).saturating_add(SEGMENT)
+    let red_zone = STACK.get().red_zone;
+    red_zone.saturating_add(if HAS_ENGINE_STACK { ALLOWANCE } else { red_zone.saturating_add(SEGMENT) })
 }
 
 fn with<T>(stack: Stack, work: impl FnOnce() -> T) -> T {

@@ -15,6 +15,7 @@ pub(super) enum Trouble {
     /// It is no `Error` yet, since finding its line takes time and a strict search may meet many.
     Action(Range<usize>, Cause),
     Refused(Error),
+    OutOfStack(usize),
 }
 
 pub struct Cursor<'input> {
@@ -205,7 +206,7 @@ impl<'input> Cursor<'input> {
 
     #[inline(always)]
     pub fn is_stack_low(&self) -> bool {
-        self.stack_limit.is_reached()
+        self.stack_limit.is_reached_by_walker()
     }
 
     /// The predefined `n`.
@@ -252,6 +253,7 @@ impl<'input> Cursor<'input> {
         let mut syntax_error = || self.with_search(Taping::Nothing, |search| search.whole(entry)).err();
         match trouble {
             Some(Trouble::Refused(error)) => error,
+            Some(Trouble::OutOfStack(pos)) => Error::out_of_stack(input, pos),
             Some(Trouble::Action(span, cause)) => {
                 // A syntax error outranks an action's.
                 let outranking = if is_checked { None } else { syntax_error() };
@@ -310,7 +312,12 @@ impl<'input> Cursor<'input> {
             walk(self)
         });
         self.stack_limit = outer;
-        result
+        result.unwrap_or_else(|_| Err(self.refuse_stack()))
+    }
+
+    pub(super) fn refuse_stack(&mut self) -> Stop {
+        self.trouble = Some(Trouble::OutOfStack(self.pos));
+        Stop::Failed
     }
 
     #[cold]

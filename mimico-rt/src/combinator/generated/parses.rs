@@ -53,7 +53,12 @@ impl<'a, 'input: 'a, T: 'a> Iterator for Parses<'a, 'input, T> {
             Err(error) => return Some(Err(error)),
         };
         let input = search.input;
-        match search.next_match() {
+        let refusal = |search: &Backtracker<'a, _>| Some(Error::out_of_stack(input, search.out_of_stack_at.get()?));
+        let found = search.next_match();
+        if let Some(error) = refusal(&search) {
+            return Some(Err(error));
+        }
+        match found {
             Ok(true) => {}
             Ok(false) => return None,
             Err(Stuck) => {
@@ -66,6 +71,9 @@ impl<'a, 'input: 'a, T: 'a> Iterator for Parses<'a, 'input, T> {
             Some((span, cause)) => Error::action(input, span, cause),
             None => Error::impure(input, reader.at.pos),
         });
+        if let Some(error) = refusal(&search) {
+            return Some(Err(error));
+        }
         self.search = Some(Ok(search));
         Some(value)
     }

@@ -10,7 +10,7 @@ use crate::combinator::reader::Position;
 use crate::combinator::search::Backtracker;
 use crate::combinator::shape::Flow;
 use crate::scan::{Stop, Walk};
-use crate::stack::with_enough_stack;
+use crate::stack::try_with_enough_stack;
 use crate::walk::{Rejection, State};
 
 /// What the strict actions of a grammar share.
@@ -187,7 +187,10 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
     ) -> (bool, Option<S>) {
         let outer = (reader.at, reader.start, reader.stop_at.replace(position.read));
         reader.seek(position);
-        let (_, changed) = self.focused(history, || with_enough_stack(|| trial(reader, self)));
+        let (tried, changed) = self.focused(history, || try_with_enough_stack(|| trial(reader, self)));
+        if tried.is_err() {
+            reader.out_of_stack_at.set(Some(position.pos));
+        }
         (reader.at, reader.start, reader.stop_at) = outer;
         (reader.trouble.take().is_some_and(|(_, cause)| cause.is::<Rejection>()), changed)
     }

@@ -9,7 +9,6 @@ use crate::error::Expected;
 use crate::plan::program::{ANYTHING, Address, Op};
 use crate::plan::strategy::Strategy;
 use crate::plan::thread::{Effects, End, Registers, Thread};
-use crate::stack::with_enough_stack;
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(never)]
@@ -17,7 +16,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         let outer = self.longest.replace(1);
         let mut goal = self.strategy.begin(Thread { pc: part, ..*thread }, ANYTHING, self.strategy.depth(thread));
         (self.goals, self.asides) = (self.goals + 1, self.asides + 1);
-        let end = with_enough_stack(|| self.longest_end(&mut goal));
+        let end = self.with_stack(thread.pos, |this| this.longest_end(&mut goal));
         (self.goals, self.asides, self.longest) = (self.goals - 1, self.asides - 1, outer);
         self.strategy.finish(goal);
 

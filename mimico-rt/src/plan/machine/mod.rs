@@ -21,9 +21,9 @@ use super::program::{ANYTHING, Address, LookaheadId, Op, Program};
 use super::report::Report;
 use super::strategy::{NO_BRANCH, Next, Strategy};
 use super::thread::{End, NO_RULE, Registers, Thread, UNFOLLOWED};
-use crate::error::{Brackets, Expected};
+use crate::error::{Brackets, Error, Expected};
 use crate::search::{Search, Tape};
-use crate::stack::with_enough_stack;
+use crate::stack::try_with_enough_stack;
 
 /// A call is first met at a depth that a later caller may undercut, so paths are followed this many
 /// times past `%max_depth`.
@@ -141,9 +141,17 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
     #[inline(never)]
     pub fn subgoal_at(&mut self, thread: Thread, follow: LookaheadId, depth: u32) -> Result<Option<End>, Halt> {
         let outer = self.longest.take();
-        let end = with_enough_stack(|| self.solve(thread, follow, depth));
+        let end = self.with_stack(thread.pos, |this| this.solve(thread, follow, depth));
         self.longest = outer;
         end
+    }
+
+    /// Runs a goal that starts at `pos` within another.
+    #[inline]
+    fn with_stack<T>(&mut self, pos: usize, goal: impl FnOnce(&mut Self) -> Result<T, Halt>) -> Result<T, Halt> {
+        let input = self.search.scanner.input;
+        try_with_enough_stack(|| goal(self))
+            .unwrap_or_else(|_| Err(Halt::Refused(Refusal::Other(Error::out_of_stack(input, pos.min(input.len()))))))
     }
 
     /// The first match of the code at the thread's `pc`.
@@ -184,6 +192,11 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
     #[inline(always)]
     fn step(&mut self, thread: &mut Thread) -> Result<bool, Halt> {
         self.search.budget.spent += 1;
+        // One thread may run through the whole input, and leave a choice open at each byte.
+        if self.search.budget.is_weighing_due() {
+            self.search.budget.weigh(self.search.bytes_held());
+            self.check_budget(thread)?;
+        }
         let program = self.program;
         let registers = thread.registers;
         Ok(match program.code[thread.pc as usize] {

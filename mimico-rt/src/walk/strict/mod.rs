@@ -36,6 +36,9 @@ pub fn parse_strict<'input, S: Clone, T>(
     search.judge = Some(&mut replayer);
     let planned = search.whole(entry).map(|found| search.tape(&found));
     drop(search);
+    if let Some(pos) = replayer.out_of_stack_at() {
+        return Err(Error::out_of_stack(input, pos));
+    }
     let (rejection, failure) = replayer.into_troubles();
     let tape = match (planned, rejection, failure) {
         (Ok(_), _, Some(error)) => return Err(error),

@@ -11,7 +11,7 @@ use crate::plan::program::{Level, RuleId};
 use crate::scan::{Stop, Walk};
 use crate::search::derivation::Derivations;
 use crate::search::effect_log::{EffectLog, Judge, Mark, Trial, Verdict, Version};
-use crate::stack::with_enough_stack;
+use crate::stack::try_with_enough_stack;
 use crate::walk::Cursor;
 use crate::walk::cursor::Trouble;
 
@@ -46,12 +46,18 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
         Self { cursor, actions, current: None, copies: Copies::new(original), work: 0, rejection: None, failure: None }
     }
 
+    /// Where a replay has run out of stack. The state has been wrong since, and so may all be that the search found.
+    pub fn out_of_stack_at(&self) -> Option<usize> {
+        if let Some(Trouble::OutOfStack(pos)) = self.failure { Some(pos) } else { None }
+    }
+
     pub fn into_troubles(self) -> (Option<(usize, Error)>, Option<Error>) {
         let input = self.cursor.input;
         let rejection = self.rejection.map(|(pos, span, why)| (pos, Error::action(input, span, why)));
         let failure = self.failure.map(|trouble| match trouble {
             Trouble::Action(span, cause) => Error::action(input, span, cause),
             Trouble::Refused(error) => error,
+            Trouble::OutOfStack(pos) => Error::out_of_stack(input, pos),
         });
         (rejection, failure)
     }
@@ -59,10 +65,18 @@ impl<'a, 'input, S: Clone> Replayer<'a, 'input, S> {
     /// Runs the action on `state`, and says whether it changed it.
     fn run(&mut self, trial: &Trial, past: Past<'_>, state: &mut S) -> (Walk<()>, bool) {
         self.work += STEPS_PER_ACTION;
+        if self.out_of_stack_at().is_some() {
+            return (Err(Stop::Failed), false);
+        }
         let actions = self.actions;
         let mut replay = Replay { replayer: self, past, marks: &trial.marks, state, is_changed: false };
-        let result = with_enough_stack(|| actions(&mut replay, trial.action));
-        (result, replay.is_changed)
+        let result = try_with_enough_stack(|| actions(&mut replay, trial.action));
+        let is_changed = replay.is_changed;
+        let result = result.unwrap_or_else(|_| Err(self.cursor.refuse_stack()));
+        if let Some(Trouble::OutOfStack(_)) = self.cursor.trouble {
+            self.failure = self.cursor.trouble.take();
+        }
+        (result, is_changed)
     }
 
     /// Goes on from the latest state or the nearest copy, and keeps ever closer copies for the backtracking to come.

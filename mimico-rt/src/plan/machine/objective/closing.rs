@@ -25,7 +25,6 @@ use crate::plan::program::{ANYTHING, Address, Op};
 use crate::plan::report::Report;
 use crate::plan::strategy::{NO_BRANCH, Next, Strategy};
 use crate::plan::thread::{End, Thread};
-use crate::stack::with_enough_stack;
 
 /// The branch of a choice that lies under all others of its call.
 const LAST_BRANCH: u32 = NO_BRANCH - 1;
@@ -121,7 +120,8 @@ impl Machine<'_, '_, '_, Memo> {
     /// Only input that is there commits to an alternative.
     fn closed_cut(&mut self, thread: &mut Thread, pc: Address, drops: u8, closing: &mut Closing) -> Result<bool, Halt> {
         let (part, depth) = (Thread { pc, ..*thread }, self.strategy.depth(thread));
-        let Some(end) = with_enough_stack(|| self.closed_goal(part, depth, closing))? else { return Ok(false) };
+        let end = self.with_stack(part.pos, |this| this.closed_goal(part, depth, closing))?;
+        let Some(end) = end else { return Ok(false) };
         if thread.pos < closing.end && end.pos <= closing.end {
             self.strategy.drop_choices(thread, drops);
         }
