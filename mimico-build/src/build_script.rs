@@ -91,6 +91,7 @@ impl Config {
         })?;
         watch_imports(compiled.sources());
         self.tell_cargo(&compiled.warning_report());
+        compiled.check_style(self.style)?;
         Ok(compiled.module(self.style))
     }
 

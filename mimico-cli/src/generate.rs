@@ -12,10 +12,12 @@ use crate::output::{self, Output};
 pub fn run(arguments: &Generate, out: &mut Output) -> Result<()> {
     let compiled = Compiled::from_file(&arguments.grammar)?;
     output::warnings(&compiled.warnings());
-    let module = compiled.module(match arguments.style {
+    let style = match arguments.style {
         Style::Direct => mimico_generator::Style::Direct,
         Style::Combinators => mimico_generator::Style::Combinators,
-    });
+    };
+    compiled.check_style(style)?;
+    let module = compiled.module(style);
     match &arguments.output {
         Some(file) if arguments.check => compare(&module, file),
         file => out.deliver(&module, file.as_deref(), compiled.sources()),

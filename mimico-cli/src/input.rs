@@ -8,8 +8,9 @@ use std::path::Path;
 use anyhow::{Result, anyhow, bail};
 use mimico_generator::Compiled;
 use mimico_generator::interpret::Failure;
+use mimico_language::grammar::Unit;
 use mimico_language::read::decode;
-use mimico_rt::internal::Location;
+use mimico_rt::internal::{Location, Snippet, spelled, with_byte_escapes};
 
 use crate::{output, words};
 
@@ -19,11 +20,13 @@ const MOST_BYTES: u64 = 256 * 1024 * 1024;
 pub struct Input {
     /// What errors call it.
     pub name: String,
+    /// Under `%bytes`, it has a stand-in for each byte above ASCII.
     pub text: String,
+    pub is_bytes: bool,
 }
 
 impl Input {
-    pub fn read(path: &Path) -> Result<Self> {
+    pub fn read(path: &Path, compiled: &Compiled) -> Result<Self> {
         let (name, bytes) = match path.to_str() {
             Some("-") => ("<stdin>".to_owned(), bytes_of(io::stdin())),
             _ => (path.display().to_string(), File::open(path).and_then(bytes_of)),
@@ -37,6 +40,9 @@ impl Input {
         })?;
         if bytes.len() as u64 > MOST_BYTES {
             bail!("{name}: the input is larger than the command's limit of {MOST_BYTES} bytes");
+        }
+        if compiled.grammar().settings.unit == Unit::Byte {
+            return Ok(Self { name, text: spelled(&bytes), is_bytes: true });
         }
         let text = match String::from_utf8(bytes) {
             Ok(text) => {
@@ -58,11 +64,12 @@ impl Input {
                 text.strip_prefix('\u{FEFF}').map(str::to_owned).unwrap_or(text)
             }
         };
-        Ok(Self { name, text })
+        Ok(Self { name, text, is_bytes: false })
     }
 
     pub fn error(&self, failure: Failure<'_>, compiled: &Compiled) -> anyhow::Error {
         match failure {
+            Failure::Refused(error) if self.is_bytes => anyhow!(self.located(error.span(), error.message())),
             Failure::Refused(error) => anyhow!(error.render(&self.name, &self.text)),
             Failure::NeedsRust { obstacle, pos } => {
                 let obstacle = words::obstacle(obstacle, compiled.sources());
@@ -74,7 +81,12 @@ impl Input {
     }
 
     pub fn located(&self, span: Range<usize>, cause: &str) -> String {
-        words::located(&self.name, &self.text, span, cause)
+        if !self.is_bytes {
+            return words::located(&self.name, &self.text, span, cause);
+        }
+        let shown = |offset: usize| with_byte_escapes(&self.text[..offset]).len();
+        let snippet = Snippet::new(&with_byte_escapes(&self.text), shown(span.start)..shown(span.end));
+        format!("{}:{}: {}\n{snippet}", self.name, Location::of(&self.text, span.start), with_byte_escapes(cause))
     }
 }
 

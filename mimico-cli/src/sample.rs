@@ -6,8 +6,9 @@ use std::io::Write;
 use anyhow::{Result, bail};
 use mimico_generator::Compiled;
 use mimico_generator::interpret::{Failure, Interpreter, Obstacle};
-use mimico_language::grammar::RuleId;
+use mimico_language::grammar::{RuleId, Unit};
 use mimico_rt::ErrorKind;
+use mimico_rt::internal::byte_of;
 
 use crate::arguments::Sample;
 use crate::output::Output;
@@ -42,9 +43,12 @@ pub fn run(arguments: &Sample, out: &mut Output) -> Result<()> {
     };
     for _ in 0..arguments.count {
         let Some(sentence) = sampler.next() else { bail!(sampler.excuse()) };
-        match arguments.json {
-            true => writeln!(out, "{}", words::json_string(&sentence))?,
-            false => writeln!(out, "{sentence}")?,
+        let bytes = sentence.chars().filter_map(byte_of);
+        match (arguments.json, compiled.grammar().settings.unit) {
+            (true, Unit::Character) => writeln!(out, "{}", words::json_string(&sentence))?,
+            (true, Unit::Byte) => writeln!(out, "{}", words::json_string(&bytes.map(char::from).collect::<String>()))?,
+            (false, Unit::Character) => writeln!(out, "{sentence}")?,
+            (false, Unit::Byte) => out.write_all(&bytes.chain([b'\n']).collect::<Vec<u8>>())?,
         }
     }
     Ok(())

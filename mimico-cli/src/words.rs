@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use mimico_generator::interpret::Obstacle;
 use mimico_language::diagnostics::one_line;
-use mimico_language::grammar::{Expr, Grammar, Origin, Terminal};
+use mimico_language::grammar::{Expr, Grammar, Literal, Origin, Terminal};
 use mimico_language::source::Sources;
 use mimico_rt::internal::{Location, Snippet};
 
@@ -17,9 +17,7 @@ pub fn alternative(origin: &Origin) -> String {
 /// A terminal, a token or a lookahead, as the grammar spells it.
 pub fn symbol(expr: &Expr, grammar: &Grammar) -> String {
     match expr {
-        Expr::Terminal(Terminal::Literal(literal)) => {
-            format!("{:?}{}", literal.text, if literal.ignores_case { "i" } else { "" })
-        }
+        Expr::Terminal(Terminal::Literal(literal)) => Literal { is_word: false, ..literal.clone() }.to_string(),
         Expr::Terminal(terminal) => one_line(&terminal.to_string()),
         Expr::Token(token) => one_line(&grammar[token.rule].name),
         Expr::Lookahead { expr, is_negative } => {

@@ -53,6 +53,7 @@ pub enum DirectiveKind {
     Monad(Text),
     Strict,
     Tree,
+    Bytes,
     MaxDepth(u32),
     MaxWork(u64),
 }

@@ -33,6 +33,7 @@ fn directive(directive: &Directive) -> String {
         | DirectiveKind::NoLayout
         | DirectiveKind::LexemeConvention
         | DirectiveKind::Strict
+        | DirectiveKind::Bytes
         | DirectiveKind::Tree => return directive.keyword.text.clone(),
     };
     format!("{} {rest}", directive.keyword.text)

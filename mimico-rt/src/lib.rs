@@ -18,6 +18,8 @@ pub mod combinator;
 mod deep;
 mod error;
 #[doc(hidden)]
+mod input;
+#[doc(hidden)]
 mod plan;
 pub mod precedence;
 #[doc(hidden)]
@@ -47,6 +49,7 @@ pub mod internal {
     pub use crate::boundary::Boundaries;
     pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Locator, Snippet};
+    pub use crate::input::{Input, byte_of, spelled, stand_in, with_byte_escapes};
     pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Watcher, follow, watch};
     pub use crate::scan::Stop::*;

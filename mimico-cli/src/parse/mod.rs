@@ -21,7 +21,7 @@ pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
     if let Some(rule) = &arguments.rule {
         compiled = starting_from(rule, &compiled)?;
     }
-    let input = Input::read(&arguments.input)?;
+    let input = Input::read(&arguments.input, &compiled)?;
     let job = Job {
         compiled: &compiled,
         interpreter: compiled.interpreter(),

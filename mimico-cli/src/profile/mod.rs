@@ -42,7 +42,7 @@ pub fn run(arguments: &Profile, out: &mut Output) -> Result<()> {
 
 /// Parses twice: to learn which branches win, and then to count. An input that is refused adds nothing.
 fn measure(path: &Path, compiled: &Compiled, interpreter: &Interpreter<'_>, costs: &mut Costs) -> Result<()> {
-    let (input, entry) = (Input::read(path)?, compiled.entry(None));
+    let (input, entry) = (Input::read(path, compiled)?, compiled.entry(None));
     let events = interpreter.parse(entry, &input.text).map_err(|failure| input.error(failure, compiled))?;
     if let Some((span, cause)) = overflow(&input.text, events.clone()) {
         bail!(input.located(span, &cause.to_string()));

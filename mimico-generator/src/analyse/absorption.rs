@@ -10,7 +10,7 @@
 //! could as well take less. So the longest run is part of the first parse if there is any.
 
 use mimico_language::facts::{ByteSetExt, one_byte};
-use mimico_language::grammar::{Expr, Grammar, Repeat, Terminal};
+use mimico_language::grammar::{Expr, Grammar, Repeat, Terminal, Unit};
 use mimico_rt::internal::{ByteSet, END};
 
 use super::certainty::Certainty;
@@ -49,7 +49,8 @@ pub(super) fn settle(grammar: &Grammar, reach: &Reach, decisions: &mut [Decision
     let mut firsts = FirstSets::new(&without_runs, reach);
     for (fork, follow) in forks(&mut firsts, &Certainty::of(&without_runs)).0 {
         let Fork::Iteration(repeat) = fork else { continue };
-        let run = decisions[repeat.iteration.0].run.without(one_byte(END));
+        let end = if grammar.settings.unit == Unit::Byte { ByteSet::EMPTY } else { one_byte(END) };
+        let run = decisions[repeat.iteration.0].run.without(end);
         if is_run(repeat, decisions) && !follow.accepts && !firsts.bytes(&follow.firsts).meets(run) {
             let decision = &mut decisions[repeat.iteration.0];
             (decision.conflicting, decision.doubtful) = (ByteSet::EMPTY, ByteSet::EMPTY);

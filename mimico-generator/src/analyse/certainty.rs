@@ -1,7 +1,7 @@
 //! What is sure to match: always, or once its first symbol or its first byte has been seen.
 
 use mimico_language::facts::{ByteSetExt, class_starts, literal_starts};
-use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Repeat, RuleId, Terminal};
+use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Repeat, RuleId, Terminal, Unit};
 use mimico_language::graph::Graph;
 use mimico_rt::internal::ByteSet;
 
@@ -63,16 +63,17 @@ impl Certainty {
     }
 
     /// The bytes at which its one match is the character that starts there, and nothing else
-    /// happens. They hold all the bytes above ASCII, or none.
+    /// happens. In text they hold all the bytes above ASCII, or none.
     pub fn single_bytes(&mut self, expr: &Expr, firsts: &mut FirstSets<'_>) -> ByteSet {
         match expr {
             Expr::Terminal(Terminal::Literal(literal)) if literal.text.len() == 1 && literal.is_unconditional() => {
-                literal_starts(literal).and(ByteSet::ASCII)
+                literal_starts(literal, firsts.unit()).and(ByteSet::ASCII)
             }
+            Expr::Terminal(Terminal::Class(class)) if firsts.unit() == Unit::Byte => class_starts(class, Unit::Byte),
             Expr::Terminal(Terminal::Class(class)) => {
                 let mut others = class.chars.clone();
                 others.negate();
-                let ascii = class_starts(class).and(ByteSet::ASCII);
+                let ascii = class_starts(class, Unit::Character).and(ByteSet::ASCII);
                 if others.is_ascii() { ascii.or(ByteSet::ALL.without(ByteSet::ASCII)) } else { ascii }
             }
             Expr::Text(inner) | Expr::Described(inner, _) => self.single_bytes(inner, firsts),
@@ -99,7 +100,7 @@ impl Certainty {
             other = other.or(starts.without(own)).or(single.and(own));
             single = single.or(own);
         }
-        whole_characters(single.without(other))
+        whole_characters(single.without(other), firsts.unit())
     }
 
     fn single_bytes_after_guards(&mut self, alternative: &Alternative, firsts: &mut FirstSets<'_>) -> ByteSet {
@@ -114,12 +115,15 @@ impl Certainty {
             let first = firsts.of_expr(expr, 0);
             guarded = guarded.or(if first.is_nullable { ByteSet::ALL } else { firsts.bytes(&first.firsts) });
         }
-        whole_characters(self.single_bytes(&last.expr, firsts).without(guarded))
+        whole_characters(self.single_bytes(&last.expr, firsts).without(guarded), firsts.unit())
     }
 }
 
-/// A run may pass over the bytes above ASCII only if it passes over all characters there.
-pub(super) fn whole_characters(bytes: ByteSet) -> ByteSet {
+/// In text, a run may pass over the bytes above ASCII only if it passes over all characters there.
+pub(super) fn whole_characters(bytes: ByteSet, unit: Unit) -> ByteSet {
+    if unit == Unit::Byte {
+        return bytes;
+    }
     let of_characters = ByteSet::new(&[(0x80, 0xF4)]);
     let ascii = bytes.and(ByteSet::ASCII);
     if of_characters.without(bytes).is_empty() { ascii.or(ByteSet::ALL.without(ByteSet::ASCII)) } else { ascii }

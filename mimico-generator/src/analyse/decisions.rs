@@ -1,7 +1,7 @@
 //! How each choice is made: by the next byte, by a look at the next few tokens, by guards, or by the search.
 
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::{Alternative, Expr, Repeat};
+use mimico_language::grammar::{Alternative, Expr, Repeat, Unit};
 use mimico_rt::internal::ByteSet;
 
 use super::after_name::{AfterName, Progress};
@@ -70,8 +70,8 @@ impl Decision {
     }
 
     /// The part of `run` at which an iteration is sure to be right.
-    pub fn sure_run(&self) -> ByteSet {
-        whole_characters(self.run.without(self.conflicting.or(self.doubtful)))
+    pub fn sure_run(&self, unit: Unit) -> ByteSet {
+        whole_characters(self.run.without(self.conflicting.or(self.doubtful)), unit)
     }
 
     /// The order in which the walker tests the branches.
@@ -289,11 +289,10 @@ impl Judge<'_, '_> {
 
         let single_bytes = candidates.iter().fold(ByteSet::EMPTY, |all, candidate| all.or(candidate.single_bytes));
         let is_stop_first = candidates[0].first.is_nullable;
-        decision.run = whole_characters(single_bytes.without(decision.unsure).without(if is_stop_first {
-            shared
-        } else {
-            ByteSet::EMPTY
-        }));
+        decision.run = whole_characters(
+            single_bytes.without(decision.unsure).without(if is_stop_first { shared } else { ByteSet::EMPTY }),
+            self.firsts.unit(),
+        );
         let predictions = |branch: usize| {
             let prediction = |&id: &SymbolId| Prediction {
                 first_symbol: self.firsts.first_symbol(id).clone(),

@@ -126,6 +126,8 @@ fn terminals_differ(one: &Terminal, other: &Terminal) -> bool {
             shared.intersect(&other.chars);
             shared.ranges().is_empty()
         }
+        // Under `%bytes` these may share the byte that stands for the end.
+        (Terminal::End, Terminal::Literal(_) | Terminal::Class(_)) => true,
         _ => false,
     }
 }

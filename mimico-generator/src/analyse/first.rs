@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use mimico_language::facts::{ByteSetExt, class_starts, literal_starts, one_byte};
-use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Literal, RuleId, Terminal};
+use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Literal, RuleId, Terminal, Unit};
 use mimico_rt::internal::{ByteSet, END};
 
 use super::Reach;
@@ -98,6 +98,10 @@ impl First {
 impl<'a> FirstSets<'a> {
     pub fn new(grammar: &'a Grammar, reach: &'a Reach) -> Self {
         Self { grammar, reach, all: Vec::new(), ids: HashMap::new(), rules: vec![None; grammar.rules.len()] }
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.grammar.settings.unit
     }
 
     pub fn first_symbol(&self, id: SymbolId) -> &FirstSymbol {
@@ -249,8 +253,8 @@ impl<'a> FirstSets<'a> {
 
     fn first_bytes(&mut self, first_symbol: &FirstSymbol) -> ByteSet {
         let bytes = match &first_symbol.start {
-            Start::Terminal(Terminal::Literal(literal)) => literal_starts(literal),
-            Start::Terminal(Terminal::Class(class)) => class_starts(class),
+            Start::Terminal(Terminal::Literal(literal)) => literal_starts(literal, self.unit()),
+            Start::Terminal(Terminal::Class(class)) => class_starts(class, self.unit()),
             Start::Terminal(Terminal::Number(_)) => ByteSet::new(&[(b'0', b'9')]),
             Start::Terminal(_) => one_byte(END),
             Start::Token(rule) => {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use mimico_language::facts::{ByteSetExt, literal_starts};
-use mimico_language::grammar::{Alternative, Expr, Grammar, Literal, Rule, RuleId, Terminal};
+use mimico_language::grammar::{Alternative, Expr, Grammar, Literal, Rule, RuleId, Terminal, Unit};
 use mimico_language::graph::Graph;
 use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, MOST_NEXT};
 
@@ -60,7 +60,7 @@ impl Lexicon {
     /// The bytes that a keyword or a name can start with.
     pub fn starts(&self) -> ByteSet {
         let name = self.name.as_ref().map_or(ByteSet::EMPTY, |name| name.starts);
-        self.keywords.iter().map(literal_starts).fold(name, ByteSet::or)
+        self.keywords.iter().map(keyword_starts).fold(name, ByteSet::or)
     }
 
     pub(super) fn is_name(&self, token: RuleId) -> bool {
@@ -128,9 +128,11 @@ impl Name {
         let (first, mut rivals) = (joint.as_bytes()[0], self.rivals.clone());
         for (start, ..) in starts.iter().filter(|(_, bytes, _)| bytes.contains(first)) {
             let is_harmless = |other: &str| match other.strip_prefix(&*joint) {
-                Some(rest) => {
-                    rest.bytes().next().is_none_or(|next| !next.is_ascii_alphabetic() && !self.starts.contains(next))
-                }
+                Some(rest) => rest
+                    .chars()
+                    .next()
+                    .map(|c| grammar.settings.unit.first_byte(c))
+                    .is_none_or(|next| !next.is_ascii_alphabetic() && !self.starts.contains(next)),
                 None => !joint.starts_with(other),
             };
             match start {
@@ -142,6 +144,11 @@ impl Name {
         }
         (self.joint, self.rivals) = (Some(joint), rivals);
     }
+}
+
+/// A keyword is ASCII, so it starts alike in text and in bytes.
+pub(super) fn keyword_starts(keyword: &Literal) -> ByteSet {
+    literal_starts(keyword, Unit::Character)
 }
 
 /// The sign that most often stands just before one of these tokens.
@@ -218,7 +225,7 @@ fn keywords(symbols: &[&Expr], firsts: &mut FirstSets<'_>) -> Vec<Literal> {
         taken = taken.or(starts);
         is_alone
     };
-    if words.iter().map(literal_starts).all(is_alone) {
+    if words.iter().map(keyword_starts).all(is_alone) {
         return Vec::new();
     }
     words.sort_by_key(|word| word.ignores_case);

@@ -7,13 +7,13 @@
 
 use std::collections::HashMap;
 
-use mimico_language::facts::{ByteSetExt, literal_starts};
+use mimico_language::facts::ByteSetExt;
 use mimico_language::grammar::{Literal, Terminal};
 use mimico_rt::internal::{ByteSet, FIRST_KEYWORD, KEYWORD_OR_NAME};
 
 use super::after_name::{AFTER_JOINT, AFTER_PLAIN, AFTER_QUALIFIED, Progress};
 use super::first::{First, FirstSet, FirstSets, Start, SymbolId};
-use super::lexicon::Lexicon;
+use super::lexicon::{Lexicon, keyword_starts};
 
 /// A bit for each thing that can come next. The bytes and the keywords stand once by themselves, then
 /// as they follow a plain name, and then a qualified one, if the grammar has those.
@@ -88,7 +88,7 @@ impl Lexicon {
                 for (number, keyword) in self.keywords.iter().enumerate() {
                     let starts_alike = keyword.text.as_bytes()[0].eq_ignore_ascii_case(&literal.text.as_bytes()[0]);
                     let is_member = starts_alike && can_match_at(literal, is_keyword, keyword);
-                    set.set(FIRST_KEYWORD + number, is_member && literal_starts(keyword).meets(bytes));
+                    set.set(FIRST_KEYWORD + number, is_member && keyword_starts(keyword).meets(bytes));
                 }
             }
             Start::Token(token) => {

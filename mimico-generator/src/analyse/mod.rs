@@ -29,6 +29,8 @@ mod predictions;
 mod reach;
 mod roles;
 
+use std::cell::OnceCell;
+
 pub use brackets::Brackets;
 pub use decisions::{Branch, Decision};
 pub use depth::LONGEST_CHAIN;
@@ -37,8 +39,9 @@ pub use guards::Guard;
 pub use lexicon::Lexicon;
 pub use lookahead::Lookahead;
 use mimico_language::facts::Recovery;
-use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId};
+use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId, Unit};
 use mimico_language::source::Span;
+use mimico_language::stack::on_stack;
 use mimico_rt::internal::ByteSet;
 pub use predictions::{Further, Prediction};
 pub use reach::Reach;
@@ -55,6 +58,7 @@ pub struct Analysis {
     follows: Vec<Lookahead>,
     decisions: Vec<Decision>,
     roles: Vec<Role>,
+    for_text: OnceCell<Box<Analysis>>,
 }
 
 pub fn analyse(mut grammar: Grammar) -> Analysis {
@@ -80,7 +84,18 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
         .for_each(|(role, min_power)| role.recurring_min_power = min_power);
     inlining::mark(&grammar, &mut roles);
     let brackets = Brackets::of(&grammar);
-    Analysis { grammar, reach, recovery, lexicon, brackets, white_space_starts, follows, decisions, roles }
+    Analysis {
+        grammar,
+        reach,
+        recovery,
+        lexicon,
+        brackets,
+        white_space_starts,
+        follows,
+        decisions,
+        roles,
+        for_text: OnceCell::new(),
+    }
 }
 
 /// Recovery puts every choice on the tape, so the walker's lookahead need only serve `parse`. A first
@@ -120,6 +135,18 @@ fn number_decisions(grammar: &mut Grammar) -> usize {
 }
 
 impl Analysis {
+    /// The same, or under `%bytes` that for a text with a stand-in for each byte, on which the tools work.
+    pub fn for_text(&self) -> &Analysis {
+        if self.grammar.settings.unit == Unit::Character {
+            return self;
+        }
+        self.for_text.get_or_init(|| {
+            let mut grammar = self.grammar.clone();
+            grammar.settings.unit = Unit::Character;
+            on_stack(grammar.stack_bytes(), || Box::new(analyse(grammar)))
+        })
+    }
+
     pub fn decision(&self, id: DecisionId) -> &Decision {
         &self.decisions[id.0]
     }

@@ -188,8 +188,8 @@ impl<'a> Prober<'a, '_> {
             Start::Token(rule) => vec![rest.after(Part::Rule(*rule))],
             _ => return None,
         };
-        for (at, c) in text.char_indices() {
-            let byte = one_byte(text.as_bytes()[at]);
+        for c in text.chars() {
+            let byte = one_byte(self.firsts.unit().first_byte(c));
             let view = View { is_past_white_space: !byte.meets(self.white_space), ..BY_CHARACTER };
             let mut next = Vec::new();
             for one in self.moves(rests, view)? {

@@ -2,7 +2,7 @@
 //! needs no table.
 
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::{DecisionId, Depth, Expr, Longest, RuleId};
+use mimico_language::grammar::{DecisionId, Depth, Expr, Longest, RuleId, Unit};
 use mimico_language::graph::Graph;
 
 use super::{Dfa, Goal};
@@ -18,7 +18,7 @@ pub struct Scanner {
 pub struct Scanners {
     /// By rule. A rule that is used only within automata has none.
     scanners: Vec<Option<Scanner>>,
-    /// The entry points that would need the search, but skip nothing and are regular languages.
+    /// The entry points that would need the search, but skip nothing and are regular languages over text.
     pub recognizers: Vec<(RuleId, Dfa)>,
 }
 
@@ -49,7 +49,9 @@ impl Scanners {
                     .walk(&mut |expr| pending.extend(expr.rule().map(|used| (used, matches!(expr, Expr::Call(_))))));
             }
         }
-        let is_searched = |id: &RuleId| analysis.role(*id).reads_tape && grammar.white_space.is_none();
+        let is_searched = |id: &RuleId| {
+            analysis.role(*id).reads_tape && grammar.white_space.is_none() && grammar.settings.unit == Unit::Character
+        };
         let entries = grammar.ids().filter(|id| grammar.entry_rules().any(|entry| entry == *id)).filter(is_searched);
         let recognizers = entries.filter_map(|id| Some((id, Dfa::of(analysis, id, Goal::Whole)?))).collect();
         Self { scanners, recognizers }

@@ -6,7 +6,7 @@ mod written;
 use std::path::Path;
 
 use mimico_language::diagnostics::{Diagnostic, Report, Warning};
-use mimico_language::grammar::{DecisionId, Grammar, RuleId};
+use mimico_language::grammar::{DecisionId, Grammar, RuleId, Unit};
 use mimico_language::read::{Disk, Provider, read_text};
 use mimico_language::source::Sources;
 use mimico_language::stack::on_large_stack;
@@ -108,6 +108,17 @@ impl Compiled {
 
     pub fn normalized(&self) -> String {
         on_large_stack(|| self.analysis.grammar.to_string())
+    }
+
+    /// Fails if the grammar uses what this style does not have.
+    pub fn check_style(&self, style: Style) -> anyhow::Result<()> {
+        anyhow::ensure!(
+            style == Style::Direct || self.grammar().settings.unit == Unit::Character,
+            "{}: the combinator style parses only text, and this grammar has `%bytes`\n  \
+             help: generate it in the direct style",
+            self.sources.path(0).display()
+        );
+        Ok(())
     }
 
     pub fn module(&self, style: Style) -> String {

@@ -49,12 +49,14 @@ impl Writer<'_> {
 
     /// An expression, after a variable in `out` for `$text` and for `$span`.
     fn code(&mut self, action: &Action, out: &mut Body) -> String {
-        let mut variable = |placeholder: Placeholder, method: &'static str| {
-            let name = if action.uses(placeholder) { self.temporary(method) } else { return String::new() };
+        let text_method = self.emitter.text_method();
+        let mut variable = |placeholder: Placeholder, name: &'static str, method: &str| {
+            let name = if action.uses(placeholder) { self.temporary(name) } else { return String::new() };
             out.line(format!("let {name} = {}.{method}({});", self.names.p, self.start()));
             name
         };
-        let (text, span) = (variable(Placeholder::Text, "text"), variable(Placeholder::Span, "span"));
+        let (text, span) =
+            (variable(Placeholder::Text, "text", text_method), variable(Placeholder::Span, "span", "span"));
         // A range is not `Copy`, and `$span` may stand twice.
         let code = action.code(&text, &format!("({span}.start..{span}.end)"));
         let noted = self.emitter.noted(&code, action.span);

@@ -63,7 +63,7 @@ impl Writer<'_> {
             }
             (Some(text), None) => {
                 body.line(inner);
-                body.evaluate(Some(text), format!("{}.text({})", self.names.p, self.start()));
+                body.evaluate(Some(text), self.emitter.text_since(&self.start()));
             }
             (None, _) => body.line(inner),
         }
@@ -135,7 +135,7 @@ impl Writer<'_> {
         }
         ty?;
         Some(match (value, parts) {
-            (Value::Text, _) => format!("{}.text({})", names.p, self.start()),
+            (Value::Text, _) => self.emitter.text_since(&self.start()),
             (Value::Parts, [only]) => body.take(only),
             (Value::Prepend, [first, rest]) => format!("{}::prepend({first}, {rest})", names.rt),
             (Value::NoParts, _) => format!("{}::Vec::new()", names.rt),

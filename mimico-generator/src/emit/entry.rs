@@ -36,7 +36,7 @@ impl Emitter<'_> {
                 "No action runs, and no error is built. At a limit the answer is `false`.".to_owned(),
             ],
             is_public: true,
-            parameters: vec![("input".to_owned(), "&str".to_owned())],
+            parameters: vec![("input".to_owned(), self.input_type().replace("'input ", ""))],
             result: "bool".to_owned(),
             body: vec![format!(
                 "::mimico_rt::internal::matches(&super::{}, {}, input)",
@@ -65,7 +65,7 @@ impl Emitter<'_> {
         if docs.is_empty() {
             docs.push(format!("Parses the whole of `{input}` as `{}`.", rule.name));
         }
-        let mut parameters = vec![(input.clone(), "&'input str".to_owned())];
+        let mut parameters = vec![(input.clone(), self.input_type().to_owned())];
         parameters.extend(settings.state.as_ref().map(|ty| (state.to_owned(), format!("&mut {ty}"))));
         let result = match on_error {
             OnError::Stop => format!("::core::result::Result<{ty}, ::mimico_rt::Error>"),

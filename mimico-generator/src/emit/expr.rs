@@ -34,7 +34,7 @@ impl Writer<'_> {
                     self.remember_position(out)
                 };
                 self.expr(inner, None, out);
-                out.evaluate(variable, format!("{p}.text({start})"));
+                out.evaluate(variable, self.emitter.text_since(&start));
             }
             Expr::Text(inner) | Expr::Described(inner, _) => self.expr(inner, variable, out),
             Expr::Lexeme(inner) => {
@@ -85,7 +85,8 @@ impl Writer<'_> {
             Terminal::ByteOrderMark => format!("{p}.byte_order_mark()"),
             Terminal::Number(_) if self.is_walker() => format!("{p}.number()?"),
             Terminal::Extern(parser) if !self.is_scanner() => {
-                format!("{p}.external::<{}>({}, {})?", parser.ty, string(&parser.name), parser.function)
+                let method = if self.emitter.is_bytes() { "byte_external" } else { "external" };
+                format!("{p}.{method}::<{}>({}, {})?", parser.ty, string(&parser.name), parser.function)
             }
             Terminal::Extern(_) => self.names.stop("Unsure"),
             Terminal::Error if self.is_walker() => format!("{p}.error()?"),
@@ -166,6 +167,7 @@ impl Emitter<'_> {
     pub(super) fn terminal_method(&self, terminal: &Terminal, program: &str) -> String {
         match terminal {
             Terminal::Literal(literal) => self.literal_method(literal),
+            Terminal::Class(class) if self.is_bytes() => self.byte_class(class),
             Terminal::Class(class) => self.class(class, program),
             Terminal::Number(_) => "digits()".to_owned(),
             _ => "end()".to_owned(),

@@ -15,7 +15,7 @@ pub(super) fn character(c: char) -> String {
     if c == '"' { "'\"'".to_owned() } else { format!("'{}'", c.escape_default()) }
 }
 
-fn byte(byte: u8) -> String {
+pub(super) fn byte(byte: u8) -> String {
     match byte {
         b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b{}", character(byte.into())),
         _ => format!("{byte:#04X}"),

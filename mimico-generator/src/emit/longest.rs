@@ -80,7 +80,8 @@ impl Emitter<'_> {
             (true, false) => "any_case",
             (true, true) => "any_case_word",
         };
-        let (p, own) = (&self.names.p, format!("{method}({})", string(&literal.text)));
+        let own = self.byte_literal(literal).unwrap_or_else(|| format!("{method}({})", string(&literal.text)));
+        let p = &self.names.p;
         let matches = |rival: &Literal| format!("{p}.{}.is_ok()", self.literal_method(rival));
         let longer: Vec<String> = literal.longer_literals().iter().map(matches).collect();
         if longer.is_empty() { own } else { format!("unless_longer(|{p}| {p}.{own}, |{p}| {})", longer.join(" || ")) }

@@ -4,6 +4,7 @@ mod action;
 mod alternative;
 mod automaton;
 mod body;
+mod bytes;
 mod choice;
 mod code;
 mod combinators;
@@ -214,7 +215,7 @@ impl Emitter<'_> {
         Function {
             name: self.extern_length(address),
             generics: vec!["'input".to_owned()],
-            parameters: vec![(rest.clone(), "&'input str".to_owned())],
+            parameters: vec![(rest.clone(), self.input_type().to_owned())],
             result: format!("{}::Option<usize>", self.names.rt),
             body: vec![format!("{}({rest}).map(|found: ({}, usize)| found.1)", parser.function, parser.ty)],
             ..Function::default()

@@ -114,7 +114,8 @@ impl Emitter<'_> {
             Op::Message(text) => with_text("Message", text),
             Op::Label(text) => with_text("Label", text),
             Op::Extern(name, _) => {
-                format!("Extern({}, {}::{})", string(name), self.names.scanners, self.extern_length(address))
+                let op = if self.is_bytes() { "ByteExtern" } else { "Extern" };
+                format!("{op}({}, {}::{})", string(name), self.names.scanners, self.extern_length(address))
             }
             Op::Open(recovers) => format!("Open({}::Recovers::{recovers:?})", self.names.rt),
             Op::Judge(action, marks) => format!("Judge({action}, {}::{marks:?})", self.names.rt),

@@ -66,7 +66,7 @@ impl Writer<'_> {
         let run = match self.analysis.decision(repeat.iteration) {
             _ if !may_run => ByteSet::EMPTY,
             decision if self.is_scanner() => decision.run,
-            decision => decision.sure_run(),
+            decision => decision.sure_run(self.analysis.grammar.settings.unit),
         };
         let method = if Some(self.rule) == self.analysis.grammar.white_space { "short_run" } else { "run" };
         let first = self.condition(repeat, repeat.iteration, run);

@@ -21,7 +21,7 @@ use crate::automaton::Dfa;
 use crate::search::{Steps, steps};
 
 /// A grammar that is assembled once, for any number of inputs. Each is under 4 GiB, as the tape
-/// holds a position in 32 bits.
+/// holds a position in 32 bits. Under `%bytes`, an input is spelled with stand-ins.
 pub struct Interpreter<'a> {
     analysis: &'a Analysis,
     grammar: &'a Grammar,
@@ -71,6 +71,7 @@ pub trait Observer<'a> {
 
 impl<'a> Interpreter<'a> {
     pub(crate) fn new(analysis: &'a Analysis, purpose: Purpose) -> Self {
+        let analysis = analysis.for_text();
         let (assembly, steps) = on_stack(analysis.grammar.stack_bytes(), || {
             let mut assembly = assemble(analysis, purpose);
             let steps = steps(analysis, &mut assembly, purpose);

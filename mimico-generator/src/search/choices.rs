@@ -77,7 +77,8 @@ impl<'a> Builder<'a, '_> {
                 steps.push(self.add(Step::UpTo(max - repeat.min, site)));
             }
             None => {
-                let run = Some(self.analysis.decision(repeat.iteration).sure_run()).filter(|bytes| !bytes.is_empty());
+                let run = Some(self.analysis.decision(repeat.iteration).sure_run(self.analysis.grammar.settings.unit))
+                    .filter(|bytes| !bytes.is_empty());
                 let run = run.map(|bytes| self.add(Step::Run(bytes)));
                 let iteration = self.sequence([body].into_iter().chain(run).collect());
                 let site = self.iterations(repeat, repeat.iteration, iteration);

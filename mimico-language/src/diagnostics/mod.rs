@@ -8,7 +8,7 @@ mod warning;
 use std::fmt;
 
 pub use limit::{FILE_BYTES, Limit};
-use mimico_rt::internal::Snippet;
+use mimico_rt::internal::{Snippet, with_byte_escapes};
 pub use mistake::Mistake;
 pub use problem::Problem;
 pub use warning::Warning;
@@ -136,5 +136,8 @@ pub fn one_line(text: &str) -> String {
         c.is_control()
             || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
     };
-    text.chars().map(|c| if is_hidden(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    with_byte_escapes(text)
+        .chars()
+        .map(|c| if is_hidden(c) { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
 }

@@ -40,6 +40,7 @@ pub enum Problem {
     // Symbols
     BadClass { reason: String },
     EmptyClass,
+    ByteInText { byte: u8 },
     RepeatedClass { token: String, written: String },
     MarkInGroup,
     TwoGroupings,
@@ -167,6 +168,10 @@ impl Words for Problem {
             BadClass { reason } => say!(
                 "this class is malformed: {reason}",
                 "classes have the syntax of the `regex` crate, as in `[a-z_]` or `[^\"\\\\]`"
+            ),
+            ByteInText { byte } => say!(
+                "this escape is a byte, and the input is text",
+                "write `\\u{{{byte:X}}}` for the character, or `%bytes` in the root file to parse bytes"
             ),
             EmptyClass => say!("this class holds no character", "remove it, or widen it"),
             RepeatedClass { token, written } => say!(

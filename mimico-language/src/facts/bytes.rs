@@ -2,7 +2,7 @@
 
 use mimico_rt::internal::{ByteSet, fold_case};
 
-use crate::grammar::{Class, Literal};
+use crate::grammar::{Class, Literal, Unit};
 
 /// The search needs only to look a byte up; the analysis needs the algebra.
 pub trait ByteSetExt: Copy {
@@ -59,20 +59,16 @@ pub fn one_byte(byte: u8) -> ByteSet {
     ByteSet::new(&[(byte, byte)])
 }
 
-fn first_byte(c: char) -> u8 {
-    c.encode_utf8(&mut [0; 4]).as_bytes()[0]
+pub fn class_starts(class: &Class, unit: Unit) -> ByteSet {
+    ByteSet::new(&class.ranges().map(|(low, high)| (unit.first_byte(low), unit.first_byte(high))).collect::<Vec<_>>())
 }
 
-pub fn class_starts(class: &Class) -> ByteSet {
-    ByteSet::new(&class.ranges().map(|(low, high)| (first_byte(low), first_byte(high))).collect::<Vec<_>>())
-}
-
-pub fn literal_starts(literal: &Literal) -> ByteSet {
+pub fn literal_starts(literal: &Literal, unit: Unit) -> ByteSet {
     let first = literal.text.chars().next().expect("an empty literal is lowered to `Empty`");
-    if !literal.ignores_case {
-        return one_byte(first_byte(first));
+    if !literal.ignores_case || (unit == Unit::Byte && !first.is_ascii()) {
+        return one_byte(unit.first_byte(first));
     }
     let folded = fold_case(first);
-    let ascii_cases = one_byte(first_byte(folded)).or(one_byte(first_byte(folded.to_ascii_uppercase())));
+    let ascii_cases = one_byte(unit.first_byte(folded)).or(one_byte(unit.first_byte(folded.to_ascii_uppercase())));
     if folded.is_ascii() { ascii_cases } else { ByteSet::new(&[(0xC2, 0xF4)]) }
 }

@@ -5,6 +5,7 @@ mod action;
 mod expr;
 mod print;
 mod terminal;
+mod unit;
 mod visit;
 
 use std::ops::{Index, IndexMut};
@@ -13,6 +14,7 @@ use std::rc::Rc;
 pub use action::{Action, Piece};
 pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
 pub use terminal::{Class, Extern, Literal, Rivals, Terminal};
+pub use unit::Unit;
 
 use crate::rust::{Monad, Vocabulary};
 use crate::source::Span;
@@ -39,6 +41,7 @@ pub struct Settings {
     pub monad: Option<Monad>,
     pub is_strict: bool,
     pub has_tree: bool,
+    pub unit: Unit,
     /// It is in the everyday form.
     pub has_tokens: bool,
     pub max_depth: u32,

@@ -18,6 +18,8 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
+use mimico_rt::internal::with_byte_escapes;
+
 use super::{Alternative, Binding, Choice, Expr, Grammar, Item, Literal, Operand, Repeat, Rule, Terminal, Value};
 use crate::rust::identifier;
 use crate::syntax::{Grouping, Repetition};
@@ -189,6 +191,7 @@ impl Display for Terminal {
 
 impl Display for Literal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}{}{}", self.text, if self.ignores_case { "i" } else { "" }, if self.is_word { "w" } else { "" })
+        let text = with_byte_escapes(&format!("{:?}", self.text));
+        write!(f, "{text}{}{}", if self.ignores_case { "i" } else { "" }, if self.is_word { "w" } else { "" })
     }
 }

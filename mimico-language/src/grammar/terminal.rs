@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use mimico_rt::internal::{ByteSet, is_word_character};
+use mimico_rt::internal::{ByteSet, is_word_character, stand_in};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -92,11 +92,7 @@ impl Literal {
 impl Class {
     /// Reads the `regex` crate's syntax. The error is its reason.
     pub fn parse(name: &str, pattern: &str) -> Result<Self, String> {
-        let hir = regex_syntax::parse(pattern).map_err(|error| match error {
-            regex_syntax::Error::Parse(error) => error.kind().to_string(),
-            regex_syntax::Error::Translate(error) => error.kind().to_string(),
-            other => other.to_string(),
-        })?;
+        let hir = regex_syntax::parse(pattern).map_err(reason)?;
         let chars = match hir.into_kind() {
             HirKind::Class(hir::Class::Unicode(chars)) => chars,
             // A class of one character is simplified to a literal, and one of none to bytes.
@@ -106,6 +102,20 @@ impl Class {
             HirKind::Class(hir::Class::Bytes(_)) => ClassUnicode::empty(),
             _ => return Err("it is more than one class".to_owned()),
         };
+        Ok(Self { name: name.to_owned(), chars })
+    }
+
+    /// The same under `%bytes`, where `\xFF` is a byte and `\w` is ASCII.
+    pub fn parse_bytes(name: &str, pattern: &str) -> Result<Self, String> {
+        let mut parser = regex_syntax::ParserBuilder::new().unicode(false).utf8(false).build();
+        let bytes: Vec<u8> = match parser.parse(pattern).map_err(reason)?.into_kind() {
+            HirKind::Class(hir::Class::Bytes(bytes)) => {
+                bytes.iter().flat_map(|range| range.start()..=range.end()).collect()
+            }
+            HirKind::Literal(one) if one.0.len() == 1 => one.0.into(),
+            _ => return Err("it is more than one class".to_owned()),
+        };
+        let chars = ClassUnicode::new(bytes.into_iter().map(stand_in).map(|c| ClassUnicodeRange::new(c, c)));
         Ok(Self { name: name.to_owned(), chars })
     }
 
@@ -121,6 +131,17 @@ impl Class {
     pub fn contains(&self, c: char) -> bool {
         let ranges = self.chars.ranges();
         ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
+    }
+}
+
+fn reason(error: regex_syntax::Error) -> String {
+    match error {
+        regex_syntax::Error::Translate(error) if *error.kind() == hir::ErrorKind::UnicodeNotAllowed => {
+            "under `%bytes` it matches one byte, so it holds only ASCII and escapes such as `\\xE9`".to_owned()
+        }
+        regex_syntax::Error::Parse(error) => error.kind().to_string(),
+        regex_syntax::Error::Translate(error) => error.kind().to_string(),
+        other => other.to_string(),
     }
 }
 

@@ -30,12 +30,12 @@ impl<'a> Lowering<'a> {
         let symbols: Vec<(usize, &'a Symbol)> =
             written.symbols.iter().enumerate().filter(|(_, symbol)| self.takes_input(symbol, place)).collect();
         let lone = if let [one] = symbols[..] { Some(one) } else { None };
-        if is_text_type(ty) {
+        if is_text_type(ty, self.unit()) {
             return match lone {
                 Some((index, symbol))
                     if is_one_use(symbol)
                         && self.has_value(symbol, &place.environment)
-                        && self.named_type(symbol, &place.environment).is_text() =>
+                        && self.named_type(symbol, &place.environment).is_text(self.unit()) =>
                 {
                     DefaultAction::Symbol(index)
                 }

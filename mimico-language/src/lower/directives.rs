@@ -1,9 +1,10 @@
 //! What the directives say. Those that set how the whole grammar is read count in the root alone.
 
+use super::bytes::unit_of;
 use super::lexemes::{Lexemes, Listed};
 use super::names::{Names, Target};
 use crate::diagnostics::{Diagnostic, Problem};
-use crate::grammar::{Literal, Settings};
+use crate::grammar::{Literal, Settings, Unit};
 use crate::rust::{Vocabulary, read_monad, read_state_type};
 use crate::source::Span;
 use crate::syntax::{
@@ -36,6 +37,7 @@ impl<'a> Directives<'a> {
             monad: None,
             is_strict: false,
             has_tree: false,
+            unit: unit_of(&files[0]),
             has_tokens: false,
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
@@ -45,7 +47,9 @@ impl<'a> Directives<'a> {
         refuse_clashes(&files[0].directives, errors);
         for Directive { kind, keyword } in files.iter().flat_map(|file| &file.directives) {
             match kind {
-                DirectiveKind::Reserved { token, words } => directives.reserve(token, words, names, errors),
+                DirectiveKind::Reserved { token, words } => {
+                    directives.reserve(token, words, settings.unit, names, errors)
+                }
                 _ if keyword.span.file != 0 => {}
                 DirectiveKind::Skip(alternatives) => {
                     walk_symbols(alternatives, &mut |symbol| names.check_use(symbol, &[], errors));
@@ -76,7 +80,8 @@ impl<'a> Directives<'a> {
                 DirectiveKind::Tree => settings.has_tree = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,
                 DirectiveKind::MaxWork(work) => settings.max_work = *work,
-                DirectiveKind::Bare | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {}
+                DirectiveKind::Bare | DirectiveKind::Bytes | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {
+                }
             }
         }
         if !listed.is_empty() {
@@ -87,7 +92,7 @@ impl<'a> Directives<'a> {
         (directives, settings)
     }
 
-    fn reserve(&mut self, token: &Text, words: &[Symbol], names: &Names<'a>, errors: &mut Vec<Diagnostic>) {
+    fn reserve(&mut self, token: &Text, words: &[Symbol], unit: Unit, names: &Names<'a>, errors: &mut Vec<Diagnostic>) {
         let target = match names.get(token.span.file, &token.text) {
             Some(target @ Target::Rule(definition))
                 if is_uppercase(&token.text) && definition.rule.parameters.is_empty() =>
@@ -102,9 +107,9 @@ impl<'a> Directives<'a> {
         for word in words {
             match &word.kind {
                 SymbolKind::Literal { text, ignores_case } => {
-                    literals.push(Literal { ignores_case: *ignores_case, ..Literal::exact(text) })
+                    literals.push(Literal { ignores_case: *ignores_case, ..Literal::exact(&unit.spell(text)) })
                 }
-                SymbolKind::Word(text) => literals.push(Literal::exact(text)),
+                SymbolKind::Word(text) => literals.push(Literal::exact(&unit.spell(text))),
                 _ => errors.push(Problem::NotAWord.at(word.span)),
             }
         }

@@ -15,7 +15,11 @@ impl<'a> Lowering<'a> {
         if !self.grammar.settings.has_tokens {
             return self.errors.push(Problem::LongestMatchNeedsTokens.at(keyword));
         }
-        let excepted_literals = excepted.iter().filter_map(|symbol| self.as_literal(symbol)).map(Into::into).collect();
+        let excepted_literals = excepted
+            .iter()
+            .filter_map(|symbol| self.as_literal(symbol))
+            .map(|text| self.unit().spell(text).into())
+            .collect();
         self.grammar.settings.longest_match = Some(LongestMatch { excepted_literals, ..LongestMatch::default() });
     }
 
@@ -30,7 +34,7 @@ impl<'a> Lowering<'a> {
         }
         for symbol in excepted {
             match (self.as_literal(symbol), &symbol.kind) {
-                (Some(text), _) if self.has_literal(text) => {}
+                (Some(text), _) if self.has_literal(&self.unit().spell(text)) => {}
                 (Some(_), _) => self.errors.push(Problem::UnusedException.at(symbol.span)),
                 (None, SymbolKind::Word(name)) => longest.excepted_tokens.extend(self.tokens_named(name, symbol.span)),
                 (None, SymbolKind::Name(name, arguments)) if arguments.is_empty() => {

@@ -3,6 +3,7 @@
 mod alternative;
 mod bindings;
 mod byte_order_mark;
+mod bytes;
 mod default_action;
 mod directives;
 mod expansion;
@@ -18,6 +19,7 @@ use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
 use bindings::Scope;
+pub use bytes::unit_of;
 use directives::Directives;
 use instance::{Environment, Instance};
 use lexemes::Lexemes;
@@ -27,7 +29,7 @@ pub use predefined::Predefined;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::grammar::{
-    Alternative, Binding, Class, Entry, Expr, Grammar, Item, Literal, Origin, Rule, RuleId, TEXT_TYPE, Terminal, Value,
+    Alternative, Binding, Class, Entry, Expr, Grammar, Item, Literal, Origin, Rule, RuleId, Terminal, Unit, Value,
 };
 use crate::rust::Vocabulary;
 use crate::source::{Sources, Span};
@@ -44,6 +46,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     let in_preludes: Vec<Diagnostic> =
         preludes.iter().filter_map(|items| vocabulary.add_items(items).err().filter(|_| is_written(items))).collect();
     errors.extend(expansion::refuse_endless(files, &names));
+    errors.extend(bytes::refuse_escapes(files, sources));
     if files[0].rules.is_empty() {
         errors.push(Problem::NoRules.at(Span::default()));
     }
@@ -208,13 +211,18 @@ impl<'a> Lowering<'a> {
         }
         let opening =
             [Expr::Terminal(Terminal::ByteOrderMark), Expr::skip()].into_iter().filter(|_| is_lexeme || is_everyday);
+        let opening = opening.skip((self.unit() == Unit::Byte).into());
         let mut items: Vec<Item> = opening.map(|expr| Item::unread(expr, span)).collect();
         items.extend([Item { expr, binding: Binding::Part, span }, Item::unread(Expr::Terminal(Terminal::End), span)]);
 
         let mut whole = self.grammar[id].variant("whole", vec![Alternative::new(items, Value::Parts, span)]);
-        whole.ty.get_or_insert_with(|| TEXT_TYPE.to_owned());
+        whole.ty.get_or_insert_with(|| self.unit().text_type().to_owned());
         whole.docs = definition.rule.docs.clone();
         self.grammar.add(whole)
+    }
+
+    fn unit(&self) -> Unit {
+        self.grammar.settings.unit
     }
 
     /// Keeps the error, and goes on with a stand-in so that the later ones are found too.

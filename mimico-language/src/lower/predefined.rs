@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::Lowering;
-use crate::grammar::{Alternative, Class, Expr, Item, Rule, TEXT_TYPE, Terminal, Value};
+use super::bytes::predefined_class;
+use crate::grammar::{Alternative, Expr, Item, Rule, Terminal, Unit, Value};
 use crate::source::Span;
 
 const BLANK: &str = r"[ \t\r\n]";
@@ -56,13 +57,17 @@ impl Predefined {
         }
     }
 
-    pub fn value_type(self) -> Option<&'static str> {
+    pub fn value_type(self, unit: Unit) -> Option<&'static str> {
         match self {
-            Character(..) => Some("char"),
+            Character(..) => Some(unit.character_type()),
             Number(_) => Some("i64"),
-            Identifier(_) => Some(TEXT_TYPE),
+            Identifier(_) => Some(unit.text_type()),
             Epsilon | Eoi | Error | Spaces => None,
         }
+    }
+
+    pub fn has_value(self) -> bool {
+        self.value_type(Unit::Character).is_some()
     }
 
     /// `Predef`'s lowercase rules skip white space after them, whatever the directives say.
@@ -99,8 +104,12 @@ impl Lowering<'_> {
     }
 
     fn known_class(&mut self, name: &str, pattern: &str) -> Terminal {
+        let unit = self.unit();
         Terminal::Class(
-            self.classes.entry(name.to_owned()).or_insert_with(|| Rc::new(Class::known(name, pattern))).clone(),
+            self.classes
+                .entry(name.to_owned())
+                .or_insert_with(|| Rc::new(predefined_class(name, pattern, unit)))
+                .clone(),
         )
     }
 

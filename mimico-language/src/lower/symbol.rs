@@ -8,7 +8,7 @@ use super::names::Target;
 use super::predefined::Predefined;
 use super::{Lowering, Position};
 use crate::diagnostics::{Limit, Problem};
-use crate::grammar::{Alternative, Choice, Class, Expr, Extern, Item, Literal, Repeat, Terminal, Value};
+use crate::grammar::{Alternative, Choice, Class, Expr, Extern, Item, Literal, Repeat, Terminal, Unit, Value};
 use crate::rust::{read_path, read_type};
 use crate::source::Span;
 use crate::syntax::{self, Repetition, Symbol, SymbolKind, capitalized, is_uppercase};
@@ -131,7 +131,7 @@ impl<'a> Lowering<'a> {
                     token.rule = self.without_reserved(&target, token.rule, true);
                 }
                 let yields_text = !matches!(predefined, Predefined::Character(..) | Predefined::Number(_));
-                let takes_input = predefined.value_type().is_some() || predefined == Predefined::Error;
+                let takes_input = predefined.has_value() || predefined == Predefined::Error;
                 let is_lexeme = takes_input && (is_lexeme || is_everyday || predefined.is_always_lexeme());
                 self.skip_after(text_if(is_wanted && yields_text, expr), is_lexeme)
             }
@@ -139,18 +139,20 @@ impl<'a> Lowering<'a> {
     }
 
     fn literal(&mut self, text: &str, ignores_case: bool, is_wanted: bool, place: &Position<'a>) -> Expr {
-        let is_word = self.is_everyday_rule(place) && self.grammar.settings.is_keyword(text);
+        let spelled = self.unit().spell(text);
+        let is_word = self.is_everyday_rule(place) && self.grammar.settings.is_keyword(&spelled);
         let terminal = if text.is_empty() {
             Terminal::Empty
         } else {
-            Terminal::Literal(Literal { ignores_case, is_word, ..Literal::exact(text) })
+            Terminal::Literal(Literal { ignores_case, is_word, ..Literal::exact(&spelled) })
         };
         self.skip_after(text_if(is_wanted, Expr::Terminal(terminal)), self.is_terminal_lexeme(text, place))
     }
 
     fn class(&mut self, written: &str, span: Span) -> Expr {
         if !self.classes.contains_key(written) {
-            match Class::parse(written, written) {
+            let parse = if self.unit() == Unit::Byte { Class::parse_bytes } else { Class::parse };
+            match parse(written, written) {
                 Ok(class) if class.ranges().len() > 0 => drop(self.classes.insert(written.to_owned(), Rc::new(class))),
                 Ok(_) => self.errors.push(Problem::EmptyClass.at(span)),
                 Err(reason) => self.errors.push(Problem::BadClass { reason }.at(span)),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Lowering;
 use super::instance::{Environment, Meaning};
 use super::names::Target;
-use crate::grammar::TEXT_TYPE;
+use crate::grammar::Unit;
 use crate::rust::read_type;
 use crate::syntax::{Alternative, Repetition, Symbol, SymbolKind};
 
@@ -17,8 +17,8 @@ pub(super) enum ValueType {
 }
 
 impl ValueType {
-    fn text() -> Self {
-        Self::Known(TEXT_TYPE.to_owned())
+    fn text(unit: Unit) -> Self {
+        Self::Known(unit.text_type().to_owned())
     }
 
     fn within(self, container: &str) -> Self {
@@ -33,16 +33,16 @@ impl ValueType {
         const DATA: &str =
             "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize Cow Option String Vec";
         let is_data = |ty: &str| DATA.split(' ').any(|data| ty.split('<').next() == Some(data));
-        self.is_text() || matches!(self, Self::Known(ty) if is_data(ty))
+        self.is_text(Unit::Character) || self.is_text(Unit::Byte) || matches!(self, Self::Known(ty) if is_data(ty))
     }
 
-    pub fn is_text(&self) -> bool {
-        matches!(self, Self::Known(ty) if is_text_type(ty))
+    pub fn is_text(&self, unit: Unit) -> bool {
+        matches!(self, Self::Known(ty) if is_text_type(ty, unit))
     }
 }
 
-pub(super) fn is_text_type(ty: &str) -> bool {
-    ty.replace(' ', "") == TEXT_TYPE.replace(' ', "")
+pub(super) fn is_text_type(ty: &str, unit: Unit) -> bool {
+    ty.replace(' ', "") == unit.text_type().replace(' ', "")
 }
 
 impl<'a> Lowering<'a> {
@@ -51,7 +51,7 @@ impl<'a> Lowering<'a> {
         match &symbol.kind {
             SymbolKind::Name(name, _) | SymbolKind::Word(name) => match self.meaning(name, environment) {
                 Meaning::Argument(argument) => self.has_value(argument.symbol, &argument.environment),
-                Meaning::Target(Target::Predefined(predefined)) => predefined.value_type().is_some(),
+                Meaning::Target(Target::Predefined(predefined)) => predefined.has_value(),
                 Meaning::Target(_) => true,
                 Meaning::Literal => false,
             },
@@ -90,14 +90,16 @@ impl<'a> Lowering<'a> {
         match &symbol.kind {
             SymbolKind::Name(name, arguments) => self.type_of_name(name, arguments, symbol, environment),
             SymbolKind::Word(name) => self.type_of_name(name, &[], symbol, environment),
-            SymbolKind::Class(_) => ValueType::Known("char".to_owned()),
-            SymbolKind::Group(branches) => self.group_type(branches, environment).unwrap_or_else(ValueType::text),
+            SymbolKind::Class(_) => ValueType::Known(self.unit().character_type().to_owned()),
+            SymbolKind::Group(branches) => {
+                self.group_type(branches, environment).unwrap_or_else(|| ValueType::text(self.unit()))
+            }
             SymbolKind::Repeat(inner, Repetition::Optional) => self.named_type(inner, environment).within("Option"),
             SymbolKind::Repeat(inner, _) | SymbolKind::Separated { item: inner, .. } => {
                 self.named_type(inner, environment).within("Vec")
             }
             SymbolKind::Described(inner, _) | SymbolKind::Labelled(_, inner) => self.named_type(inner, environment),
-            _ => ValueType::text(),
+            _ => ValueType::text(self.unit()),
         }
     }
 
@@ -115,10 +117,10 @@ impl<'a> Lowering<'a> {
                 self.grammar[id].ty.clone()
             }
             Meaning::Target(Target::Extern { ty, .. }) => read_type(ty, &mut self.grammar.vocabulary, |_| None).ok(),
-            Meaning::Target(Target::Predefined(predefined)) => predefined.value_type().map(str::to_owned),
+            Meaning::Target(Target::Predefined(predefined)) => predefined.value_type(self.unit()).map(str::to_owned),
             Meaning::Literal => None,
         };
-        ty.map_or_else(ValueType::text, ValueType::Known)
+        ty.map_or_else(|| ValueType::text(self.unit()), ValueType::Known)
     }
 
     /// The type of the branches' values. `None` if they cannot agree, so that the group yields its text.
@@ -138,10 +140,11 @@ impl<'a> Lowering<'a> {
             let valued: Vec<&Symbol> =
                 branch.symbols.iter().filter(|symbol| self.has_value(symbol, environment)).collect();
             let parts: Vec<ValueType> = valued.into_iter().map(|symbol| self.named_type(symbol, environment)).collect();
-            shapes.push(if parts.is_empty() { vec![ValueType::text()] } else { parts });
+            shapes.push(if parts.is_empty() { vec![ValueType::text(self.unit())] } else { parts });
         }
         let agrees = |parts: &Vec<ValueType>| {
-            parts.len() == shapes[0].len() && parts.iter().zip(&shapes[0]).all(|(one, other)| may_agree(one, other))
+            parts.len() == shapes[0].len()
+                && parts.iter().zip(&shapes[0]).all(|(one, other)| may_agree(one, other, self.unit()))
         };
         if shapes.is_empty() || !shapes.iter().all(agrees) {
             return None;
@@ -156,10 +159,10 @@ impl<'a> Lowering<'a> {
 }
 
 /// Two spellings may be one type of the user's; only the generator's own are sure to differ.
-fn may_agree(one: &ValueType, other: &ValueType) -> bool {
+fn may_agree(one: &ValueType, other: &ValueType, unit: Unit) -> bool {
     let is_built_in = |ty: &str| {
         let mut words = ty.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        words.all(|word| ["Vec", "Option", "input", "str", "char", "i64"].contains(&word))
+        words.all(|word| ["Vec", "Option", "input", "str", "char", "i64", unit.character_type()].contains(&word))
     };
     match (one, other) {
         (ValueType::Known(one), ValueType::Known(other)) if is_built_in(one) && is_built_in(other) => {

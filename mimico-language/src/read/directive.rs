@@ -7,7 +7,7 @@ use crate::diagnostics::{Problem, nearest};
 use crate::syntax::{Directive, DirectiveKind, Import, Origin, Symbol, Text};
 
 /// Each directive, and how it is written.
-const FORMS: [(&str, &str); 14] = [
+const FORMS: &[(&str, &str)] = &[
     ("%skip", r"%skip [ \t\r\n]"),
     ("%reserved", r#"%reserved Name = "if" "then""#),
     ("%longest_match", r#"%longest_match except ">" Text"#),
@@ -20,6 +20,7 @@ const FORMS: [(&str, &str); 14] = [
     ("%monad", "%monad Option<_>, Option::and_then, Some"),
     ("%strict", "%strict"),
     ("%tree", "%tree"),
+    ("%bytes", "%bytes"),
     ("%max_depth", "%max_depth 10000"),
     ("%max_work", "%max_work 1000000000"),
 ];
@@ -28,8 +29,8 @@ impl Reader<'_> {
     pub(super) fn directive(&self, pair: Pair<'_>) -> Read<Directive> {
         let parts: Vec<Pair<'_>> = pair.into_inner().collect();
         let keyword = self.text_of(&parts[0]);
-        let Some((_, form)) = FORMS.into_iter().find(|(known, _)| *known == keyword.text) else {
-            let nearest = nearest(&keyword.text, FORMS.map(|(known, _)| known));
+        let Some((_, form)) = FORMS.iter().copied().find(|(known, _)| *known == keyword.text) else {
+            let nearest = nearest(&keyword.text, FORMS.iter().map(|(known, _)| *known));
             return Err(Problem::UnknownDirective { name: keyword.text, nearest }.at(keyword.span));
         };
         let kind = self.directive_kind(&keyword.text, &parts[1..])?;
@@ -44,6 +45,7 @@ impl Reader<'_> {
             ("%lexeme_convention", []) => Some(DirectiveKind::LexemeConvention),
             ("%strict", []) => Some(DirectiveKind::Strict),
             ("%tree", []) => Some(DirectiveKind::Tree),
+            ("%bytes", []) => Some(DirectiveKind::Bytes),
             ("%skip", [choice]) if !choice.as_str().is_empty() => {
                 Some(DirectiveKind::Skip(self.choice(choice.clone())?))
             }

@@ -4,6 +4,7 @@ mod decode;
 mod directive;
 mod file;
 mod habit;
+pub(crate) mod literal;
 mod mistake;
 #[rustfmt::skip]
 pub mod parser;

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use mimico_rt::internal::Boundaries;
-
 use super::file::{Node, Pair, Read, Reader};
-use crate::diagnostics::{Limit, Mistake};
+use super::literal::{literal_text, string_text};
+use crate::diagnostics::{Diagnostic, Limit, Mistake};
 use crate::syntax::{Repetition, Symbol, SymbolKind};
 
 impl Reader<'_> {
@@ -53,7 +52,10 @@ impl Reader<'_> {
                 let arguments = parts[1..].iter().map(|argument| self.symbol(argument.clone()));
                 SymbolKind::Name(self.name(&parts[0]).text, arguments.collect::<Read<_>>()?)
             }
-            Node::literal => SymbolKind::Literal { text: self.string(&parts[0])?, ignores_case: parts.len() > 1 },
+            Node::literal => SymbolKind::Literal {
+                text: literal_text(parts[0].as_str()).map_err(|escape| self.bad_escape(&parts[0], escape))?,
+                ignores_case: parts.len() > 1,
+            },
             Node::class => SymbolKind::Class(written.to_owned()),
             Node::group => SymbolKind::Group(self.choice(parts[0].clone())?),
             Node::message => match self.string(&parts[0])? {
@@ -104,29 +106,11 @@ impl Reader<'_> {
     }
 
     pub(super) fn string(&self, pair: &Pair<'_>) -> Read<String> {
-        let literal = syn::parse_str::<syn::LitStr>(pair.as_str());
-        literal.map(|literal| literal.value()).map_err(|_| {
-            let escape = bad_escape(pair.as_str()).unwrap_or(0..pair.as_str().len());
-            Mistake::BadEscape { escape: pair.as_str()[escape.clone()].to_owned() }.at(self.span_of(pair).part(escape))
-        })
+        string_text(pair.as_str()).map_err(|escape| self.bad_escape(pair, escape))
     }
-}
 
-/// The first escape in a literal that Rust does not take.
-fn bad_escape(literal: &str) -> Option<Range<usize>> {
-    let mut end = 0;
-    loop {
-        let start = end + literal[end..].find('\\')?;
-        let rest = &literal[start..literal.len() - 1];
-        let length = match rest.as_bytes().get(1) {
-            Some(b'x') => 4,
-            Some(b'u') => rest.bytes().take(16).position(|byte| byte == b'}').map_or(2, |brace| brace + 1),
-            _ => 2,
-        };
-        end = start + rest.boundary_after(length);
-        if syn::parse_str::<syn::LitStr>(&format!("\"{}\"", &literal[start..end])).is_err() {
-            return Some(start..end);
-        }
+    fn bad_escape(&self, pair: &Pair<'_>, escape: Range<usize>) -> Diagnostic {
+        Mistake::BadEscape { escape: pair.as_str()[escape.clone()].to_owned() }.at(self.span_of(pair).part(escape))
     }
 }
 

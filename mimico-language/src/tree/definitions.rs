@@ -4,7 +4,6 @@ use super::generics::Generics;
 use super::guards;
 use super::model::{Field, Node, NodeId, Tree, Type, Variant};
 use super::naming::SPAN;
-use crate::grammar::TEXT_TYPE;
 use crate::rust::{Vocabulary, identifier, read_type};
 use crate::source::{Sources, Span};
 
@@ -103,7 +102,7 @@ impl Speller<'_> {
     fn spell(&self, ty: &Type, parameters: &[String]) -> String {
         let spell = |ty: &Type| self.spell(ty, parameters);
         match ty {
-            Type::Text => TEXT_TYPE.to_owned(),
+            Type::Text => self.tree.unit.text_type().to_owned(),
             Type::Scalar(name) => (*name).to_owned(),
             Type::Option(item) => format!("{}<{}>", self.standard("Option"), spell(item)),
             Type::Vec(item) => format!("{VEC}<{}>", spell(item)),

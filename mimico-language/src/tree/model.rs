@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::naming::TypeNames;
+use crate::grammar::Unit;
 use crate::rust::Mention;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -17,6 +18,7 @@ pub(super) struct Tree {
     pub type_names: TypeNames,
     /// Branches that yield the value of one parameter, with the index of its symbol.
     pub forwards: HashMap<Span, usize>,
+    pub unit: Unit,
 }
 
 /// A struct if it has one variant, and else an enum.
@@ -49,7 +51,7 @@ pub(super) struct Field {
 
 pub(super) enum Type {
     Text,
-    /// `char` or `i64`.
+    /// `char`, `u8` or `i64`.
     Scalar(&'static str),
     Option(Box<Type>),
     Vec(Box<Type>),

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Expectation, Expected};
+use crate::input::Input;
 
 const PAIRS: [(u8, u8); 3] = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
 
@@ -17,9 +18,9 @@ pub(crate) struct Brackets {
 }
 
 impl Brackets {
-    pub fn note(&mut self, start: usize, taken: &str) {
+    pub fn note(&mut self, start: usize, taken: &[u8]) {
         let is_bracket = |byte: u8| PAIRS.iter().any(|&(opener, closer)| byte == opener || byte == closer);
-        self.taken.extend(taken.bytes().enumerate().filter(|&(_, byte)| is_bracket(byte)).map(|(at, _)| start + at));
+        self.taken.extend(taken.iter().enumerate().filter(|&(_, &byte)| is_bracket(byte)).map(|(at, _)| start + at));
     }
 
     pub fn pass_over(&mut self, span: Range<usize>) {
@@ -30,7 +31,7 @@ impl Brackets {
     }
 
     /// The innermost open bracket, if the input ends in it or its closer could stand at `pos`.
-    pub fn unclosed(&mut self, input: &str, pos: usize, expected: &[Expectation<'_>]) -> Option<usize> {
+    pub fn unclosed(&mut self, input: Input<'_>, pos: usize, expected: &[Expectation<'_>]) -> Option<usize> {
         self.taken.sort_unstable();
         self.taken.dedup();
         self.closed.sort_unstable_by_key(|span| span.start);

@@ -2,14 +2,16 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 use crate::boundary::Boundaries;
+use crate::input::Input;
 use crate::scan::BYTE_ORDER_MARK;
 
 /// How many bytes lie between two of a locator's milestones.
 const STRIDE: usize = 128;
 
-/// A line and a column in characters, both from 1.
+/// A line and a column in characters, both from 1. Under `%bytes`, each byte is a character.
 #[derive(Clone, Copy)]
 pub struct Location {
     pub line: usize,
@@ -17,32 +19,37 @@ pub struct Location {
 }
 
 impl Location {
-    pub fn of(text: &str, offset: usize) -> Self {
-        let before = &text[..offset];
-        Self { line: 1, column: 1 }.after(before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before))
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
+    pub fn of<'input>(text: impl Into<Input<'input>>, offset: usize) -> Self {
+        let text = text.into();
+        let mark = if text.as_text().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        Self::START.after(&text, mark.min(offset)..offset)
     }
 
-    fn after(self, text: &str) -> Self {
-        match text.rsplit_once('\n') {
-            Some((lines, last)) => Self {
-                line: self.line + 1 + lines.bytes().filter(|&byte| byte == b'\n').count(),
-                column: 1 + last.chars().count(),
-            },
-            None => Self { column: self.column + text.chars().count(), ..self },
-        }
+    /// The location at the end of `span`, if this is the one at its start.
+    pub(crate) fn after(self, text: &Input<'_>, span: Range<usize>) -> Self {
+        let bytes = &text.as_bytes()[span];
+        // Sums that fit in a byte are made many at a time.
+        let count =
+            |chunk: &[u8]| usize::from(chunk.iter().map(|&byte| u8::from(byte == b'\n')).fold(0, u8::wrapping_add));
+        let lines: usize = bytes.chunks(192).map(count).sum();
+        let last = bytes.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+        let columns = last.iter().filter(|&&byte| text.starts_character(byte)).count();
+        Self { line: self.line + lines, column: columns + if lines == 0 { self.column } else { 1 } }
     }
 }
 
 /// Locates any number of offsets, and reads the text only once.
 pub struct Locator<'input> {
-    pub(crate) text: &'input str,
+    pub(crate) text: Input<'input>,
     /// The location at each multiple of the stride but 0, as far as any has been asked for.
     milestones: Vec<Location>,
 }
 
 impl<'input> Locator<'input> {
-    pub fn new(text: &'input str) -> Self {
-        Self { text, milestones: Vec::new() }
+    pub fn new(text: impl Into<Input<'input>>) -> Self {
+        Self { text: text.into(), milestones: Vec::new() }
     }
 
     pub fn locate(&mut self, offset: usize) -> Location {
@@ -55,7 +62,7 @@ impl<'input> Locator<'input> {
     fn past_milestone(&self, milestone: usize, offset: usize) -> Location {
         match milestone.checked_sub(1) {
             Some(index) => {
-                self.milestones[index].after(&self.text[self.text.boundary_before(milestone * STRIDE)..offset])
+                self.milestones[index].after(&self.text, self.text.boundary_before(milestone * STRIDE)..offset)
             }
             None => Location::of(self.text, offset),
         }

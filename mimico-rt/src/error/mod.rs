@@ -20,6 +20,7 @@ pub use snippet::Snippet;
 pub(crate) use syntax::{Expectation, Expected, Opener, describe_found};
 
 use crate::boundary::Boundaries;
+use crate::input::Input;
 
 pub(crate) type Cause = Box<dyn core::error::Error + Send + Sync>;
 
@@ -82,7 +83,7 @@ impl Error {
         self.0.location.line
     }
 
-    /// The column at which the span starts, in characters, from 1.
+    /// The column at which the span starts, in characters, from 1. Under `%bytes` it counts bytes.
     pub fn column(&self) -> usize {
         self.0.location.column
     }
@@ -108,14 +109,27 @@ impl Error {
     /// `input` with carets under the span, and the same for the [opener](Self::opener). `input` is the
     /// text that was parsed.
     pub fn render(&self, file_name: &str, input: &str) -> String {
+        self.rendered(file_name, input, |span| span)
+    }
+
+    /// The same for a grammar with `%bytes`. A byte above ASCII is shown as an escape, such as `\xff`.
+    pub fn render_bytes(&self, file_name: &str, input: &[u8]) -> String {
+        let shown = |offset: usize| snippet::escaped(&input[..offset.min(input.len())]).count();
+        self.rendered(file_name, &snippet::escaped(input).collect::<String>(), |span| {
+            shown(span.start)..shown(span.end)
+        })
+    }
+
+    /// `place` gives the part of `text` that shows a span.
+    fn rendered(&self, file_name: &str, text: &str, place: impl Fn(Range<usize>) -> Range<usize>) -> String {
         let snippet = match self.opener() {
-            Some(opener) => Snippet::with_earlier(input, self.span(), opener, "opened here"),
-            None => Snippet::new(input, self.span()).to_string(),
+            Some(opener) => Snippet::with_earlier(text, place(self.span()), place(opener), "opened here"),
+            None => Snippet::new(text, place(self.span())).to_string(),
         };
         format!("{}:{self}\n{snippet}", snippet::visible(file_name))
     }
 
-    fn new(kind: ErrorKind, input: &str, span: Range<usize>, message: String) -> Self {
+    fn new<'a>(kind: ErrorKind, input: impl Into<Input<'a>>, span: Range<usize>, message: String) -> Self {
         Self::located(kind, Location::of(input, span.start), span, message)
     }
 
@@ -131,37 +145,37 @@ impl Error {
         error
     }
 
-    pub(crate) fn action(input: &str, span: Range<usize>, cause: Cause) -> Self {
+    pub(crate) fn action<'a>(input: impl Into<Input<'a>>, span: Range<usize>, cause: Cause) -> Self {
         let location = Location::of(input, span.start);
         let mut error = Self::located(ErrorKind::Action, location, span, cause::message(&*cause, location));
         error.0.cause = Some(cause);
         error
     }
 
-    pub(crate) fn impossible_length(input: &str, pos: usize, name: &str, length: usize) -> Self {
+    pub(crate) fn impossible_length<'a>(input: impl Into<Input<'a>>, pos: usize, name: &str, length: usize) -> Self {
         let cause =
             format!("the parser `{name}` claims {length} bytes, which end outside the input or inside a character");
         Self::action(input, pos..pos, cause.into())
     }
 
-    pub(crate) fn impure(input: &str, pos: usize) -> Self {
+    pub(crate) fn impure<'a>(input: impl Into<Input<'a>>, pos: usize) -> Self {
         let cause = "a hand-written parser or a strict action gave two answers for the same input";
         Self::action(input, pos..pos, cause.into())
     }
 
-    pub(crate) fn too_deep(input: &str, pos: usize, max_depth: u32) -> Self {
+    pub(crate) fn too_deep<'a>(input: impl Into<Input<'a>>, pos: usize, max_depth: u32) -> Self {
         let message =
             format!("the input is nested too deeply: the limit is {max_depth} levels (`%max_depth` raises it)");
         Self::new(ErrorKind::TooDeep, input, pos..pos, message)
     }
 
-    pub(crate) fn out_of_stack(input: &str, pos: usize) -> Self {
+    pub(crate) fn out_of_stack<'a>(input: impl Into<Input<'a>>, pos: usize) -> Self {
         let message =
             "the input is nested too deeply, or a recursive list is too long, for the call stack of WebAssembly";
         Self::new(ErrorKind::TooDeep, input, pos..pos, message.into())
     }
 
-    pub(crate) fn too_much_work(input: &str, pos: usize, rule: &str) -> Self {
+    pub(crate) fn too_much_work<'a>(input: impl Into<Input<'a>>, pos: usize, rule: &str) -> Self {
         let message =
             format!("too much work: the rule `{rule}` is too ambiguous on this input (`%max_work` raises the budget)");
         Self::new(ErrorKind::TooMuchWork, input, pos..pos, message)

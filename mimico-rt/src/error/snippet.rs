@@ -91,3 +91,11 @@ pub(super) fn visible(text: &str) -> String {
     }
     shown
 }
+
+/// Bytes as ASCII.
+pub(super) fn escaped(bytes: &[u8]) -> impl Iterator<Item = char> {
+    let shown = |&byte: &u8| {
+        byte.is_ascii().then_some(byte).into_iter().chain(byte.escape_ascii().filter(move |_| !byte.is_ascii()))
+    };
+    bytes.iter().flat_map(shown).map(char::from)
+}

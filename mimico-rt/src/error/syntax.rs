@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::{Error, ErrorKind, Locator};
 use crate::boundary::Boundaries;
+use crate::input::{Input, with_byte_escapes};
 use crate::scan::is_word_character;
 
 const END_OF_INPUT: &str = "end of input";
@@ -55,20 +56,20 @@ impl Error {
         let longer = expected
             .iter()
             .filter_map(|(one, _)| if let Expected::Outrun(_, length) = one { Some(length) } else { None });
-        let word = longer.max().map_or_else(|| word_at(&input[pos..]), |&length| &input[pos..pos + length]);
-        let mut message = mismatch(expected, word);
+        let word = longer.max().map_or_else(|| word_at(input, pos), |&length| pos..pos + length);
+        let mut message = mismatch(expected, &input.spelled(word.clone()));
         let opener = opener.map(|opener @ (Opener::Bracket(start) | Opener::Comment(start))| {
             let (span, location) = (start..input.boundary_after(start + 1), locator.locate(start));
             message += &match opener {
-                Opener::Bracket(_) => format!("; the {:?} at {location} is still open", &input[span.clone()]),
+                Opener::Bracket(_) => format!("; the {:?} at {location} is still open", input.spelled(span.clone())),
                 Opener::Comment(_) => format!("; the comment at {location} is still open"),
             };
             span
         });
-        let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), pos..pos + word.len(), message);
+        let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), word, message);
         error.0.opener = opener;
         error.0.expected = distinct(expected, |(one, _)| one.name());
-        error
+        error.shown_for(input)
     }
 
     /// With the words of an `%error`, about what its alternative has matched if that is anything.
@@ -81,12 +82,20 @@ impl Error {
     }
 
     /// Adds to a refusal what could stand at its place.
-    pub(crate) fn expecting(mut self, input: &str, expected: &[Expectation<'_>]) -> Self {
+    pub(crate) fn expecting(mut self, input: Input<'_>, expected: &[Expectation<'_>]) -> Self {
         let (pos, expected) = (self.span().start, &visible(expected));
         if !expected.is_empty() {
-            let word = word_at(&input[pos..]);
-            self.0.message += &format!("; the search came this far, and {}", mismatch(expected, word));
-            (self.0.span, self.0.expected) = (pos..pos + word.len(), distinct(expected, |(one, _)| one.name()));
+            let word = word_at(input, pos);
+            self.0.message +=
+                &format!("; the search came this far, and {}", mismatch(expected, &input.spelled(word.clone())));
+            (self.0.span, self.0.expected) = (word, distinct(expected, |(one, _)| one.name()));
+        }
+        self.shown_for(input)
+    }
+
+    fn shown_for(mut self, input: Input<'_>) -> Self {
+        if input.is_bytes() {
+            self.0.expected.iter_mut().chain([&mut self.0.message]).for_each(|words| *words = with_byte_escapes(words));
         }
         self
     }
@@ -172,12 +181,8 @@ fn distinct<'a>(expected: &[Expectation<'a>], words: impl Fn(&Expectation<'a>) -
 }
 
 /// A run of word characters, or else one character.
-fn word_at(rest: &str) -> &str {
-    match rest.find(|c| !is_word_character(c)) {
-        Some(0) => &rest[..rest.boundary_after(1)],
-        Some(end) => &rest[..end],
-        None => rest,
-    }
+fn word_at(input: Input<'_>, pos: usize) -> Range<usize> {
+    pos..input.end_of_run(pos, is_word_character).max(input.boundary_after(pos + 1))
 }
 
 pub(crate) fn describe_found(word: &str) -> String {

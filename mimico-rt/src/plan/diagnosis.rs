@@ -62,7 +62,8 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         if let Some(start) = self.comments.open_at(self.program, input, report.pos) {
             return Ok(Error::syntax(locator, report.pos, &report.expected, Some(Opener::Comment(start))));
         }
-        let is_quote = |&start: &usize| report.pos == input.len() && !input[start..].starts_with(char::is_alphanumeric);
+        let is_quote =
+            |&start: &usize| report.pos == input.len() && input.end_of_run(start, char::is_alphanumeric) == start;
         let opener = report.broken_token.filter(is_quote);
         let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, &report.expected));
         Ok(Error::syntax(locator, report.pos, &report.expected, opener.map(Opener::Bracket)))

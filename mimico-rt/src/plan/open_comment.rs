@@ -6,6 +6,7 @@ use super::memo::Memo;
 use super::program::{ANYTHING, Program, RuleId};
 use super::report::Report;
 use super::thread::{Registers, Thread};
+use crate::input::Input;
 use crate::search::{Search, Taping};
 
 /// How many symbols the search may have made of a comment, as it does of `/* a` in C.
@@ -33,7 +34,7 @@ impl Comments {
     }
 
     /// The start of one that the mistake at `pos` lies in.
-    pub fn open_at(&self, program: &Program<'_>, input: &str, pos: usize) -> Option<usize> {
+    pub fn open_at(&self, program: &Program<'_>, input: Input<'_>, pos: usize) -> Option<usize> {
         // One character alone may be an operator that only starts like a comment.
         let may_be_one = |start: usize| self.is_wanted && start <= pos && start + 1 < input.len();
         let mut ends = self.ends.iter().flatten();
@@ -41,7 +42,7 @@ impl Comments {
     }
 }
 
-fn runs_to_the_end(program: &Program<'_>, input: &str, white_space: RuleId, start: usize) -> bool {
+fn runs_to_the_end(program: &Program<'_>, input: Input<'_>, white_space: RuleId, start: usize) -> bool {
     let (mut search, mut memo) = (Search::new(program, input, Taping::Nothing).interpreted(), Memo::default());
     let mut machine = Machine::new(&mut search, &mut memo);
     machine.report = Some(Report::from(start));

@@ -8,6 +8,7 @@ use super::program::{ANYTHING, Op, Program, Recovers, RuleId};
 use super::strategy::{NO_BRANCH, Next, Strategy};
 use super::thread::{Registers, Thread};
 use crate::Error;
+use crate::input::Input;
 use crate::search::{Search, Tape, Taping};
 
 pub(super) struct Path<'a, 'input> {
@@ -33,7 +34,7 @@ pub(super) struct Fork {
 }
 
 impl<'a, 'input> Path<'a, 'input> {
-    pub fn new(program: &'a Program<'a>, entry: RuleId, input: &'input str) -> Self {
+    pub fn new(program: &'a Program<'a>, entry: RuleId, input: Input<'input>) -> Self {
         let (mut search, mut calls) = (Search::new(program, input, Taping::Nothing), Backtrack::default());
         let goal = calls.begin(Thread::new(program.rule(entry).start, 0, Registers::START), ANYTHING, 0);
         let Next::Run(thread) = calls.next(&goal, &mut search) else { unreachable!("a goal starts with its thread") };

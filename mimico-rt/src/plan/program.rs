@@ -127,6 +127,8 @@ pub enum Op<'a> {
     Digits(&'a str),
     /// A hand-written parser: its name, and how many bytes it takes.
     Extern(&'a str, fn(&str) -> Option<usize>),
+    /// The same under `%bytes`.
+    ByteExtern(&'a str, fn(&[u8]) -> Option<usize>),
     End,
     Never,
     /// Starts an alternative that has a `Message`.

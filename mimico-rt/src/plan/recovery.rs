@@ -17,11 +17,12 @@ use super::program::{ANYTHING, Address, Op, Program, RuleId};
 use super::report::Report;
 use super::thread::{Registers, Thread};
 use crate::error::{Error, ErrorKind, Locator};
+use crate::input::Input;
 use crate::scan::is_word_character;
 use crate::search::{Search, Tape, Taping};
 
 /// The tape of a whole parse, if one is found, and the errors in the order of the input.
-pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: &str) -> (Option<Tape>, Vec<Error>) {
+pub(crate) fn recover(program: &Program<'_>, entry: RuleId, input: Input<'_>) -> (Option<Tape>, Vec<Error>) {
     let mut recovery = Recovery {
         program,
         locator: Locator::new(input),
@@ -237,12 +238,12 @@ impl Recovery<'_, '_> {
 
     /// An `error` that is a lexeme ends inside neither a word nor white space.
     fn next_end(&mut self, end: usize, error: Address) -> Result<Option<usize>, Error> {
-        let rest = &self.locator.text[end..];
-        let Some(first) = rest.chars().next() else { return Ok(None) };
+        let input = self.locator.text;
+        let Some((_, width)) = input.char_at(end) else { return Ok(None) };
         let is_lexeme = matches!(self.program.code[error as usize + 1], Op::Skip(_));
-        let word = if is_lexeme { rest.find(|c| !is_word_character(c)).unwrap_or(rest.len()) } else { 0 };
+        let word = if is_lexeme { input.end_of_run(end, is_word_character) - end } else { 0 };
         let after_white_space = self.after_white_space(end, error)?;
-        Ok(Some(if after_white_space > end { after_white_space } else { end + word.max(first.len_utf8()) }))
+        Ok(Some(if after_white_space > end { after_white_space } else { end + word.max(width) }))
     }
 
     fn after_white_space(&mut self, end: usize, error: Address) -> Result<usize, Error> {

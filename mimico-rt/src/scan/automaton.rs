@@ -15,6 +15,7 @@
 //! On `12.x` it reads as far as the `x`, and gives back all since the last state that accepted.
 
 use super::{Scanner, Stop, Walk};
+use crate::input::Input;
 
 /// Sorted ranges of bytes that lead from a state to itself. The first is repeated to fill the array.
 pub type Run = [(u8, u8); 5];
@@ -53,7 +54,7 @@ impl Automaton<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_match(&self, scanner: &mut Scanner<'_>) -> Walk<()> {
         const NOWHERE: usize = usize::MAX;
-        let (input, start) = (scanner.input, scanner.pos);
+        let start = scanner.pos;
         let (mut pos, mut before, mut held, mut end) = (start, start, start, NOWHERE);
         let mut state = 0;
         loop {
@@ -74,7 +75,7 @@ impl Automaton<'_> {
                 }
             }
             end = if flags & Self::ACCEPTS != 0 { pos } else { end };
-            let (column, width) = self.column_at(input, pos);
+            let (column, width) = self.column_at(&scanner.input, pos);
             state = self.table[state + column].into();
             (before, pos) = (pos, pos + width);
         }
@@ -111,7 +112,7 @@ impl Automaton<'_> {
     /// Whether all of `input` matches, for an automaton that was built to say so.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, input: &str) -> bool {
-        let (mut pos, mut state) = (0, 0);
+        let (input, mut pos, mut state) = (&Input::from(input), 0, 0);
         while pos < input.len() {
             let (column, width) = self.column_at(input, pos);
             (state, pos) = (self.table[state + column].into(), pos + width);
@@ -138,10 +139,10 @@ impl Automaton<'_> {
 
     /// The column of the character at `pos`, and its length.
     #[inline(always)]
-    fn column_at(&self, input: &str, pos: usize) -> (usize, usize) {
+    fn column_at(&self, input: &Input<'_>, pos: usize) -> (usize, usize) {
         match input.as_bytes().get(pos) {
             Some(&byte @ ..0x80) => (self.ascii[usize::from(byte)].into(), 1),
-            Some(_) => wide_column(self.wide, &input[pos..]),
+            Some(_) => wide_column(self.wide, input, pos),
             None => (Self::END_COLUMN, 0),
         }
     }
@@ -149,10 +150,10 @@ impl Automaton<'_> {
 
 #[cold]
 #[inline(never)]
-fn wide_column(ranges: &[u32], rest: &str) -> (usize, usize) {
-    let c = rest.chars().next().expect("a byte starts a character");
+fn wide_column(ranges: &[u32], input: &Input<'_>, pos: usize) -> (usize, usize) {
+    let (c, width) = input.char_at(pos).expect("a byte starts a character");
     let range = ranges[ranges.partition_point(|range| range >> 8 <= u32::from(c)) - 1];
-    (usize::from(range as u8), c.len_utf8())
+    (usize::from(range as u8), width)
 }
 
 #[cfg(test)]

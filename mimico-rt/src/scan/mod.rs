@@ -1,6 +1,7 @@
 //! Matching terminals against the input, for the walker, the interpreter and generated scanners.
 
 pub(crate) mod automaton;
+mod bytes;
 mod digits;
 mod rivals;
 mod run;
@@ -8,9 +9,11 @@ mod words;
 
 pub use words::Words;
 
+use crate::input::Input;
 use crate::plan::program::{Class, Scan};
 
-/// What [`Scanner::peek`] gives at the end of the input. UTF-8 never holds this byte.
+/// What [`Scanner::peek`] gives at the end of the input. UTF-8 never holds this byte. Under `%bytes`
+/// it may be either, so it can rule a branch out, but only a terminal can tell the two apart.
 pub const END: u8 = 0xFF;
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -38,7 +41,7 @@ pub type Walk<T> = Result<T, Stop>;
 
 /// A position in the input, always between two characters.
 pub struct Scanner<'input> {
-    pub(crate) input: &'input str,
+    pub(crate) input: Input<'input>,
     pub(crate) pos: usize,
     /// The furthest position that was given back.
     rewound_from: usize,
@@ -49,7 +52,8 @@ pub struct Scanner<'input> {
 }
 
 impl<'input> Scanner<'input> {
-    pub(crate) fn new(input: &'input str) -> Self {
+    pub(crate) fn new(input: impl Into<Input<'input>>) -> Self {
+        let input = input.into();
         let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
         Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, choice_points: 0 }
     }
@@ -61,10 +65,12 @@ impl<'input> Scanner<'input> {
 
     #[inline(always)]
     pub fn peek(&self) -> u8 {
-        match self.input.as_bytes().get(self.pos) {
-            Some(&byte) => byte,
-            None => END,
-        }
+        self.byte_at(self.pos).unwrap_or(END)
+    }
+
+    #[inline(always)]
+    pub(crate) fn byte_at(&self, pos: usize) -> Option<u8> {
+        self.input.as_bytes().get(pos).copied()
     }
 
     #[inline(always)]
@@ -91,7 +97,7 @@ impl<'input> Scanner<'input> {
             let found = self.input.as_bytes().get(self.pos..end);
             return self.advance_if(found.is_some_and(|found| found.eq_ignore_ascii_case(text.as_bytes())), end);
         }
-        let mut rest = self.rest().chars();
+        let mut rest = self.input.as_text()[self.pos..].chars();
         let same = |c| rest.next().is_some_and(|found| fold_case(found) == fold_case(c));
         let matches = text.chars().all(same);
         self.advance_if(matches, self.input.len() - rest.as_str().len())
@@ -106,8 +112,8 @@ impl<'input> Scanner<'input> {
 
     #[inline(always)]
     pub fn char_if(&mut self, accepts: impl FnOnce(char) -> bool) -> Walk<char> {
-        let c = self.next_char().ok_or(Stop::Mismatch)?;
-        self.advance_if(accepts(c), self.pos + c.len_utf8())?;
+        let (c, width) = self.next_char().ok_or(Stop::Mismatch)?;
+        self.advance_if(accepts(c), self.pos + width)?;
         Ok(c)
     }
 
@@ -136,7 +142,7 @@ impl<'input> Scanner<'input> {
     /// Takes a byte-order mark at the very start of the input.
     #[inline]
     pub fn byte_order_mark(&mut self) {
-        if self.pos == 0 && self.input.starts_with(BYTE_ORDER_MARK) {
+        if self.pos == 0 && self.input.as_text().starts_with(BYTE_ORDER_MARK) {
             self.pos = BYTE_ORDER_MARK.len();
         }
     }
@@ -224,15 +230,10 @@ impl<'input> Scanner<'input> {
     }
 
     #[inline(always)]
-    pub(crate) fn rest(&self) -> &'input str {
-        &self.input[self.pos..]
-    }
-
-    #[inline(always)]
-    fn next_char(&self) -> Option<char> {
+    fn next_char(&self) -> Option<(char, usize)> {
         match self.peek() {
-            byte @ ..0x80 => Some(char::from(byte)),
-            _ => wide_char(self.input, self.pos),
+            byte @ ..0x80 => Some((char::from(byte), 1)),
+            _ => wide_char(&self.input, self.pos),
         }
     }
 
@@ -247,7 +248,7 @@ impl<'input> Scanner<'input> {
 
     #[inline(always)]
     fn end_word(&mut self, start: usize) -> Walk<()> {
-        if self.next_char().is_some_and(is_word_character) {
+        if self.next_char().is_some_and(|(c, _)| is_word_character(c)) {
             self.pos = start;
             return Err(Stop::Mismatch);
         }
@@ -265,8 +266,8 @@ impl<'input> Scanner<'input> {
 }
 
 #[inline(never)]
-fn wide_char(input: &str, pos: usize) -> Option<char> {
-    input[pos..].chars().next()
+fn wide_char(input: &Input<'_>, pos: usize) -> Option<(char, usize)> {
+    input.char_at(pos)
 }
 
 /// Turns a mismatch into an answer, and passes the other stops on.

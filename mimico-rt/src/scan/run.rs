@@ -3,7 +3,7 @@
 use super::Scanner;
 
 impl Scanner<'_> {
-    /// Takes bytes while they lie in `ranges`, which hold either all bytes above ASCII or none.
+    /// Takes bytes while they lie in `ranges`, which for text hold either all bytes above ASCII or none.
     #[inline(always)]
     pub fn run(&mut self, ranges: &[(u8, u8)]) {
         let bytes = self.input.as_bytes();

@@ -2,8 +2,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::{Scanner, Stop, Walk, is_same_in_any_case, is_word_character};
+use super::{Scanner, Stop, Walk, is_same_in_any_case};
+use crate::input::Input;
 use crate::plan::program::ByteSet;
 
 #[derive(Clone, Copy)]
@@ -47,13 +49,16 @@ impl<'a> Words<'a> {
         slots
     }
 
-    /// The index of the first word that is `text`.
+    /// The index of the first word that is this part of the input.
     #[inline(always)]
-    pub(crate) fn find(&self, text: &str) -> Option<usize> {
-        if !self.is_ascii && !text.is_ascii() {
-            return self.find_beyond_ascii(text);
-        }
-        let bytes = text.as_bytes();
+    pub(crate) fn find_in(&self, input: &Input<'_>, span: Range<usize>) -> Option<usize> {
+        let bytes = &input.as_bytes()[span.clone()];
+        if self.is_ascii || bytes.is_ascii() { self.find(bytes) } else { self.find_beyond_ascii(&input.spelled(span)) }
+    }
+
+    /// The same among the words in ASCII.
+    #[inline(always)]
+    pub(crate) fn find(&self, bytes: &[u8]) -> Option<usize> {
         if bytes.len() > self.longest || bytes.first().is_some_and(|&first| !self.starts.contains(first)) {
             return None;
         }
@@ -62,7 +67,7 @@ impl<'a> Words<'a> {
             let index = usize::from(self.slots[slot & (self.slots.len() - 1)]).checked_sub(1)?;
             let (word, ignores_case) = self.words[index];
             let is_same = |(one, other): (u8, u8)| one == other || (ignores_case && one.eq_ignore_ascii_case(&other));
-            if word.len() == bytes.len() && word.bytes().zip(text.bytes()).all(is_same) {
+            if word.len() == bytes.len() && word.bytes().zip(bytes.iter().copied()).all(is_same) {
                 return Some(index);
             }
             slot += 1;
@@ -88,7 +93,7 @@ impl<'input> Scanner<'input> {
     /// Fails if what was taken since `start` is one of `words`.
     #[inline(always)]
     pub fn except(&mut self, start: usize, words: &Words<'_>) -> Walk<()> {
-        if words.find(&self.input[start..self.pos]).is_some() {
+        if words.find_in(&self.input, start..self.pos).is_some() {
             return self.rewind(start).and(Err(Stop::Mismatch));
         }
         Ok(())
@@ -96,12 +101,11 @@ impl<'input> Scanner<'input> {
 
     /// The whole word at `pos`, if it is in ASCII and no longer than this.
     #[inline(always)]
-    pub(crate) fn short_word_at(&self, pos: usize, longest: usize) -> Option<&'input str> {
-        let rest = &self.input[pos..];
-        let mut scanner = Scanner::new(rest);
+    pub(crate) fn short_word_at(&self, pos: usize, longest: usize) -> Option<&'input [u8]> {
+        let mut scanner = Scanner { pos, ..Scanner::new(self.input) };
         scanner.run(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
-        let (word, after) = rest.split_at(scanner.pos);
-        (word.len() <= longest && !after.starts_with(is_word_character)).then_some(word)
+        let word = &self.input.as_bytes()[pos..scanner.pos];
+        (word.len() <= longest && scanner.end_word(pos).is_ok()).then_some(word)
     }
 }
 
@@ -114,10 +118,11 @@ mod tests {
         let words = [("if", false), ("", false), ("In", false), ("in", true), ("été", true), ("task", true)];
         let slots = Words::slots(&words);
         let table = Words::new(&words, &slots);
-        let found = ["if", "", "In", "IN", "ÉTÉ", "TaSk"].map(|text| table.find(text));
+        let find = |text: &str| table.find_in(&text.into(), 0..text.len());
+        let found = ["if", "", "In", "IN", "ÉTÉ", "TaSk"].map(find);
         assert_eq!(found, [0, 1, 2, 3, 4, 5].map(Some));
         for text in ["IF", "i", "iff", "ete", "ta\u{17F}k", "tas\u{212A}"] {
-            assert_eq!(table.find(text), None, "{text}");
+            assert_eq!(find(text), None, "{text}");
         }
     }
 }

@@ -38,7 +38,7 @@ impl Search<'_, '_> {
         self.budget.spent += (taken.len() / BYTES_PER_STEP) as u64;
         let mut derivation = at.derivation();
         if self.tapes_any {
-            let starts_character = |byte: u8| !(0x80..0xC0).contains(&byte);
+            let starts_character = |byte: u8| self.scanner.input.starts_character(byte);
             let count = taken.iter().filter(|&&byte| starts_character(byte) && conflicts.contains(byte)).count();
             let zeros = self.derivations.zeros(count);
             derivation = self.derivations.join(derivation, zeros);

@@ -46,7 +46,7 @@ pub(crate) fn contains(set: &[u64], next: usize) -> bool {
 impl Search<'_, '_> {
     #[inline(always)]
     pub(crate) fn byte_at(&self, pos: usize) -> u8 {
-        self.scanner.input.as_bytes().get(pos).copied().unwrap_or(END)
+        self.scanner.byte_at(pos).unwrap_or(END)
     }
 
     #[inline(always)]

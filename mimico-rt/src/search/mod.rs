@@ -49,6 +49,7 @@ pub use tape::Tape;
 pub(crate) use terminal::GivenUp;
 
 use crate::Error;
+use crate::input::Input;
 use crate::plan::program::{Level, Program, RuleId};
 use crate::plan::{self, Refusal};
 use crate::scan::{Scanner, Walk};
@@ -131,7 +132,8 @@ pub struct Search<'a, 'input> {
 
 impl<'a, 'input> Search<'a, 'input> {
     #[inline]
-    pub fn new(program: &'a Program<'a>, input: &'input str, taping: Taping) -> Self {
+    pub fn new(program: &'a Program<'a>, input: impl Into<Input<'input>>, taping: Taping) -> Self {
+        let input = input.into();
         Self {
             program,
             scanner: Scanner::new(input),

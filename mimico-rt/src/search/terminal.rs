@@ -4,6 +4,7 @@ use super::budget::BYTES_PER_STEP;
 use super::end::LONG_GAP;
 use super::scans::{GAP, NO_MATCH, Scan};
 use super::{Ends, Search, Step};
+use crate::input::Rest;
 use crate::plan::interpret_token;
 use crate::plan::program::RuleId;
 use crate::scan::{Scanner, Stop, Walk, Words};
@@ -61,10 +62,9 @@ impl<'a, 'input> Search<'a, 'input> {
 
     /// Where a hand-written parser at `at` ends. Only the interpreter can leave a loop around one that
     /// takes nothing, or report one that lies.
-    pub fn external(&mut self, at: Ends, parser: fn(&str) -> Option<usize>) -> Result<usize, Ends> {
-        let rest = &self.scanner.input[at.pos()..];
-        let length = parser(rest).ok_or(Ends::NONE)?;
-        if length > 0 && rest.is_char_boundary(length) { Ok(at.pos() + length) } else { Err(Ends::UNKNOWN) }
+    pub fn external<R: Rest + ?Sized>(&mut self, at: Ends, parser: fn(&R) -> Option<usize>) -> Result<usize, Ends> {
+        let end = parser(R::of(&self.scanner.input, at.pos())).ok_or(Ends::NONE)?.saturating_add(at.pos());
+        if end > at.pos() && self.scanner.input.is_boundary(end) { Ok(end) } else { Err(Ends::UNKNOWN) }
     }
 
     /// Goes on at `end`, which a terminal or a token has come to.
@@ -168,7 +168,7 @@ impl<'a, 'input> Search<'a, 'input> {
     /// The ends of `step` but for those at which it has matched one of `words`.
     pub fn except(&mut self, at: Ends, step: Step<'_>, words: &Words<'_>) -> Ends {
         let ends = step(self, at);
-        self.each(ends, &|this, end| match words.find(&this.scanner.input[at.pos()..end.pos()]) {
+        self.each(ends, &|this, end| match words.find_in(&this.scanner.input, at.pos()..end.pos()) {
             Some(_) => Ends::NONE,
             None => end,
         })

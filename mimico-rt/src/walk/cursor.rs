@@ -5,6 +5,7 @@ use core::ops::{Deref, DerefMut, Range};
 use super::Attempt;
 use crate::Error;
 use crate::error::Cause;
+use crate::input::{Input, Rest};
 use crate::plan::program::{Program, RuleId, Scan};
 use crate::scan::{Scanner, Stop, Walk, matched};
 use crate::search::{Found, Search, Tape, Taping};
@@ -41,7 +42,7 @@ pub struct Cursor<'input> {
 
 impl<'input> Cursor<'input> {
     #[inline]
-    pub(super) fn new(program: &'static Program<'static>, entry: RuleId, input: &'input str) -> Self {
+    pub(super) fn new(program: &'static Program<'static>, entry: RuleId, input: Input<'input>) -> Self {
         Self {
             scanner: Scanner::new(input),
             gap: 0..0,
@@ -93,7 +94,7 @@ impl<'input> Cursor<'input> {
     /// Takes the rest of the input, if the whole parses, for an entry point that has nothing to walk.
     #[inline]
     pub fn pass_over(&mut self) -> Walk<()> {
-        if self.program.rule(self.entry).recognizer.is_some_and(|recognizer| recognizer(self.input)) {
+        if self.program.rule(self.entry).recognizer.is_some_and(|recognizer| recognizer(self.input.as_text())) {
             self.pos = self.input.len();
             return Ok(());
         }
@@ -220,8 +221,20 @@ impl<'input> Cursor<'input> {
 
     /// A hand-written parser.
     pub fn external<T>(&mut self, name: &str, parser: impl FnOnce(&'input str) -> Option<(T, usize)>) -> Walk<T> {
-        let (value, length) = parser(self.rest()).ok_or(Stop::Mismatch)?;
-        if !self.rest().is_char_boundary(length) {
+        self.hand_written(name, parser)
+    }
+
+    pub fn byte_external<T>(&mut self, name: &str, parser: impl FnOnce(&'input [u8]) -> Option<(T, usize)>) -> Walk<T> {
+        self.hand_written(name, parser)
+    }
+
+    fn hand_written<R: Rest + ?Sized + 'input, T>(
+        &mut self,
+        name: &str,
+        parser: impl FnOnce(&'input R) -> Option<(T, usize)>,
+    ) -> Walk<T> {
+        let (value, length) = parser(R::of(&self.input, self.pos)).ok_or(Stop::Mismatch)?;
+        if !self.input.is_boundary(self.pos.saturating_add(length)) {
             return Err(self.stop(Error::impossible_length(self.input, self.pos, name, length)));
         }
         self.pos += length;
@@ -236,7 +249,13 @@ impl<'input> Cursor<'input> {
 
     #[inline(always)]
     pub fn text(&self, start: usize) -> &'input str {
-        &self.input[self.span(start)]
+        &self.input.as_text()[self.span(start)]
+    }
+
+    /// The same under `%bytes`.
+    #[inline(always)]
+    pub fn bytes(&self, start: usize) -> &'input [u8] {
+        &self.input.as_bytes()[self.span(start)]
     }
 
     /// The value of an action that may fail, for an alternative that began at `start`.
@@ -299,7 +318,7 @@ impl<'input> Cursor<'input> {
     fn long_number(&mut self) -> Walk<i64> {
         let start = self.pos;
         self.digits()?;
-        let parsed = self.text(start).parse().map_err(Into::into);
+        let parsed = self.input.spelled(self.span(start)).parse().map_err(Into::into);
         self.check(start, parsed)
     }
 

@@ -14,6 +14,7 @@ pub use strict::{Replay, State, parse_strict, recover_strict, rejection};
 
 use crate::Error;
 use crate::error::Cause;
+use crate::input::Input;
 use crate::plan::program::{Program, RuleId};
 use crate::plan::recover;
 use crate::scan::{Stop, Walk};
@@ -27,19 +28,20 @@ pub type Attempt<T> = Result<T, Cause>;
 pub fn parse<'input, T>(
     program: &'static Program<'static>,
     entry: RuleId,
-    input: &'input str,
+    input: impl Into<Input<'input>>,
     walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
 ) -> Result<T, Error> {
-    let mut cursor = Cursor::new(program, entry, input);
+    let mut cursor = Cursor::new(program, entry, input.into());
     let result = if cursor.is_stack_low() { cursor.on_new_stack(walk) } else { walk(&mut cursor) };
     result.map_err(|_| cursor.into_error())
 }
 
 /// Whether the whole input has a parse from an entry point.
 #[inline]
-pub fn matches(program: &Program<'_>, entry: RuleId, input: &str) -> bool {
+pub fn matches<'input>(program: &Program<'_>, entry: RuleId, input: impl Into<Input<'input>>) -> bool {
+    let input = input.into();
     match program.rule(entry).recognizer {
-        Some(recognizer) => recognizer(input),
+        Some(recognizer) => recognizer(input.as_text()),
         None => Search::new(program, input, Taping::Nothing).matches(entry),
     }
 }
@@ -48,9 +50,10 @@ pub fn matches(program: &Program<'_>, entry: RuleId, input: &str) -> bool {
 pub fn parse_recover<'input, T>(
     program: &'static Program<'static>,
     entry: RuleId,
-    input: &'input str,
+    input: impl Into<Input<'input>>,
     walk: impl FnOnce(&mut Cursor<'input>) -> Walk<T>,
 ) -> (Option<T>, Vec<Error>) {
+    let input = input.into();
     walk_recovered(Cursor::new(program, entry, input), recover(program, entry, input), walk)
 }
 

@@ -4,9 +4,9 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use mimico_language::facts::{ByteSetExt, class_starts};
-use mimico_language::grammar::{Choice, Class, Expr, Grammar, Literal, Repeat, RuleId, Terminal};
-use mimico_rt::internal::ByteSet;
+use mimico_language::facts::{ByteSetExt, class_starts, one_byte};
+use mimico_language::grammar::{Choice, Class, Expr, Grammar, Literal, Repeat, RuleId, Terminal, Unit};
+use mimico_rt::internal::{ByteSet, stand_in};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 const MOST_NODES: usize = 20_000;
@@ -28,6 +28,7 @@ pub struct Outline {
     start: usize,
     /// It allows no more than the token does.
     is_exact: bool,
+    unit: Unit,
     /// The rules that are being built.
     open: Vec<RuleId>,
     /// By the state, and by whether the characters of a word are left out.
@@ -38,7 +39,14 @@ impl Outline {
     /// For a rule of a lowered grammar.
     pub fn of(grammar: &Grammar, token: RuleId) -> Self {
         let nodes = vec![Node::Fork(Vec::new())];
-        let mut outline = Self { nodes, start: ACCEPT, is_exact: true, open: Vec::new(), next_bytes: HashMap::new() };
+        let mut outline = Self {
+            nodes,
+            start: ACCEPT,
+            is_exact: true,
+            unit: grammar.settings.unit,
+            open: Vec::new(),
+            next_bytes: HashMap::new(),
+        };
         outline.start = outline.expr(grammar, &Expr::call(token), ACCEPT);
         outline
     }
@@ -53,8 +61,15 @@ impl Outline {
         if literal.is_word && !chars.ranges().is_empty() {
             chars.difference(&Class::known("", r"[\p{Alphabetic}\p{N}_]").chars);
         }
-        let bytes = if chars.ranges().is_empty() { ByteSet::EMPTY } else { class_starts(&unnamed(chars)) };
+        // Stand-ins count as they would in either unit, since the tools read them as text.
+        let chars = unnamed(chars);
+        let bytes = class_starts(&chars, Unit::Character).or(self.stand_ins_among(&chars));
         *self.next_bytes.entry(key).or_insert(bytes)
+    }
+
+    fn stand_ins_among(&self, class: &Class) -> ByteSet {
+        let bytes = (0x80..=u8::MAX).filter(|&byte| self.unit == Unit::Byte && class.contains(stand_in(byte)));
+        bytes.map(one_byte).fold(ByteSet::EMPTY, ByteSet::or)
     }
 
     /// Whether the token may match exactly this text.

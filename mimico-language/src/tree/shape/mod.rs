@@ -12,8 +12,7 @@ use super::naming::{self, TypeNames};
 use super::with_branches;
 use super::words::{camel_case, field_word};
 use crate::diagnostics::{Diagnostic, Problem, Stage};
-use crate::grammar::TEXT_TYPE;
-use crate::lower::{Names, Target};
+use crate::lower::{Names, Target, unit_of};
 use crate::rust::{Vocabulary, mentions, read_type};
 use crate::source::{Sources, Span};
 use crate::syntax::{Alternative, Files, Repetition, Rule, Symbol, SymbolKind, Text, walk_symbols};
@@ -24,7 +23,13 @@ pub(super) fn shape(files: &Files, rules: &[&Rule], names: &Names<'_>, sources: 
     let type_names = TypeNames::new(files, rules, &mut errors);
     let mut shaper = Shaper {
         names,
-        tree: Tree { nodes: Vec::new(), by_name: HashMap::new(), type_names, forwards: HashMap::new() },
+        tree: Tree {
+            nodes: Vec::new(),
+            by_name: HashMap::new(),
+            type_names,
+            forwards: HashMap::new(),
+            unit: unit_of(&files[0]),
+        },
         of_rule: HashMap::new(),
         errors,
     };
@@ -124,7 +129,7 @@ impl Shaper<'_> {
         match &symbol.kind {
             Name(name, _) | Word(name) => match self.names.get(symbol.span.file, name) {
                 _ if parameter(symbol, rule).is_some() => true,
-                Some(Target::Predefined(predefined)) => predefined.value_type().is_some(),
+                Some(Target::Predefined(predefined)) => predefined.has_value(),
                 target => target.is_some(),
             },
             Class(_) | Group(_) | Text(_) | Labelled(..) => true,
@@ -157,7 +162,7 @@ impl Shaper<'_> {
         match &symbol.kind {
             SymbolKind::Name(name, arguments) => self.type_of_name(symbol, name, arguments, place),
             SymbolKind::Word(name) => self.type_of_name(symbol, name, &[], place),
-            SymbolKind::Class(_) => Type::Scalar("char"),
+            SymbolKind::Class(_) => Type::Scalar(self.tree.unit.character_type()),
             SymbolKind::Group(branches) => self.type_of_group(&completing(branches), symbol.span, place),
             SymbolKind::Repeat(item, Repetition::Optional) => Type::Option(Box::new(self.type_of(item, place))),
             SymbolKind::Repeat(item, _) | SymbolKind::Separated { item, .. } => {
@@ -180,7 +185,8 @@ impl Shaper<'_> {
             },
             Some(Target::Extern { ty, .. }) => written(ty, &[], arguments),
             Some(Target::Predefined(predefined)) => {
-                predefined.value_type().filter(|ty| *ty != TEXT_TYPE).map_or(Type::Text, Type::Scalar)
+                let unit = self.tree.unit;
+                predefined.value_type(unit).filter(|ty| *ty != unit.text_type()).map_or(Type::Text, Type::Scalar)
             }
             None => Type::Text,
         }

@@ -82,7 +82,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
             thread.derivation = self.strategy.join(thread.derivation, &end, &mut self.search.derivations);
         }
         if self.report.is_some() && self.asides == 0 && end.pos == thread.pos + 1 {
-            self.brackets.note(thread.pos, &self.search.scanner.input[thread.pos..end.pos]);
+            self.brackets.note(thread.pos, &self.search.scanner.input.as_bytes()[thread.pos..end.pos]);
         }
         if shares_tape {
             thread.take_end(&end, self.search)

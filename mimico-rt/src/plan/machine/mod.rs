@@ -210,6 +210,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             | Op::Never
             | Op::ByteOrderMark) => self.terminal(thread, op),
             Op::Extern(name, parser) => self.external(thread, name, parser)?,
+            Op::ByteExtern(name, parser) => self.external(thread, name, parser)?,
             Op::Begin => {
                 thread.began = thread.pos;
                 go_on(thread)

@@ -3,6 +3,7 @@
 use super::{Halt, Machine, go_on, jump};
 use crate::Error;
 use crate::error::Expected;
+use crate::input::Rest;
 use crate::plan::Refusal;
 use crate::plan::program::Op;
 use crate::plan::strategy::Strategy;
@@ -13,11 +14,12 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline(always)]
     pub(super) fn terminal(&mut self, thread: &mut Thread, op: Op<'a>) -> bool {
         if self.matches(op, thread.pos) {
-            if let Op::Literal(text) = op
+            if let Op::Literal(_) = op
                 && self.report.is_some()
                 && self.asides == 0
             {
-                self.brackets.note(thread.pos, text);
+                self.brackets
+                    .note(thread.pos, &self.search.scanner.input.as_bytes()[thread.pos..self.search.scanner.pos]);
             }
             thread.advance_to(self.search.scanner.pos);
             return go_on(thread);
@@ -54,16 +56,16 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         false
     }
 
-    pub(super) fn external(
+    pub(super) fn external<R: Rest + ?Sized>(
         &mut self,
         thread: &mut Thread,
         name: &'a str,
-        parser: fn(&str) -> Option<usize>,
+        parser: fn(&R) -> Option<usize>,
     ) -> Result<bool, Halt> {
         let (input, pos) = (self.search.scanner.input, thread.pos);
-        match parser(&input[pos..]) {
+        match parser(R::of(&input, pos)) {
             None => Ok(self.fail(thread, Some(Expected::Named(name)))),
-            Some(length) if input[pos..].is_char_boundary(length) => {
+            Some(length) if input.is_boundary(pos.saturating_add(length)) => {
                 self.check_budget(thread)?;
                 thread.advance_to(pos + length);
                 Ok(go_on(thread))
@@ -74,7 +76,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
 
     pub(super) fn except(&mut self, thread: &mut Thread, words: &Words<'_>) -> bool {
         let start = self.strategy.call_start(thread);
-        if words.find(&self.search.scanner.input[start..thread.pos]).is_none() {
+        if words.find_in(&self.search.scanner.input, start..thread.pos).is_none() {
             return go_on(thread);
         }
         let name = self.program.name_at(thread.pc);
@@ -87,6 +89,12 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         let scanner = &mut self.search.scanner;
         scanner.pos = pos;
         match op {
+            Op::Literal(text) | Op::Word(text) | Op::AnyCase(text) | Op::AnyCaseWord(text)
+                if scanner.input.is_bytes() =>
+            {
+                let ignores_case = matches!(op, Op::AnyCase(_) | Op::AnyCaseWord(_));
+                scanner.byte_literal(text, ignores_case, matches!(op, Op::Word(_) | Op::AnyCaseWord(_))).is_ok()
+            }
             Op::Literal(text) => scanner.literal(text).is_ok(),
             Op::Word(text) => scanner.word(text).is_ok(),
             Op::AnyCase(text) => scanner.any_case(text).is_ok(),

@@ -16,6 +16,7 @@ pub use state::State;
 
 use super::{Cursor, walk_recovered};
 use crate::error::Cause;
+use crate::input::Input;
 use crate::plan::program::{Op, Program, RuleId};
 use crate::plan::recover;
 use crate::scan::Walk;
@@ -26,11 +27,12 @@ use crate::{Error, ErrorKind};
 pub fn parse_strict<'input, S: Clone, T>(
     program: &'static Program<'static>,
     entry: RuleId,
-    input: &'input str,
+    input: impl Into<Input<'input>>,
     state: &mut S,
     actions: Actions<'input, S>,
     walk: impl FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
 ) -> Result<T, Error> {
+    let input = input.into();
     let mut replayer = Replayer::new(Cursor::new(program, entry, input), state, actions);
     let mut search = Search::new(program, input, Taping::Conflicts);
     search.judge = Some(&mut replayer);
@@ -61,11 +63,12 @@ pub fn parse_strict<'input, S: Clone, T>(
 pub fn recover_strict<'input, S: Clone, T>(
     program: &'static Program<'static>,
     entry: RuleId,
-    input: &'input str,
+    input: impl Into<Input<'input>>,
     state: &mut S,
     actions: Actions<'input, S>,
     walk: impl Copy + FnOnce(&mut Cursor<'input>, &mut State<'_, S>) -> Walk<T>,
 ) -> (Option<T>, Vec<Error>) {
+    let input = input.into();
     let error = match parse_strict(program, entry, input, state, actions, walk) {
         Ok(value) => return (Some(value), Vec::new()),
         Err(error) => error,
