@@ -1,23 +1,23 @@
-//! `mimico diagram`: one HTML page with a railroad diagram for each rule, as it is written.
+//! One HTML page with a railroad diagram for each rule, as it is written.
+//!
+//! This is a layer of Mímico, for the command and the playground. It may change in any release.
+
+#![forbid(unsafe_code)]
 
 mod track;
 
 use std::collections::HashMap;
 use std::fmt::{self, Display};
 
-use anyhow::Result;
-use mimico_generator::{Compiled, Definition, Written};
+use mimico_generator::{Definition, Written};
 use mimico_language::source::Span;
 use mimico_language::syntax::{Alternative, DirectiveKind, Rule, SymbolKind, Text, walk_symbols};
 use railroad::svg::encode_minimal as escape;
 use track::Tracks;
 
-use crate::arguments::Diagram;
-use crate::output::Output;
-
-pub fn run(arguments: &Diagram, out: &mut Output) -> Result<()> {
-    let written = Compiled::from_file(&arguments.grammar)?.written();
-    out.deliver(&Page::of(&written).to_string(), arguments.output.as_deref(), &written.sources)
+/// The page fetches nothing and has no script, and all text from the grammar is escaped.
+pub fn page(written: &Written) -> String {
+    Page::of(written).to_string()
 }
 
 struct Page<'a> {
