@@ -4,7 +4,10 @@ use std::fmt;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
+use mimico_language::source::is_abnf;
 use mimico_rewrite::by_name::NAMED_TRANSFORMATIONS;
+
+use crate::abnf;
 
 /// Checks, tries, draws and generates Mímico grammars.
 #[derive(Parser)]
@@ -75,7 +78,7 @@ Examples:
 
 #[derive(Args)]
 pub struct Check {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// Show every conflict and every ambiguity in full
     #[arg(long)]
@@ -84,7 +87,7 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Parse {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// The file to parse, or - for standard input
     pub input: PathBuf,
@@ -102,9 +105,21 @@ pub struct Parse {
     pub trace: bool,
 }
 
+impl Parse {
+    /// In ABNF, `--rule uri-reference` means `URI-reference`.
+    pub fn with_defined_rule(&mut self) -> &Self {
+        if let Some(rule) = self.rule.as_mut().filter(|_| is_abnf(&self.grammar))
+            && let Some(defined) = abnf::defined_name(&self.grammar, rule)
+        {
+            *rule = defined;
+        }
+        self
+    }
+}
+
 #[derive(Args)]
 pub struct Profile {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// The files to parse, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
@@ -116,7 +131,7 @@ pub struct Profile {
 
 #[derive(Args)]
 pub struct Generate {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// The form of the code
     #[arg(long, value_enum, default_value_t = Style::Direct)]
@@ -137,7 +152,7 @@ pub enum Style {
 
 #[derive(Args)]
 pub struct Normalize {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// A transformation to make; several are made in their order
     #[arg(long, value_name = "NAME", default_value = "normalize")]
@@ -146,7 +161,7 @@ pub struct Normalize {
 
 #[derive(Args)]
 pub struct Diagram {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// Write to this file, and not to standard output
     #[arg(short, long, value_name = "FILE")]
@@ -155,7 +170,7 @@ pub struct Diagram {
 
 #[derive(Args)]
 pub struct Sample {
-    /// The .mim file
+    /// The .mim or .abnf file
     pub grammar: PathBuf,
     /// The same seed gives the same sentences [default: random]
     #[arg(long, value_name = "N")]

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod abnf;
 mod arguments;
 mod check;
 mod conflict;
@@ -28,10 +29,10 @@ use mimico_language::stack::on_large_stack;
 use output::Output;
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let mut command = Command::parse();
     let mut out = Output::standard();
     // A grammar nests as deep as the generator allows, and the commands recurse over it.
-    let result = on_large_stack(|| run(&command, &mut out));
+    let result = on_large_stack(|| run(&mut command, &mut out));
     let flushed = out.flush();
     match result.and(flushed.map_err(Into::into)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -39,10 +40,10 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(command: &Command, out: &mut Output) -> Result<()> {
+fn run(command: &mut Command, out: &mut Output) -> Result<()> {
     match command {
         Command::Check(arguments) => check::run(arguments, out),
-        Command::Parse(arguments) => parse::run(arguments, out),
+        Command::Parse(arguments) => parse::run(arguments.with_defined_rule(), out),
         Command::Profile(arguments) => profile::run(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
         Command::Normalize(arguments) => normalize::run(arguments, out),

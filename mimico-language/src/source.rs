@@ -60,6 +60,10 @@ impl Sources {
         &self.files[file].path
     }
 
+    pub fn is_abnf(&self, file: FileId) -> bool {
+        is_abnf(self.path(file))
+    }
+
     pub fn text(&self, file: FileId) -> &str {
         &self.files[file].text
     }
@@ -81,6 +85,11 @@ impl Sources {
     pub fn file_name(&self, file: FileId) -> String {
         self.path(file).file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
+}
+
+/// Whether the file is read as ABNF, and not as a `.mim` file.
+pub fn is_abnf(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("abnf"))
 }
 
 /// The same for all spellings of one file's path: by links, by `..`, or by the case of their letters.

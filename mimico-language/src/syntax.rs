@@ -7,6 +7,9 @@ use crate::source::{FileId, Sources, Span};
 /// The root file first, then the files that it imports.
 pub type Files = Vec<File>;
 
+/// The name of the first alternative of an ABNF rule that its file only adds to. It stands for what is added to.
+pub const EXTENDS: &str = "=/";
+
 #[derive(Clone, Default)]
 pub struct File {
     pub directives: Vec<Directive>,
@@ -174,7 +177,19 @@ impl File {
     }
 }
 
+impl Rule {
+    /// Whether it is an ABNF rule that is only prose, as in `host = <host, see [URI]>`.
+    pub fn is_prose(&self) -> bool {
+        matches!(&self.alternatives[..], [only] if matches!(&only.symbols[..], [symbol] if symbol.is_prose()))
+    }
+}
+
 impl Alternative {
+    /// One with no mark and no action.
+    pub fn plain(symbols: Vec<Symbol>, span: Span) -> Self {
+        Self { mark: Mark::default(), symbols, variant: None, action: None, span }
+    }
+
     /// Whether one of its own symbols is an `%error`, so that it never has a value.
     pub fn holds_message(&self) -> bool {
         self.symbols.iter().any(|symbol| matches!(symbol.kind, SymbolKind::Message(_)))
@@ -212,6 +227,11 @@ impl Text {
 }
 
 impl Symbol {
+    /// ABNF's `<words>` are a name that no rule has.
+    pub fn is_prose(&self) -> bool {
+        matches!(&self.kind, SymbolKind::Name(name, _) if name.starts_with('<'))
+    }
+
     /// The symbol that this one is a suffix, a prefix or a label of.
     pub fn inner(&self) -> Option<&Symbol> {
         use SymbolKind::*;

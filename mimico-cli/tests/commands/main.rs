@@ -1,5 +1,6 @@
 //! The `mimico` binary, run as a user would run it, from the folder of the test grammars.
 
+mod abnf;
 mod calls;
 mod check;
 mod conformance;

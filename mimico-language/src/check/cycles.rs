@@ -21,18 +21,28 @@ pub(super) fn check(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnostic> {
     hidden_left_recursion(&exposed, &Nullable::of(&exposed))
 }
 
+/// Each set of rules that can derive just each other.
+pub fn self_deriving_rules(grammar: &Grammar, nullable: &Nullable) -> Vec<Vec<RuleId>> {
+    unit_graph(grammar, nullable).cycles()
+}
+
 fn self_derivations(grammar: &Grammar, nullable: &Nullable) -> Vec<Diagnostic> {
-    let units = |id: RuleId| {
-        let mut found = Vec::new();
-        alone(&grammar[id].heads.alternatives, nullable, &mut found);
-        found
-    };
-    let graph = Graph::of(grammar, |id| units(id).into_iter().map(|(rule, _)| rule).collect());
+    let graph = unit_graph(grammar, nullable);
     let diagnose = |cycle: &Vec<RuleId>| {
-        let (next, span) = units(cycle[0]).into_iter().find(|(rule, _)| cycle.contains(rule))?;
+        let (next, span) = units(grammar, cycle[0], nullable).into_iter().find(|(rule, _)| cycle.contains(rule))?;
         Some(Problem::DerivesItself { path: round_trip(grammar, &graph, cycle[0], next) }.at(span))
     };
     graph.cycles().iter().filter_map(diagnose).collect()
+}
+
+fn unit_graph(grammar: &Grammar, nullable: &Nullable) -> Graph {
+    Graph::of(grammar, |id| units(grammar, id, nullable).into_iter().map(|(rule, _)| rule).collect())
+}
+
+fn units(grammar: &Grammar, id: RuleId, nullable: &Nullable) -> Vec<(RuleId, Span)> {
+    let mut found = Vec::new();
+    alone(&grammar[id].heads.alternatives, nullable, &mut found);
+    found
 }
 
 /// The rules that can be all that one of the alternatives matches.

@@ -8,6 +8,9 @@ mod levels;
 mod productive;
 mod size;
 
+pub use cycles::self_deriving_rules;
+pub use productive::endless_rules;
+
 use crate::diagnostics::{Diagnostic, Stage};
 use crate::facts::Nullable;
 use crate::grammar::{Grammar, RuleId};
@@ -17,7 +20,7 @@ pub fn check(grammar: &Grammar) -> Stage<()> {
     let nullable = Nullable::of(grammar);
     let mut errors = cycles::check(grammar, &nullable);
     errors.extend(empty_loops::check(grammar, &nullable));
-    errors.extend(productive::check(grammar));
+    errors.extend(endless_rules(grammar));
     errors.extend(levels::check(grammar));
     errors.extend(size::check(grammar, &nullable));
     errors.extend(entries::check(grammar));

@@ -5,7 +5,7 @@ use crate::diagnostics::{Diagnostic, Problem};
 use crate::grammar::{Alternative, Expr, Grammar, RuleId};
 use crate::graph::Graph;
 
-pub(super) fn check(grammar: &Grammar) -> Vec<Diagnostic> {
+pub fn endless_rules(grammar: &Grammar) -> Vec<Diagnostic> {
     let ends = Graph::of_uses(grammar).least_set(|id, known| any_ends(&grammar[id].heads.alternatives, known));
     // A rule that only uses an endless one is not at fault: blame the cycles that lead to no other.
     let endless =

@@ -31,6 +31,12 @@ pub enum Mistake {
     BadCount,
     NoWords,
     BadEscape { escape: String },
+
+    // ABNF
+    UnclosedInAbnf { opener: char, closer: char },
+    NotInString { character: char },
+    BadNumber { reason: &'static str },
+    Redefined { name: String, first_line: usize },
 }
 
 impl Mistake {
@@ -134,6 +140,26 @@ impl Words for Mistake {
             BadEscape { escape } => say!(
                 "`{escape}` is no escape that Rust knows",
                 "a backslash is `\\\\` and any character `\\u{{E9}}`; a regular expression's `\\d` goes in a class: `[\\d]`"
+            ),
+
+            UnclosedInAbnf { opener, closer } => say!(
+                "this `{opener}` is never closed",
+                "add the `{closer}`{detail}",
+                detail =
+                    if *opener == '"' { " on this line; a string has no escapes, and `DQUOTE` is a quote" } else { "" }
+            ),
+            NotInString { character } => say!(
+                "an ABNF string holds only printable ASCII, and this is U+{number:04X}",
+                "write `%x{number:02X}` outside the quotes",
+                number = u32::from(*character)
+            ),
+            BadNumber { reason } => say!(
+                "this number is malformed: {reason}",
+                "write one value, `%x41`; a range, `%x41-5A`; or a sequence, `%d13.10`"
+            ),
+            Redefined { name, first_line } => say!(
+                "`{name}` is defined twice, first on line {first_line}",
+                "write `=/` to add alternatives, or rename one; in ABNF, names ignore case"
             ),
         }
     }

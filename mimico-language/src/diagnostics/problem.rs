@@ -27,6 +27,11 @@ pub enum Problem {
     EndlessExpansion { name: String },
     UntypedArgument { parameter: String },
 
+    // ABNF
+    Prose { rule: Option<String> },
+    UndefinedInAbnf { name: String, nearest: Option<String> },
+    NothingToExtend { name: String },
+
     // Directives
     RepeatedDirective { name: String },
     ClashingDirectives { first: String, second: String },
@@ -136,6 +141,26 @@ impl Words for Problem {
             UntypedArgument { parameter } => say!(
                 "the type of this argument is unknown, and the rule's type needs it for `{parameter}`",
                 "move the argument into a rule of its own, with a type"
+            ),
+
+            Prose { rule: Some(rule) } => say!(
+                "`{rule}` is defined only in prose, and a parse can reach it",
+                "{help}",
+                help = how_to_supply(rule)
+            ),
+            Prose { rule: None } => say!(
+                "a parse can reach this prose",
+                "write ABNF in its place; or write a name, and define or import that rule in a `.mim` file that imports this one"
+            ),
+            UndefinedInAbnf { name, nearest } => say!(
+                "there is no rule `{name}`, and a parse can reach it",
+                "{slip}{help}",
+                slip = nearest.as_ref().map_or(String::new(), |near| format!("did you mean `{near}`? If not, ")),
+                help = how_to_supply(name)
+            ),
+            NothingToExtend { name } => say!(
+                "`=/` adds to `{name}`, which this file does not define",
+                "copy the rule that it adds to, `{name} = ...`, into this file"
             ),
 
             RepeatedDirective { name } => say!(
@@ -284,6 +309,14 @@ impl Words for Problem {
 
 fn did_you_mean(nearest: &Option<String>, otherwise: &str) -> String {
     nearest.as_ref().map_or(otherwise.to_owned(), |name| format!("did you mean `{name}`?"))
+}
+
+fn how_to_supply(rule: &str) -> String {
+    let in_mim = rule.replace('-', "_");
+    format!(
+        "supply the rule: add `{rule} = ...` to this file, or define `{in_mim}` in a `.mim` file that imports this one, \
+         or import it there, as in `import \"other.abnf\" ({in_mim});`"
+    )
 }
 
 /// What does the work of another tool's directive.

@@ -7,7 +7,8 @@ use crate::syntax::is_uppercase;
 impl Grammar {
     /// The lowercase rules of a lowered grammar, but for those of white space.
     pub fn lowercase_rules(&self) -> Vec<RuleId> {
-        let is_lowercase = |id: &RuleId| Some(*id) > self.white_space && !is_uppercase(&self[*id].name);
+        let is_lowercase =
+            |id: &RuleId| Some(*id) > self.white_space && !is_uppercase(&self[*id].name) && !self[*id].is_abnf;
         self.ids().filter(is_lowercase).collect()
     }
 

@@ -85,6 +85,8 @@ pub struct Rule {
     pub tails: Choice,
     /// Matches are measured against each other: see [`Longest`].
     pub is_longest: bool,
+    /// It is from an ABNF file, so it skips nothing and is no token, whatever its name.
+    pub is_abnf: bool,
 }
 
 /// What a rule measures. Such a rule is only ever used as a token.
@@ -256,13 +258,19 @@ impl Rule {
             heads,
             tails,
             is_longest: false,
+            is_abnf: false,
         }
     }
 
     /// A rule that is made from this one, and has its name and its type.
     pub fn variant(&self, role: &str, alternatives: Vec<Alternative>) -> Self {
         let role = format!("{} {role}", self.role).trim().to_owned();
-        Self { role, left: self.left.clone(), ..Self::new(&self.name, self.span, self.ty.clone(), alternatives) }
+        Self {
+            role,
+            left: self.left.clone(),
+            is_abnf: self.is_abnf,
+            ..Self::new(&self.name, self.span, self.ty.clone(), alternatives)
+        }
     }
 
     pub fn longest(&self) -> Option<Longest> {

@@ -40,6 +40,11 @@ impl Grammar {
         }
         names
     }
+
+    pub fn printed_rules(&self) -> Vec<String> {
+        let printer = Printer { names: self.rule_names() };
+        self.rules.iter().zip(&printer.names).map(|(rule, name)| printer.rule(rule, name)).collect()
+    }
 }
 
 impl Rule {
@@ -56,10 +61,7 @@ fn is_name_part(c: char) -> bool {
 
 impl Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printer = Printer { names: self.rule_names() };
-        let rules: Vec<String> =
-            self.rules.iter().zip(&printer.names).map(|(rule, name)| printer.rule(rule, name)).collect();
-        writeln!(f, "{}", rules.join("\n\n"))
+        writeln!(f, "{}", self.printed_rules().join("\n\n"))
     }
 }
 

@@ -43,7 +43,7 @@ pub fn hides_left_recursion(grammar: &Grammar) -> bool {
     !hiding_cycles(grammar, &Nullable::of(grammar)).is_empty()
 }
 
-fn hiding_cycles(grammar: &Grammar, nullable: &Nullable) -> Vec<Vec<RuleId>> {
+pub(crate) fn hiding_cycles(grammar: &Grammar, nullable: &Nullable) -> Vec<Vec<RuleId>> {
     let corners = Corners::of(grammar, nullable);
     let mut cycles = corners.graph().cycles();
     cycles.retain(|cycle| {

@@ -1,5 +1,6 @@
 //! A byte-order mark that opens the input is never data by accident: an entry point skips it if a
-//! class such as `[^,]` would take it, unless the grammar names it at its start.
+//! class such as `[^,]` would take it, unless the grammar names it at its start. In ABNF every range that
+//! holds it is meant to.
 
 use crate::facts::Nullable;
 use crate::grammar::{Alternative, Class, Expr, Grammar, Item, RuleId, Terminal};
@@ -17,7 +18,10 @@ pub(super) fn skip_where_taken(grammar: &mut Grammar) {
         let mut seen = vec![[false; 2]; grammar.rules.len()];
         while let Some((rule, takes)) = start.pending.pop() {
             if !std::mem::replace(&mut seen[rule.0][usize::from(takes)], true) {
+                let was_taken = std::mem::take(&mut start.is_taken);
                 start.alternatives(&grammar[rule].heads.alternatives, takes);
+                start.is_named |= start.is_taken && grammar[rule].is_abnf;
+                start.is_taken |= was_taken;
             }
         }
         if start.is_taken && !start.is_named {

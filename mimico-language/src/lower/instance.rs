@@ -114,8 +114,8 @@ impl<'a> Lowering<'a> {
         let parameters = written.parameters.iter().map(|parameter| parameter.text.as_str());
         let environment = Rc::new(Environment { file, arguments: parameters.zip(arguments).collect() });
         let ty = written.ty.as_ref().map(|ty| self.rule_type(ty, &environment));
-        let id =
-            self.rule_once(key, Rule { docs: written.docs.clone(), ..Rule::new(&name, written.span, ty, Vec::new()) });
+        let (docs, is_abnf) = (written.docs.clone(), self.sources.is_abnf(file));
+        let id = self.rule_once(key, Rule { docs, is_abnf, ..Rule::new(&name, written.span, ty, Vec::new()) });
         self.pending.push_back(Instance { id, rule: written, environment });
         id
     }
@@ -168,6 +168,7 @@ impl<'a> Lowering<'a> {
         let inner = if as_token { Expr::piece(id) } else { Expr::call(id) };
         let rule = &self.grammar[id];
         let alternative = Alternative::forwarding(Expr::Except(Box::new(inner), words), rule.ty.is_some(), rule.span);
-        self.rule_once(format!("reserved {} {as_token}", id.0), rule.variant("unreserved", vec![alternative]))
+        let unreserved = Rule { is_abnf: false, ..rule.variant("unreserved", vec![alternative]) };
+        self.rule_once(format!("reserved {} {as_token}", id.0), unreserved)
     }
 }

@@ -1,5 +1,6 @@
 //! From a grammar as it is written to one with no sugar left.
 
+mod abnf;
 mod alternative;
 mod bindings;
 mod byte_order_mark;
@@ -18,6 +19,7 @@ mod value_type;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
+pub use abnf::core_class;
 use bindings::Scope;
 pub use bytes::unit_of;
 use directives::Directives;
@@ -81,6 +83,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     lowering.rules(files);
     lowering.entries(&files[0]);
     lowering.longest_match();
+    lowering.finish_abnf(files);
     byte_order_mark::skip_where_taken(&mut lowering.grammar);
     Diagnostic::unless_any(lowering.errors, lowering.grammar)
 }
@@ -146,12 +149,13 @@ impl<'a> Lowering<'a> {
         Expr::many(Expr::Except(Box::new(Expr::piece(rule)), [Literal::exact("")].into()), 0)
     }
 
-    /// Lowers every rule, used or not, so that its mistakes are found.
+    /// Lowers every rule, used or not, so that its mistakes are found. Of an RFC, only a part is wanted.
     fn rules(&mut self, files: &'a Files) {
         for (file, rule) in
             files.iter().enumerate().flat_map(|(id, file)| file.rules.iter().map(move |rule| (id, rule)))
         {
-            if rule.parameters.is_empty() {
+            let is_entry = file == 0 && (rule.is_public || rule.span == files[0].rules[0].span);
+            if rule.parameters.is_empty() && (is_entry || !self.sources.is_abnf(file)) {
                 self.instance(Definition { file, rule }, Vec::new(), rule.span);
             }
         }
@@ -162,10 +166,13 @@ impl<'a> Lowering<'a> {
         while let Some(Instance { id, rule, environment }) = self.pending.pop_front() {
             let name: Rc<str> = self.grammar[id].name.as_str().into();
             let ty = self.grammar[id].ty.clone();
+            // An ABNF rule skips nothing, just as one in white space.
+            let (is_abnf, in_white_space) = (self.grammar[id].is_abnf, self.in_white_space);
+            self.in_white_space |= is_abnf;
             let place = Position {
                 environment,
                 rule: name.clone(),
-                is_lowercase: !is_uppercase(&name),
+                is_lowercase: !is_uppercase(&name) && !is_abnf,
                 is_before_lexeme: false,
             };
             for (index, written) in rule.alternatives.iter().enumerate() {
@@ -173,6 +180,7 @@ impl<'a> Lowering<'a> {
                 let alternative = Alternative { origin, ..self.rule_alternative(written, ty.as_deref(), &place) };
                 self.grammar[id].heads.alternatives.push(alternative);
             }
+            self.in_white_space = in_white_space;
         }
     }
 
@@ -217,6 +225,7 @@ impl<'a> Lowering<'a> {
 
         let mut whole = self.grammar[id].variant("whole", vec![Alternative::new(items, Value::Parts, span)]);
         whole.ty.get_or_insert_with(|| self.unit().text_type().to_owned());
+        whole.is_abnf = false;
         whole.docs = definition.rule.docs.clone();
         self.grammar.add(whole)
     }

@@ -8,7 +8,7 @@ use crate::source::{FileId, Sources, Span};
 use crate::syntax::{self, DirectiveKind, Files, Import, Origin, Symbol, SymbolKind, Text, walk_symbols};
 
 /// Looking for near names is slow, and of no help in a flood of errors.
-const MOST_SUGGESTIONS: usize = 100;
+pub(super) const MOST_SUGGESTIONS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub struct Definition<'a> {
@@ -33,6 +33,11 @@ impl Target<'_> {
         }
     }
 
+    /// Whether it is an ABNF rule that only says in prose what it stands for.
+    pub fn is_prose(&self) -> bool {
+        matches!(self, Target::Rule(definition) if definition.rule.is_prose())
+    }
+
     pub fn is(&self, other: &Target<'_>) -> bool {
         match (self, other) {
             (Target::Predefined(one), Target::Predefined(other)) => one == other,
@@ -44,7 +49,9 @@ impl Target<'_> {
 type Table<'a> = BTreeMap<&'a str, Target<'a>>;
 
 pub struct Names<'a> {
-    files: Vec<Table<'a>>,
+    pub(super) files: Vec<Table<'a>>,
+    /// For each file, the names that ignore case, in lowercase: all of an ABNF file, and those imported from one.
+    pub(super) any_case: Vec<BTreeMap<String, Target<'a>>>,
     /// For each file, the names that it could import, with where from. `None` for one that it asks
     /// for in vain, whose uses are no mistakes of their own.
     absent: Vec<BTreeMap<&'a str, Option<String>>>,
@@ -54,23 +61,27 @@ impl<'a> Names<'a> {
     pub fn resolve(files: &'a Files, sources: &Sources, errors: &mut Vec<Diagnostic>) -> Self {
         let own: Vec<Table<'a>> =
             files.iter().enumerate().map(|(id, file)| own_names(id, file, sources, errors)).collect();
-        let mut names = Self { files: own.clone(), absent: vec![BTreeMap::new(); files.len()] };
-        for (id, file) in files.iter().enumerate() {
+        let (any_case, absent) = (vec![BTreeMap::new(); files.len()], vec![BTreeMap::new(); files.len()]);
+        let mut names = Self { files: own.clone(), any_case, absent };
+        let (abnf, mim): (Vec<_>, Vec<_>) = files.iter().enumerate().partition(|(id, _)| sources.is_abnf(*id));
+        abnf.into_iter().for_each(|(id, file)| names.define_abnf(id, file));
+        for &(id, file) in &mim {
             for import in &file.imports {
                 names.import(id, import, &own, sources, errors);
             }
             for predefined in Predefined::ALWAYS {
                 names.files[id].entry(predefined.name()).or_insert(Target::Predefined(predefined));
             }
-            for rule in &file.rules {
-                walk_symbols(&rule.alternatives, &mut |symbol| names.check_use(symbol, &rule.parameters, errors));
-            }
+        }
+        names.link_abnf(files, sources);
+        for rule in mim.iter().flat_map(|(_, file)| &file.rules) {
+            walk_symbols(&rule.alternatives, &mut |symbol| names.check_use(symbol, &rule.parameters, errors));
         }
         names
     }
 
     pub fn get(&self, file: FileId, name: &str) -> Option<Target<'a>> {
-        self.files[file].get(name).copied()
+        self.files[file].get(name).or_else(|| self.any_case[file].get(&name.to_ascii_lowercase())).copied()
     }
 
     fn import(
@@ -95,7 +106,11 @@ impl<'a> Names<'a> {
             self.absent[file].extend(offered.keys().map(|name| (*name, Some(format!("{path:?}")))));
         }
         for (name, span) in wanted {
-            let Some(&target) = offered.get(name) else {
+            let in_any_case = || match import.origin {
+                Origin::File(_, id) => self.any_case[id].get(&name.to_ascii_lowercase()),
+                Origin::Predef => None,
+            };
+            let Some(&target) = offered.get(name).or_else(in_any_case) else {
                 if !(matches!(import.origin, Origin::Predef) && Predefined::needs_no_import(name)) {
                     self.absent[file].insert(name, None);
                     let nearest =
@@ -108,6 +123,9 @@ impl<'a> Names<'a> {
             match (known.span(), target.span()) {
                 // Any rule may shadow a predefined one.
                 (None, Some(_)) => *known = target,
+                // Prose gives way to the rule that it stands for.
+                _ if target.is_prose() => {}
+                _ if known.is_prose() => *known = target,
                 (Some(first), Some(second)) if first != second => {
                     let (first, second) = (sources.place(first), sources.place(second));
                     errors.push(Problem::ImportClash { name: name.to_owned(), first, second }.at(span));

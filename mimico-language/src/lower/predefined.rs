@@ -15,6 +15,8 @@ pub enum Predefined {
     Character(&'static str, &'static str),
     Number(&'static str),
     Identifier(&'static str),
+    /// A core rule of ABNF.
+    Core(&'static str),
     Epsilon,
     Eoi,
     Error,
@@ -49,7 +51,7 @@ impl Predefined {
 
     pub fn name(self) -> &'static str {
         match self {
-            Character(name, _) | Number(name) | Identifier(name) => name,
+            Character(name, _) | Number(name) | Identifier(name) | Core(name) => name,
             Epsilon => "epsilon",
             Eoi => "eoi",
             Error => "error",
@@ -61,7 +63,7 @@ impl Predefined {
         match self {
             Character(..) => Some(unit.character_type()),
             Number(_) => Some("i64"),
-            Identifier(_) => Some(unit.text_type()),
+            Identifier(_) | Core(_) => Some(unit.text_type()),
             Epsilon | Eoi | Error | Spaces => None,
         }
     }
@@ -82,6 +84,7 @@ impl Lowering<'_> {
         Expr::Terminal(match predefined {
             Character(name, pattern) => self.known_class(name, pattern),
             Number(name) => Terminal::Number(name),
+            Core(name) => return self.core_rule(name, span),
             Epsilon => Terminal::Empty,
             Eoi => Terminal::End,
             Error => Terminal::Error,
@@ -103,7 +106,7 @@ impl Lowering<'_> {
         Expr::many(Expr::Terminal(self.known_class(BLANK, BLANK)), 0)
     }
 
-    fn known_class(&mut self, name: &str, pattern: &str) -> Terminal {
+    pub(super) fn known_class(&mut self, name: &str, pattern: &str) -> Terminal {
         let unit = self.unit();
         Terminal::Class(
             self.classes

@@ -7,7 +7,7 @@ use super::lexemes::Lexemes;
 use super::names::Target;
 use super::predefined::Predefined;
 use super::{Lowering, Position};
-use crate::diagnostics::{Limit, Problem};
+use crate::diagnostics::{Limit, Mistake, Problem};
 use crate::grammar::{Alternative, Choice, Class, Expr, Extern, Item, Literal, Repeat, Terminal, Unit, Value};
 use crate::rust::{read_path, read_type};
 use crate::source::Span;
@@ -84,6 +84,7 @@ impl<'a> Lowering<'a> {
     ) -> Expr {
         let target = match self.meaning(name, &place.environment) {
             Meaning::Target(target) => target,
+            Meaning::Literal if self.sources.is_abnf(span.file) => return self.hole(name, &place.rule, span),
             Meaning::Literal => return self.literal(name, false, is_wanted, place),
             Meaning::Argument(argument) => {
                 // An argument's actions see none of the values of the rule that it is passed to.
@@ -105,17 +106,22 @@ impl<'a> Lowering<'a> {
         match target {
             Target::Rule(definition) => {
                 let id = self.instance(definition, self.arguments(arguments, &place.environment), span);
-                let is_token = is_everyday && is_uppercase(name);
+                let is_abnf = self.grammar[id].is_abnf;
+                let is_token = is_everyday && is_uppercase(name) && !is_abnf;
                 let is_itself = *self.grammar[id].name == *place.rule;
                 let rule = if is_itself { id } else { self.without_reserved(&target, id, is_token) };
                 let expr = if is_token { Expr::token(rule) } else { Expr::call(rule) };
                 let expr = text_if(is_wanted && self.grammar[id].ty.is_none(), expr);
                 // A rule that `%skip` reaches skips nothing itself, so its user must.
-                let expr =
-                    self.skip_after(expr, is_lexeme || is_token || (is_everyday && self.is_reached_from_skip(id)));
+                let skips_nothing = is_abnf || self.is_reached_from_skip(id);
+                let expr = self.skip_after(expr, is_lexeme || is_token || (is_everyday && skips_nothing));
                 let is_from_token =
                     matches!(self.directives.lexemes, Lexemes::Everyday) && !place.is_lowercase && !is_uppercase(name);
-                if is_from_token && !self.in_white_space { skip_before(expr, is_wanted, span) } else { expr }
+                if is_from_token && !self.in_white_space && !is_abnf {
+                    skip_before(expr, is_wanted, span)
+                } else {
+                    expr
+                }
             }
             Target::Extern { name, ty, function } => {
                 let ty = read_type(ty, &mut self.grammar.vocabulary, |_| None);
@@ -154,7 +160,12 @@ impl<'a> Lowering<'a> {
             let parse = if self.unit() == Unit::Byte { Class::parse_bytes } else { Class::parse };
             match parse(written, written) {
                 Ok(class) if class.ranges().len() > 0 => drop(self.classes.insert(written.to_owned(), Rc::new(class))),
+                // RFCs name surrogates, which no text holds.
+                Ok(_) if self.sources.is_abnf(span.file) => return Expr::Terminal(Terminal::Never("()".into())),
                 Ok(_) => self.errors.push(Problem::EmptyClass.at(span)),
+                Err(_) if self.sources.is_abnf(span.file) => {
+                    self.errors.push(Mistake::BadNumber { reason: "under `%bytes` it must be at most %xFF" }.at(span))
+                }
                 Err(reason) => self.errors.push(Problem::BadClass { reason }.at(span)),
             }
         }

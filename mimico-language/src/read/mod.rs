@@ -1,5 +1,6 @@
 //! From files to a grammar as it is written. pest's types stay in this folder.
 
+mod abnf;
 mod decode;
 mod directive;
 mod file;
@@ -46,7 +47,10 @@ impl Loader<'_> {
         self.identities.push(identity(self.sources.path(id)));
         self.files.push(File::default());
         self.open.push(id);
-        let mut file = file::read_file(id, self.sources.text(id), &mut self.errors);
+        let mut file = match self.sources.is_abnf(id) {
+            true => abnf::read_file(id, self.sources, &mut self.errors),
+            false => file::read_file(id, self.sources.text(id), &mut self.errors),
+        };
         for import in &mut file.imports {
             if let Err(problem) = self.follow(import) {
                 self.errors.push(problem.at(import.span));

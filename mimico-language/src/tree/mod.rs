@@ -30,7 +30,9 @@ pub fn add_trees(mut files: Files, sources: &Sources) -> Stage<Files> {
         return Ok(files);
     };
     let has_tokens = files[0].is_everyday();
-    let gets_type = |rule: &Rule| rule.ty.is_none() && !(has_tokens && is_uppercase(&rule.name.text));
+    let gets_type = |rule: &Rule| {
+        rule.ty.is_none() && !(has_tokens && is_uppercase(&rule.name.text)) && !sources.is_abnf(rule.span.file)
+    };
 
     let mut errors = Vec::new();
     let names = Names::resolve(&files, sources, &mut errors);

@@ -16,7 +16,7 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
     let skips_nothing = survey.uses.reach(grammar.white_space);
     let is_phrase = phrases(survey);
     let helper = |expr: &Expr| match expr {
-        Expr::Call(call) if !skips_nothing[call.rule.0] && !is_phrase[call.rule.0] => {
+        Expr::Call(call) if !skips_nothing[call.rule.0] && !is_phrase[call.rule.0] && !grammar[call.rule].is_abnf => {
             Some(grammar[call.rule].name.clone())
         }
         // Only `Predef`'s lowercase rules are lexemes in a token.

@@ -22,6 +22,9 @@ use crate::syntax::Files;
 pub type Warnings = Vec<Diagnostic<Warning>>;
 
 pub fn warn(files: &Files, grammar: &Grammar, sources: &Sources) -> Warnings {
+    if sources.is_abnf(0) {
+        return Warnings::new();
+    }
     let survey = Survey::of(grammar, sources);
     let mut warnings = unused::rules(&survey, &files[0]);
     warnings.extend(unused::labels(&survey, files));
@@ -34,6 +37,8 @@ pub fn warn(files: &Files, grammar: &Grammar, sources: &Sources) -> Warnings {
     } else {
         warnings.extend(split_literals::find(&survey));
     }
+    // An RFC is not the user's to mend.
+    warnings.retain(|warning| !sources.is_abnf(warning.span.file));
     warnings
 }
 
@@ -43,7 +48,7 @@ struct Survey<'a> {
     sources: &'a Sources,
     nullable: Nullable,
     uses: Graph,
-    /// The rules that an entry point or `%skip` leads to. The others get no warning but that.
+    /// The rules that an entry point or `%skip` leads to. The others get no warning but that, and ABNF gets none.
     used: Vec<RuleId>,
     is_recursive: Vec<bool>,
     /// From each rule to those that it can start with.
@@ -58,7 +63,7 @@ impl<'a> Survey<'a> {
         let reached = uses.reach(grammar.roots());
         let corners = Corners::of(grammar, &nullable).graph();
         Self {
-            used: grammar.ids().filter(|id| reached[id.0]).collect(),
+            used: grammar.ids().filter(|id| reached[id.0] && !grammar[*id].is_abnf).collect(),
             is_recursive: cycle_numbers(&uses).iter().map(Option::is_some).collect(),
             left_cycles: cycle_numbers(&corners),
             grammar,
