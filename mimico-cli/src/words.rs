@@ -18,6 +18,7 @@ pub fn alternative(origin: &Origin) -> String {
 pub fn symbol(expr: &Expr, grammar: &Grammar) -> String {
     match expr {
         Expr::Terminal(Terminal::Literal(literal)) => Literal { is_word: false, ..literal.clone() }.to_string(),
+        Expr::Terminal(Terminal::Capture(..)) => "%same".to_owned(),
         Expr::Terminal(terminal) => one_line(&terminal.to_string()),
         Expr::Token(token) => one_line(&grammar[token.rule].name),
         Expr::Lookahead { expr, is_negative } => {

@@ -68,6 +68,7 @@ impl Tracks<'_> {
             SymbolKind::NotAhead(inner) => self.condition(inner, "only if next is not", "not-ahead"),
             SymbolKind::Described(inner, label) => Box::new(LabeledBox::new(self.symbol(inner), comment(label))),
             SymbolKind::Message(words) => comment(&format!("error: {words}")),
+            SymbolKind::Same(label) => comment(&format!("the same as {}", label.text)),
             SymbolKind::Cut => comment("cut"),
             SymbolKind::Effect(_) => Box::new(Empty),
         }

@@ -14,6 +14,7 @@ pub mod facts;
 pub mod grammar;
 pub mod graph;
 pub mod hidden_recursion;
+mod layout;
 pub mod lower;
 pub mod read;
 pub mod rust;
@@ -47,7 +48,8 @@ pub fn load(sources: &mut Sources, provider: &dyn Provider) -> Stage<Checked> {
 pub fn checked(files: Files, sources: &Sources) -> Stage<Checked> {
     on_large_stack(|| {
         let files = tree::add_trees(files, sources)?;
-        let grammar = lower::lower(&files, sources)?;
+        let mut grammar = lower::lower(&files, sources)?;
+        layout::resolve(&mut grammar)?;
         on_stack(grammar.stack_bytes(), || check::check(&grammar))?;
         Ok(Checked { files, grammar })
     })

@@ -152,6 +152,8 @@ pub enum SymbolKind {
     Cut,
     /// `%error "words"`
     Message(String),
+    /// `%same label`
+    Same(Text),
     Effect(Action),
 }
 
@@ -240,6 +242,10 @@ impl Symbol {
             Text(inner) | Ahead(inner) | NotAhead(inner) => Some(inner),
             _ => None,
         }
+    }
+
+    pub fn arguments(&self) -> &[Symbol] {
+        if let SymbolKind::Name(_, arguments) = &self.kind { arguments } else { &[] }
     }
 
     /// Visits this symbol and all within it, arguments too.

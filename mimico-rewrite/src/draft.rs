@@ -45,6 +45,9 @@ pub(super) enum Order {
 impl<'a> Draft<'a> {
     pub fn apply(source: &'a Source, pass: impl FnOnce(&mut Self) -> Result<Order, Error>) -> Outcome {
         let mut draft = Self::new(source);
+        if draft.grammar.settings.layout.is_some() {
+            return refuse("no transformation knows `skipping`, `indented`, `next_line` and `%same`");
+        }
         if hides_left_recursion(&draft.grammar) {
             return refuse("left recursion stands behind something that can be empty");
         }

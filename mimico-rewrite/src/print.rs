@@ -139,6 +139,7 @@ fn nested(whole: &Symbol, depth: usize) -> String {
         SymbolKind::NotAhead(inner) => format!("!{}", symbol(inner)),
         SymbolKind::Described(inner, label) => format!("{} <?> {label:?}", symbol(inner)),
         SymbolKind::Labelled(label, inner) => format!("{}:{}", label.text, symbol(inner)),
+        SymbolKind::Same(label) => format!("%same {}", label.text),
         SymbolKind::Message(words) => format!("%error {words:?}"),
         SymbolKind::Cut => "~".to_owned(),
         SymbolKind::Effect(effect) => action(effect),

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use mimico_language::facts::Nullable;
-use mimico_language::grammar::{Expr, Grammar, Item, Literal, RuleId, Terminal};
+use mimico_language::grammar::{Expr, Grammar, Item, Literal, RuleId, Terminal, closes_block};
 use mimico_language::graph::Graph;
 
 use super::draft::written_rules;
@@ -165,6 +165,7 @@ impl Union {
 fn spell(terminal: &Terminal) -> Option<String> {
     match terminal {
         Terminal::Literal(literal) => Some(Literal { is_word: false, ..literal.clone() }.to_string()),
+        Terminal::Line(line, _) if !closes_block(*line) => Some("next_line".to_owned()),
         Terminal::Class(_) | Terminal::Number(_) | Terminal::Extern(_) | Terminal::End => Some(terminal.to_string()),
         _ => None,
     }

@@ -20,6 +20,8 @@ mod error;
 #[doc(hidden)]
 mod input;
 #[doc(hidden)]
+mod layout;
+#[doc(hidden)]
 mod plan;
 pub mod precedence;
 #[doc(hidden)]
@@ -50,6 +52,7 @@ pub mod internal {
     pub use crate::combinator::generated::*;
     pub use crate::error::{Location, Locator, Snippet};
     pub use crate::input::{Input, byte_of, spelled, stand_in, with_byte_escapes};
+    pub use crate::layout::{Capture, Context, Line};
     pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Watcher, follow, watch};
     pub use crate::scan::Stop::*;

@@ -22,17 +22,23 @@ pub fn tests(cases: &[Case], out: &Path) -> Result<String> {
         let [direct, combinators] = [name, &second].map(|stem| directory.join(format!("{stem}.mim")));
         parsers::save(&direct, &case.grammar)?;
         parsers::save(&combinators, &case.grammar)?;
-        // The combinator style refuses bytes, so the direct one stands in for it.
-        let style = if case.grammar.contains("%bytes") { Style::Direct } else { Style::Combinators };
-        let built = parsers::compile(&direct).and_then(|()| parsers::compile_in(&combinators, style));
+        // Where the combinator style refuses a grammar, the direct one stands in for it.
+        let built =
+            parsers::compile(&direct).and_then(|()| match parsers::compile_in(&combinators, Style::Combinators) {
+                Err(Failure::Refused(message)) if message.contains("the combinator style") => Ok(false),
+                other => other.map(|()| true),
+            });
 
         let body = match (built, &case.refused) {
-            (Ok(()), None) => {
+            (Ok(has_both), None) => {
                 code += &parsers::module(name, name);
-                code += &parsers::module(&format!("{name}_combinators"), &second);
+                code += &match has_both {
+                    true => parsers::module(&format!("{name}_combinators"), &second),
+                    false => format!("#[allow(unused_imports)]\nuse self::r#{name} as {name}_combinators;\n"),
+                };
                 warnings(case, &direct)? + &calls(case) + &checks(case)?
             }
-            (Ok(()), Some(_)) => fail("the grammar was built, but must be refused"),
+            (Ok(_), Some(_)) => fail("the grammar was built, but must be refused"),
             (Err(Failure::Refused(message)), Some(words)) => {
                 format!("    mimico_tests::conformance::refused({message:?}, &{words:?});\n")
             }

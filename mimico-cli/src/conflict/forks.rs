@@ -50,7 +50,7 @@ pub struct Branch {
 /// In the order of the grammar's text.
 pub fn forks(compiled: &Compiled) -> Vec<Fork> {
     let grammar = compiled.grammar();
-    let (pending, tokens) = (grammar.entry_rules().collect(), grammar.white_space.into_iter().collect());
+    let (pending, tokens) = (grammar.entry_rules().collect(), grammar.white_spaces().collect());
     let (parts, current) = (compiled.token_parts(), RuleId(0));
     let mut finder = Finder { compiled, parts, current, pending, tokens, is_in_token: false, forks: Vec::new() };
     let mut is_seen = vec![false; grammar.rules.len()];

@@ -71,7 +71,7 @@ impl Report<'_> {
         for (id, cost) in grammar.ids().zip(&self.costs.rules).filter(|(_, cost)| cost.interpreted_scans > 0) {
             let name = format!("`{}`", one_line(&grammar[id].name));
             let subject = match grammar[id].role.ends_with("ahead") {
-                _ if grammar.white_space == Some(id) => "white space".to_owned(),
+                _ if grammar.white_spaces().any(|rule| rule == id) => "white space".to_owned(),
                 true => format!("a lookahead in {name}"),
                 false => format!("the token {name}"),
             };

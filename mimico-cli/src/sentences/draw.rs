@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 
 use mimico_language::grammar::Class;
 
+use super::layout::Layout;
 use super::measure::Route;
 use super::pattern::{Id, Pattern};
 use super::{MOST_TERMINALS, Piece, Sentence, Sentences};
@@ -53,6 +54,7 @@ struct Drawing {
     /// What a lookahead wants the next characters to be.
     wanted: VecDeque<char>,
     is_lookahead: bool,
+    layout: Layout,
 }
 
 impl Sentences<'_> {
@@ -114,6 +116,10 @@ impl Sentences<'_> {
                 }
                 Pattern::Digits => drawing.write(&self.rng.u64(1..=9 + 4 * drawing.token_slack).to_string()),
                 Pattern::Gap => drawing.gap(&self.gap),
+                Pattern::Line(line) => drawing.layout.line(line).into_iter().for_each(|text| drawing.break_line(&text)),
+                Pattern::Capture(step, label) => {
+                    drawing.layout.capture(step, label).into_iter().for_each(|text| drawing.write(&text))
+                }
                 Pattern::Token(rule) => {
                     let most_slack = self.rng.u64(0..=drawing.token_slack);
                     drawing.open_token(rule, self.rng.u64(0..=most_slack));
@@ -234,11 +240,17 @@ impl Course {
 
 impl Drawing {
     fn write(&mut self, text: &str) {
+        self.layout.note(text);
         self.wanted.drain(..text.chars().count().min(self.wanted.len()));
         match self.sentence.pieces.last_mut() {
             Some(token) if self.open_tokens > 0 => token.text += text,
             _ => self.sentence.pieces.push(Piece { text: text.to_owned(), is_before_gap: false }),
         }
+    }
+
+    fn break_line(&mut self, text: &str) {
+        self.sentence.pieces.last_mut().into_iter().for_each(|piece| piece.is_before_gap = false);
+        self.write(text);
     }
 
     fn gap(&mut self, gap: &str) {

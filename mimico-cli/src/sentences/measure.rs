@@ -93,7 +93,7 @@ fn own_size(pattern: &Pattern<'_>) -> Option<u64> {
     match pattern {
         Pattern::Text(_) | Pattern::Class(_) | Pattern::Digits => Some(1),
         Pattern::Unknown => Some(UNKNOWN_SIZE),
-        Pattern::Gap | Pattern::Ahead(_) => Some(0),
+        Pattern::Gap | Pattern::Ahead(_) | Pattern::Line(_) | Pattern::Capture(..) => Some(0),
         Pattern::Sequence(parts) => parts.is_empty().then_some(0),
         Pattern::Token(_) | Pattern::Choice(_) => None,
     }

@@ -4,6 +4,7 @@
 //! of a token may still refuse one, so it is a guess until the search has accepted it.
 
 mod draw;
+mod layout;
 mod measure;
 mod pattern;
 

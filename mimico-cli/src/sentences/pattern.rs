@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use mimico_language::grammar::{Alternative, Choice, Class, DecisionId, Expr, Grammar, Repeat, Rule, Terminal};
+use mimico_rt::internal::{Capture, Line};
 
 /// A counted repetition does at most this many iterations more than it must.
 const MOST_FREE_ITERATIONS: u16 = 8;
@@ -16,6 +17,8 @@ pub enum Pattern<'a> {
     Digits,
     /// White space may stand here.
     Gap,
+    Line(Line),
+    Capture(Capture, u32),
     /// A hand-written parser, whose language is not known.
     Unknown,
     Token(Id),
@@ -78,6 +81,8 @@ impl<'a> Patterns<'a> {
                 Terminal::Literal(literal) => Pattern::Text(&literal.text),
                 Terminal::Class(class) => Pattern::Class(class),
                 Terminal::Number(_) => Pattern::Digits,
+                Terminal::Line(line, _) => Pattern::Line(*line),
+                Terminal::Capture(step, label) => Pattern::Capture(*step, *label),
                 Terminal::Extern(_) => Pattern::Unknown,
                 Terminal::Empty | Terminal::End | Terminal::ByteOrderMark => EMPTY,
                 Terminal::Never(_) | Terminal::Message(_) | Terminal::Error => Pattern::Choice(Vec::new()),

@@ -27,6 +27,7 @@ pub(super) fn settle(grammar: &Grammar, reach: &Reach, decisions: &mut [Decision
             }
             // These take nothing, so FOLLOW does not show them, and yet they care where a run has stopped.
             Expr::Lookahead { .. } | Expr::Except(..) | Expr::Terminal(Terminal::Error) => heeds_position = true,
+            Expr::Terminal(Terminal::Line(..) | Terminal::Capture(..)) => heeds_position = true,
             _ => {}
         });
     }

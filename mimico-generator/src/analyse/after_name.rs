@@ -8,6 +8,7 @@
 //! Each alternative is followed through `Name ("." Name)*`, noting FIRST of whatever it comes to after a name.
 
 use mimico_language::grammar::{Action, Alternative, Expr, Repeat, RuleId, Terminal};
+use mimico_rt::internal::Line;
 
 use super::first::{FirstSet, FirstSets};
 use super::lexicon::Lexicon;
@@ -125,7 +126,7 @@ impl<'a> AfterName<'a> {
             Expr::Repeat(repeat) => self
                 .iterations(repeat, false, places, firsts)
                 .or(Progress::at(if repeat.min == 0 { places } else { 0 })),
-            Expr::Terminal(Terminal::Empty | Terminal::ByteOrderMark)
+            Expr::Terminal(Terminal::Empty | Terminal::ByteOrderMark | Terminal::Line(Line::Close, _))
             | Expr::Lookahead { .. }
             | Expr::Effect(_)
             | Expr::Left => Progress::at(places),

@@ -1,9 +1,9 @@
 //! What is sure to match: always, or once its first symbol or its first byte has been seen.
 
 use mimico_language::facts::{ByteSetExt, class_starts, literal_starts};
-use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Repeat, RuleId, Terminal, Unit};
+use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Repeat, RuleId, Terminal, Unit, closes_block};
 use mimico_language::graph::Graph;
-use mimico_rt::internal::ByteSet;
+use mimico_rt::internal::{ByteSet, Capture};
 
 use super::first::FirstSets;
 
@@ -153,6 +153,8 @@ impl Infallible<'_> {
 
     fn expr(&self, expr: &Expr) -> bool {
         match expr.core() {
+            Expr::Terminal(Terminal::Line(line, _)) => closes_block(*line),
+            Expr::Terminal(Terminal::Capture(step, _)) => *step != Capture::Same,
             Expr::Terminal(terminal) => matches!(terminal, Terminal::Empty | Terminal::ByteOrderMark),
             Expr::Group(choice) => self.alternatives(&choice.alternatives),
             Expr::Repeat(repeat) => repeat.min == 0 && !may_insist(repeat),

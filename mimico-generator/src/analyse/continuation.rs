@@ -66,16 +66,24 @@ impl<'a> Rest<'a> {
 pub(super) struct Continuations<'a> {
     callers: Vec<Vec<Rest<'a>>>,
     branches: HashMap<usize, Vec<Rest<'a>>>,
+    /// The rules that skip other white space than a caller does. No move leads into or out of them.
+    is_border: Vec<bool>,
 }
 
 impl<'a> Continuations<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
-        let mut places = Self { callers: vec![Vec::new(); grammar.rules.len()], branches: HashMap::new() };
+        let (callers, is_border) = (vec![Vec::new(); grammar.rules.len()], vec![false; grammar.rules.len()]);
+        let mut places = Self { callers, branches: HashMap::new(), is_border };
         for root in grammar.roots() {
             places.callers[root.0].push(Rest::Anything);
         }
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
             let rest = Rest::Callers(id).after(Part::Tails(id));
+            rule.walk(&mut |expr| {
+                if let Expr::Call(call) = expr {
+                    places.is_border[call.rule.0] |= grammar[call.rule].region != rule.region;
+                }
+            });
             places.choice(&rule.heads, &rest);
             places.choice(&rule.tails, &rest);
             places.branches.entry(rule.tails.decision.0).or_default().push(Rest::Callers(id));
@@ -146,6 +154,7 @@ impl<'a> Continuations<'a> {
             };
             let next = match &whole {
                 Rest::Anything => return None,
+                Rest::Callers(rule) if self.is_border[rule.0] => return None,
                 Rest::Callers(rule) => {
                     let known = returns.entry(*rule).or_default();
                     if known.contains(&unless) {
@@ -160,6 +169,7 @@ impl<'a> Continuations<'a> {
                         vec![rest.after(Part::Items(later)).after(Part::Expr(&first.expr))]
                     }
                     (Part::Iterations(repeat), rest) => vec![rest.later_iteration(repeat), rest.clone()],
+                    (Part::Rule(rule), _) if self.is_border[rule.0] || grammar[*rule].block().is_some() => return None,
                     (Part::Rule(rule), rest) => rest.after(Part::Tails(*rule)).branches(&grammar[*rule].heads),
                     (Part::Tails(rule), rest) => [whole.branches(&grammar[*rule].tails), vec![rest.clone()]].concat(),
                     (Part::Skip, rest) if view.is_past_white_space => vec![rest.clone()],

@@ -6,6 +6,7 @@ use mimico_language::facts::{ByteSetExt, can_match_beside, fold, implies};
 use mimico_language::grammar::{Class, Expr, Grammar, Literal, Longest, Rule, RuleId, Terminal};
 
 use super::first::{FirstSets, Start, SymbolId};
+use super::lines;
 
 #[derive(Default)]
 pub(super) struct Exclusion {
@@ -121,6 +122,7 @@ fn terminals_differ(one: &Terminal, other: &Terminal) -> bool {
         (Terminal::Literal(literal), Terminal::Class(class)) => {
             !literal.ignores_case && !literal.text.starts_with(|c| class.contains(c))
         }
+        (Terminal::Line(one, region), Terminal::Line(other, same)) => region == same && lines::differ(*one, *other),
         (Terminal::Class(one), Terminal::Class(other)) => {
             let mut shared = one.chars.clone();
             shared.intersect(&other.chars);

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use mimico_language::facts::{ByteSetExt, class_starts, literal_starts, one_byte};
 use mimico_language::grammar::{Alternative, Expr, Grammar, Item, Literal, RuleId, Terminal, Unit};
-use mimico_rt::internal::{ByteSet, END};
+use mimico_rt::internal::{ByteSet, Capture, END, Line};
 
 use super::Reach;
 
@@ -170,6 +170,8 @@ impl<'a> FirstSets<'a> {
             Expr::Terminal(Terminal::Never(_) | Terminal::Message(_) | Terminal::Error) => First::default(),
             Expr::Terminal(Terminal::Extern(_)) => self.only(Start::Unknown, Vec::new()),
             Expr::Terminal(Terminal::ByteOrderMark) => self.only(Start::Bytes(one_byte(0xEF)), Vec::new()).optional(),
+            Expr::Terminal(Terminal::Line(line, region)) => self.of_line(*line, *region),
+            Expr::Terminal(Terminal::Capture(Capture::Same, _)) => self.anything().optional(),
             Expr::Call(call) if call.operand.is_some() && prefix_power > 0 => {
                 let heads = self.grammar[call.rule]
                     .heads
@@ -206,8 +208,9 @@ impl<'a> FirstSets<'a> {
         }
     }
 
+    /// That of any region.
     pub fn white_space(&mut self) -> First {
-        let firsts = self.grammar.white_space.map(|rule| self.of_rule(rule).firsts).unwrap_or_default();
+        let firsts = self.grammar.white_spaces().fold(First::default(), |all, rule| all.or(self.of_rule(rule))).firsts;
         self.only(Start::Bytes(self.bytes(&firsts)), Vec::new()).optional()
     }
 
@@ -227,7 +230,8 @@ impl<'a> FirstSets<'a> {
             Expr::Terminal(
                 terminal @ (Terminal::Literal(_) | Terminal::Class(_) | Terminal::Number(_) | Terminal::End),
             ) => Some(Start::Terminal(terminal.clone())),
-            Expr::Token(token) if !self.reach.is_judged(token.rule) => {
+            Expr::Terminal(line @ Terminal::Line(Line::Next | Line::Deeper, _)) => Some(Start::Terminal(line.clone())),
+            Expr::Token(token) if !self.reach.is_judged(token.rule) && !self.reach.needs_context(token.rule) => {
                 let first = self.of_rule(token.rule);
                 (!first.is_nullable && !self.has_unknown(&first.firsts)).then_some(Start::Token(token.rule))
             }
@@ -244,7 +248,7 @@ impl<'a> FirstSets<'a> {
         })
     }
 
-    fn only(&mut self, start: Start, unless: Vec<Literal>) -> First {
+    pub(super) fn only(&mut self, start: Start, unless: Vec<Literal>) -> First {
         let id = self.id_of(FirstSymbol { start, unless });
         let mut words = vec![0; id / 64 + 1];
         words[id / 64] = 1 << (id % 64);
@@ -256,6 +260,7 @@ impl<'a> FirstSets<'a> {
             Start::Terminal(Terminal::Literal(literal)) => literal_starts(literal, self.unit()),
             Start::Terminal(Terminal::Class(class)) => class_starts(class, self.unit()),
             Start::Terminal(Terminal::Number(_)) => ByteSet::new(&[(b'0', b'9')]),
+            Start::Terminal(Terminal::Line(line, _)) => self.line_bytes(*line),
             Start::Terminal(_) => one_byte(END),
             Start::Token(rule) => {
                 let firsts = self.of_rule(*rule).firsts;

@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use mimico_language::grammar::{Action, Alternative, Choice, Expr, Longest, Repeat, RuleId};
+use mimico_rt::internal::Line;
 
 use super::certainty::{Certainty, may_insist};
 use super::first::{First, FirstSet, FirstSets};
@@ -91,9 +92,11 @@ pub(super) fn forks<'a>(firsts: &mut FirstSets<'a>, certainty: &Certainty) -> (V
         for (callee, follow, is_right_operand) in &surveys[id.0].calls {
             // Precedence, and not lookahead, says whether the caller's loop takes the next operator.
             let outer = if *is_right_operand { &after_rule } else { &after_alternative };
-            if follows[callee.0].add(&follow.within(outer, &anything))
-                && !std::mem::replace(&mut is_pending[callee.0], true)
-            {
+            let mut follow = follow.within(outer, &anything);
+            if matches!(grammar[id].block(), Some((Line::Deeper, _))) {
+                follow.firsts = firsts.seen_from_block(&follow.firsts);
+            }
+            if follows[callee.0].add(&follow) && !std::mem::replace(&mut is_pending[callee.0], true) {
                 pending.push_back(*callee);
             }
         }

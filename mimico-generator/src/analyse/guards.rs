@@ -108,7 +108,7 @@ impl Likeness<'_> {
             return true;
         }
         let (one, other) = (&self.grammar[one], &self.grammar[other]);
-        one.is_longest == other.is_longest
+        (one.is_longest, one.region) == (other.is_longest, other.region)
             && self.choices(&one.heads, &other.heads)
             && self.choices(&one.tails, &other.tails)
     }

@@ -38,6 +38,7 @@ pub struct Name {
 
 impl Lexicon {
     /// With `looks_past_names` off, the furthest position of a search stays exact, which recovery needs.
+    /// And a look past a name knows only one kind of white space.
     pub(super) fn of(firsts: &mut FirstSets<'_>, looks_past_names: bool) -> Self {
         let (grammar, symbols) = (firsts.grammar, symbols_outside_tokens(firsts.grammar));
         let mut lexicon = Self { keywords: keywords(&symbols, firsts), ..Self::default() };

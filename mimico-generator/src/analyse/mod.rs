@@ -24,6 +24,7 @@ mod follow;
 mod guards;
 mod inlining;
 mod lexicon;
+mod lines;
 mod lookahead;
 mod predictions;
 mod reach;
@@ -68,7 +69,7 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
 
     let recovery = Recovery::of(&grammar);
     let mut firsts = FirstSets::new(&grammar, &reach);
-    let lexicon = Lexicon::of(&mut firsts, !recovery.is_used);
+    let lexicon = Lexicon::of(&mut firsts, !recovery.is_used && grammar.regions.is_empty());
     let (mut decisions, follows) = decisions::decide(&mut firsts, &lexicon, count, !recovery.is_used);
     let white_space = firsts.white_space().firsts;
     let white_space_starts = firsts.bytes(&white_space);

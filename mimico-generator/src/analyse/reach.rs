@@ -7,6 +7,7 @@ pub struct Reach {
     walks: Vec<bool>,
     computes: Vec<bool>,
     effects: Vec<bool>,
+    needs_context: Vec<bool>,
     is_strict: bool,
 }
 
@@ -37,6 +38,7 @@ impl Reach {
             walks: having(|_| true, needs_cursor),
             computes: having(|_| true, |expr| matches!(expr, Expr::Terminal(Terminal::Number(_)))),
             effects,
+            needs_context: needing_context(grammar),
             is_strict: grammar.settings.is_strict,
         }
     }
@@ -61,10 +63,27 @@ impl Reach {
         self.effects[rule.0]
     }
 
+    /// Whether what it matches depends on the indentation, or on a label of its user.
+    pub fn needs_context(&self, rule: RuleId) -> bool {
+        self.needs_context[rule.0]
+    }
+
     /// Whether the search runs actions of the rule, which may reject what it matches.
     pub fn is_judged(&self, rule: RuleId) -> bool {
         self.is_strict && self.has_effects(rule)
     }
+}
+
+/// Only a rule that is made for a lookahead can have a `%same` whose label stands outside it.
+fn needing_context(grammar: &Grammar) -> Vec<bool> {
+    if grammar.settings.layout.is_none() {
+        return vec![false; grammar.rules.len()];
+    }
+    let users = Graph::of_uses(grammar).reversed();
+    let has_same = |id: &RuleId| grammar[*id].has_terminal(|terminal| matches!(terminal, Terminal::Capture(..)));
+    let (lines, same) =
+        (users.reach(grammar.ids().filter(|&id| grammar[id].has_line())), users.reach(grammar.ids().filter(has_same)));
+    grammar.ids().map(|id| lines[id.0] || (same[id.0] && grammar[id].role.contains("ahead"))).collect()
 }
 
 /// An edge to each rule that a rule uses outside lookahead.
@@ -81,5 +100,5 @@ fn taken_graph(grammar: &Grammar) -> Graph {
 
 /// A number may be too large, a hand-written parser may lie, and white space must stay out of spans.
 fn needs_cursor(expr: &Expr) -> bool {
-    matches!(expr, Expr::Lexeme(_) | Expr::Terminal(Terminal::Number(_) | Terminal::Extern(_)))
+    matches!(expr, Expr::Lexeme(_) | Expr::Terminal(Terminal::Number(_) | Terminal::Extern(_) | Terminal::Line(..)))
 }

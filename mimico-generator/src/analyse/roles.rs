@@ -97,7 +97,7 @@ pub(super) fn roles(grammar: &Grammar, reach: &Reach, recovery: &Recovery, decis
 }
 
 fn tokens(grammar: &Grammar) -> Vec<RuleId> {
-    let mut tokens: Vec<RuleId> = grammar.white_space.into_iter().chain(grammar.names.iter().copied()).collect();
+    let mut tokens: Vec<RuleId> = grammar.white_spaces().chain(grammar.names.iter().copied()).collect();
     for rule in &grammar.rules {
         rule.walk(&mut |expr| tokens.extend(expr.rule().filter(|_| matches!(expr, Expr::Token(_)))));
     }

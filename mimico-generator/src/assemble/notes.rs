@@ -4,7 +4,7 @@
 //! The second has the notes.
 
 use mimico_language::grammar::{Action, Alternative, DecisionId, Expr, Extern, Origin, Terminal};
-use mimico_rt::internal::Op;
+use mimico_rt::internal::{Capture, Op};
 
 use super::{Assembler, Pending, Purpose};
 use crate::analyse::Analysis;
@@ -79,6 +79,8 @@ impl<'a> Assembler<'a> {
     /// Assembles what has no parts that the user would see, and says whether `expr` is that.
     pub(super) fn noted_leaf(&mut self, expr: &'a Expr) -> bool {
         let is_leaf = match expr {
+            Expr::Terminal(Terminal::Line(..)) => false,
+            Expr::Terminal(Terminal::Capture(step, _)) => *step == Capture::Same,
             Expr::Terminal(terminal) => !matches!(terminal, Terminal::Empty | Terminal::ByteOrderMark),
             _ => matches!(expr, Expr::Token(_) | Expr::Lookahead { .. }),
         };

@@ -4,7 +4,7 @@ use mimico_language::grammar::{
     Alternative, Call, Choice, DecisionId, Depth, Expr, Item, Operand, RuleId, Terminal, Value,
 };
 use mimico_language::syntax::Grouping;
-use mimico_rt::internal::Op;
+use mimico_rt::internal::{Line, Op};
 
 use super::{Assembler, Note, Obstacle, Pending, Purpose};
 
@@ -196,7 +196,7 @@ impl<'a> Assembler<'a> {
             Expr::Text(inner) => self.expr(inner, context),
             Expr::Lexeme(inner) => {
                 self.expr(inner, inside);
-                self.out.code.extend(self.analysis.grammar.white_space.map(|rule| Op::Skip(rule.0 as u32)));
+                self.out.code.extend(self.analysis.grammar.skipped_in(self.rule).map(|rule| Op::Skip(rule.0 as u32)));
             }
             Expr::Described(inner, label) => {
                 self.push(Op::Label(label));
@@ -232,7 +232,10 @@ impl<'a> Assembler<'a> {
                 self.out.externs.push((self.here(), parser));
                 Op::Extern(&parser.name, |_| None)
             }
-            Terminal::Empty => return,
+            // A block's context ends with its call.
+            Terminal::Empty | Terminal::Line(Line::Close, _) => return,
+            Terminal::Line(line, region) => Op::Line(*line, self.analysis.grammar.on_empty_lines(*region).0 as u32),
+            Terminal::Capture(step, label) => Op::Capture(*step, *label),
             Terminal::End => Op::End,
             Terminal::ByteOrderMark => Op::ByteOrderMark,
             Terminal::Error => return self.error(),

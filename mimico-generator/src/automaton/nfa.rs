@@ -104,6 +104,10 @@ impl Builder<'_> {
             Some(Longest::Unrivalled) => return None,
             Some(Longest::OfHeads) | None => {}
         }
+        // Its lexemes would be given the white space of `%skip`.
+        if self.grammar[id].region.0 > 0 && !self.grammar.regions.contains(&id) {
+            return None;
+        }
         // A rule that calls itself last is a loop. Any other recursion nests.
         if let Some(&(start, after, place)) = self.open.get(&id) {
             return (after == next && place == self.place).then_some(start);
@@ -252,6 +256,7 @@ impl Builder<'_> {
             }
             Terminal::Never(_) | Terminal::Message(_) => Some(FAIL),
             Terminal::Extern(_) | Terminal::ByteOrderMark | Terminal::Error => None,
+            Terminal::Line(..) | Terminal::Capture(..) => None,
         }
     }
 

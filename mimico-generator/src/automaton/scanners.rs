@@ -66,8 +66,7 @@ impl Scanners {
 fn first_matches(analysis: &Analysis) -> Vec<RuleId> {
     let grammar = &analysis.grammar;
     let mut rules: Vec<RuleId> = grammar
-        .white_space
-        .into_iter()
+        .white_spaces()
         .chain(grammar.names.iter().copied())
         .chain(analysis.lexicon.reserving.iter().copied())
         .chain(analysis.lexicon.name.as_ref().map(|name| name.rule))

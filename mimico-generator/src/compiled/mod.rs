@@ -112,6 +112,13 @@ impl Compiled {
 
     /// Fails if the grammar uses what this style does not have.
     pub fn check_style(&self, style: Style) -> anyhow::Result<()> {
+        if let Some(span) = self.grammar().settings.layout.filter(|_| style == Style::Combinators) {
+            anyhow::bail!(
+                "{}: the combinator style has no `skipping`, `indented`, `next_line` or `%same`\n  \
+                 help: generate this grammar in the direct style",
+                self.sources.place(span)
+            );
+        }
         anyhow::ensure!(
             style == Style::Direct || self.grammar().settings.unit == Unit::Character,
             "{}: the combinator style parses only text, and this grammar has `%bytes`\n  \
@@ -121,7 +128,11 @@ impl Compiled {
         Ok(())
     }
 
+    /// In a style that refuses the grammar, it only has rustc say so.
     pub fn module(&self, style: Style) -> String {
+        if let Err(refusal) = self.check_style(style) {
+            return format!("::core::compile_error!({:?});\n", refusal.to_string());
+        }
         pipeline::module(&self.analysis, &self.sources, style)
     }
 

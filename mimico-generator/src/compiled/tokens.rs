@@ -17,7 +17,7 @@ pub struct TokenParts {
 impl Compiled {
     pub fn token_parts(&self) -> TokenParts {
         let (analysis, grammar) = (&self.analysis, self.grammar());
-        let mut tokens: Vec<RuleId> = grammar.white_space.into_iter().collect();
+        let mut tokens: Vec<RuleId> = grammar.white_spaces().collect();
         let calls = Graph::of(grammar, |id| {
             let mut called = Vec::new();
             grammar[id].walk(&mut |expr| called.extend(expr.rule().filter(|_| matches!(expr, Expr::Call(_)))));

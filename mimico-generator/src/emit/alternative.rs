@@ -1,6 +1,6 @@
 //! An alternative: a statement for each item, and then its value.
 
-use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Item, Value};
+use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Item, Terminal, Value};
 
 use super::body::{Body, Variable};
 use super::choice::Written;
@@ -115,9 +115,7 @@ impl Writer<'_> {
         let p = &self.names.p;
         self.prefix_power = match &tail.items[1..] {
             [only] if matches!(only.expr.core(), Expr::Call(_)) => Some(level.number.to_string()),
-            [first, ..]
-                if matches!(first.expr.core(), Expr::Terminal(mimico_language::grammar::Terminal::Literal(_))) =>
-            {
+            [first, ..] if matches!(first.expr.core(), Expr::Terminal(Terminal::Literal(_) | Terminal::Line(..))) => {
                 None
             }
             _ => {

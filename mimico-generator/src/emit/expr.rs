@@ -41,7 +41,7 @@ impl Writer<'_> {
                 self.expr(inner, variable, out);
                 self.analysis
                     .grammar
-                    .white_space
+                    .skipped_in(self.rule)
                     .into_iter()
                     .for_each(|rule| out.line(format!("Self::{}({p})?;", names.function(rule))));
             }
@@ -82,6 +82,8 @@ impl Writer<'_> {
         let p = &self.names.p;
         let code = match terminal {
             Terminal::Empty => return,
+            Terminal::Line(line, region) => return self.line(*line, *region, out),
+            Terminal::Capture(step, label) => return self.capture(*step, *label, out),
             Terminal::ByteOrderMark => format!("{p}.byte_order_mark()"),
             Terminal::Number(_) if self.is_walker() => format!("{p}.number()?"),
             Terminal::Extern(parser) if !self.is_scanner() => {
@@ -170,6 +172,7 @@ impl Emitter<'_> {
             Terminal::Class(class) if self.is_bytes() => self.byte_class(class),
             Terminal::Class(class) => self.class(class, program),
             Terminal::Number(_) => "digits()".to_owned(),
+            Terminal::Line(line, region) => format!("line({})", self.line_arguments(*line, *region, &self.names.rt)),
             _ => "end()".to_owned(),
         }
     }

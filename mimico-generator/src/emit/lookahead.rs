@@ -50,7 +50,7 @@ impl Writer<'_> {
             Start::Bytes(_) | Start::Unknown => unreachable!("a first_symbol that cannot be tested is conflicting"),
         };
         if let Some(Further { skips_white_space, bytes, predictions }) = further {
-            let white_space = self.analysis.grammar.white_space.filter(|_| *skips_white_space);
+            let white_space = self.analysis.grammar.skipped_in(self.rule).filter(|_| *skips_white_space);
             let skip = white_space.map(|rule| format!("{p}.scan({})?;", self.emitter.scanner_and_rule(rule)));
             let verdict = format!("{}::only_if({})", self.names.rt, self.any_of(*bytes, predictions.iter()));
             scan = block("", &[scan + "?;"].into_iter().chain(skip).chain([verdict]).collect::<Vec<_>>());

@@ -11,6 +11,7 @@ mod combinators;
 mod effects;
 mod entry;
 mod expr;
+mod layout;
 mod literals;
 mod longest;
 mod lookahead;
@@ -130,7 +131,7 @@ impl Emitter<'_> {
         let walked =
             grammar.ids().filter(|&id| self.analysis.role(id).has_walker && !self.analysis.role(id).is_never_walked);
         let mut functions: Vec<Function> = walked.map(|id| self.rule_function(id, Kind::Walker)).collect();
-        functions.extend(grammar.white_space.map(|id| self.skip(id)));
+        functions.extend(grammar.white_spaces().map(|id| self.skip(id)));
         functions.extend(grammar.settings.monad.as_ref().map(|monad| self.perform(monad)));
         functions.extend(grammar.settings.is_strict.then(|| self.replay()));
         functions
@@ -182,7 +183,7 @@ impl Emitter<'_> {
         }
         let role = self.analysis.role(id);
         let is_specialised = role.has_constant_min_power && kind != Kind::Scanner;
-        if role.is_inlined || is_specialised || Some(id) == self.analysis.grammar.white_space {
+        if role.is_inlined || is_specialised || self.analysis.grammar.white_spaces().any(|rule| rule == id) {
             function.attributes.push(INLINE.to_owned());
         }
         function

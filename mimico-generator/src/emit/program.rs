@@ -117,6 +117,8 @@ impl Emitter<'_> {
                 let op = if self.is_bytes() { "ByteExtern" } else { "Extern" };
                 format!("{op}({}, {}::{})", string(name), self.names.scanners, self.extern_length(address))
             }
+            Op::Line(line, white_space) => format!("Line({}::Line::{line:?}, {white_space})", self.names.rt),
+            Op::Capture(step, label) => format!("Capture({}::Capture::{step:?}, {label})", self.names.rt),
             Op::Open(recovers) => format!("Open({}::Recovers::{recovers:?})", self.names.rt),
             Op::Judge(action, marks) => format!("Judge({action}, {}::{marks:?})", self.names.rt),
             op => format!("{op:?}"),

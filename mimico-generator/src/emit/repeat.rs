@@ -68,7 +68,8 @@ impl Writer<'_> {
             decision if self.is_scanner() => decision.run,
             decision => decision.sure_run(self.analysis.grammar.settings.unit),
         };
-        let method = if Some(self.rule) == self.analysis.grammar.white_space { "short_run" } else { "run" };
+        let is_white_space = self.analysis.grammar.white_spaces().any(|rule| rule == self.rule);
+        let method = if is_white_space { "short_run" } else { "run" };
         let first = self.condition(repeat, repeat.iteration, run);
         let later = if repeat.separator.is_some() {
             self.condition(repeat, repeat.later_iteration, run)

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::{DecisionId, Literal, RuleId, Terminal};
+use mimico_language::grammar::{DecisionId, Literal, Region, RuleId, Terminal};
 use mimico_language::stack::on_stack;
 use mimico_rt::internal::{self as rt, Ends, LoopKind, Program, Rules, Scanner, Search, Walk};
 
@@ -58,11 +58,13 @@ impl<M: Meter> Evaluator<'_, M> {
         match self.steps.get(id) {
             Step::Rule(rule) => self.rule(p, *rule, at),
             Step::Sequence(steps) => steps.iter().fold(at, |ends, step| p.each(ends, &of(step))),
-            Step::Match { symbol, skips } => match self.symbol(p, symbol, at) {
-                Ok(end) if *skips => self.skip(p, at, end),
-                Ok(end) => p.advance(at, end),
-                Err(none) => none,
+            Step::Match { symbol, skips } => match (self.symbol(p, symbol, at), skips) {
+                (Ok(end), Some(region)) => self.skip(p, at, end, *region),
+                (Ok(end), None) => p.advance(at, end),
+                (Err(none), _) => none,
             },
+            Step::Line(line, region) => p.line(at, *line, self.on_empty_lines(*region)),
+            Step::Block(line, region, lines) => p.block(at, *line, self.on_empty_lines(*region), &of(lines)),
             Step::Ahead { symbol, is_wanted } => {
                 let found = self.symbol(p, symbol, at);
                 p.only_if(at, found, *is_wanted)
@@ -163,6 +165,9 @@ impl<M: Meter> Evaluator<'_, M> {
     fn symbol(&self, p: &mut Search<'_, '_>, symbol: &Symbol, at: Ends) -> Result<usize, Ends> {
         self.tell(p, Progress::Symbol);
         match symbol {
+            Symbol::Token { rule, .. } if self.analysis.reach.needs_context(*rule) => {
+                p.token_once(at, |_| Err(rt::Unsure), rule.0 as u32)
+            }
             Symbol::Token { rule, .. } => p.token(at, rule.0 as u32),
             Symbol::Terminal(terminal) => match terminal.name_bytes() {
                 Some(bytes) => p.unless_name(at, |scanner| scan(terminal, scanner), &bytes.ranges(), &self.steps.names),
@@ -171,8 +176,12 @@ impl<M: Meter> Evaluator<'_, M> {
         }
     }
 
-    fn skip(&self, p: &mut Search<'_, '_>, at: Ends, end: usize) -> Ends {
-        match &self.steps.white_space {
+    fn on_empty_lines(&self, region: Region) -> u32 {
+        self.analysis.grammar.on_empty_lines(region).0 as u32
+    }
+
+    fn skip(&self, p: &mut Search<'_, '_>, at: Ends, end: usize, region: Region) -> Ends {
+        match self.steps.white_space.get(region.0) {
             Some(WhiteSpace::Run(ranges)) => p.advance_past_run(at, end, ranges),
             Some(WhiteSpace::Rule(rule)) => p.advance_past_white_space(at, end, rule.0 as u32),
             None => p.advance(at, end),

@@ -125,6 +125,8 @@ impl<'a> Builder<'a, '_> {
             LoopKind::Greedy | LoopKind::Tails(_) if !skips => GivesBack::Deferred(self.assembly.set_id(decision.run)),
             _ => GivesBack::Always,
         };
+        // What is noted of a loop by its address would have to hold for every indentation.
+        let needs_context = self.analysis.reach.needs_context(self.rule);
         self.out.defers |= matches!(gives_back, GivesBack::Deferred(_));
         Loop {
             decision: id,
@@ -138,7 +140,7 @@ impl<'a> Builder<'a, '_> {
             kind,
             gives_back,
             has_cut: false,
-            address: self.assembly.loops.get(&id).copied().filter(|_| is_balanced),
+            address: self.assembly.loops.get(&id).copied().filter(|_| is_balanced && !needs_context),
         }
     }
 

@@ -15,8 +15,8 @@ mod rules;
 use std::collections::HashMap;
 
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::{DecisionId, Expr, RuleId, Terminal};
-use mimico_rt::internal::{ByteSet, GivesBack, LoopKind};
+use mimico_language::grammar::{DecisionId, Expr, Region, RuleId, Terminal};
+use mimico_rt::internal::{ByteSet, GivesBack, Line, LoopKind};
 
 use crate::analyse::Analysis;
 use crate::assemble::{Assembly, Purpose};
@@ -30,8 +30,13 @@ pub enum Step {
     Sequence(Vec<StepId>),
     Match {
         symbol: Symbol,
-        skips: bool,
+        /// Whose white space is skipped after it.
+        skips: Option<Region>,
     },
+    /// The way to the next line.
+    Line(Line, Region),
+    /// The same, and then the lines of the block that it opens.
+    Block(Line, Region, StepId),
     Ahead {
         symbol: Symbol,
         is_wanted: bool,
@@ -156,7 +161,8 @@ pub struct Steps {
     steps: Vec<(Step, RuleId)>,
     /// The step of each rule that has one.
     pub rules: Vec<Option<StepId>>,
-    pub white_space: Option<WhiteSpace>,
+    /// That of each region.
+    pub white_space: Vec<WhiteSpace>,
     /// The tokens that a literal may lose to.
     pub names: Vec<u32>,
     /// Whether a search may have to put every choice on the tape.
@@ -171,7 +177,7 @@ pub fn steps<'a>(analysis: &'a Analysis, assembly: &mut Assembly<'a>, purpose: P
     let out = Steps {
         steps: Vec::new(),
         rules: vec![None; analysis.grammar.rules.len()],
-        white_space: analysis.grammar.white_space.map(|rule| white_space(analysis, rule)),
+        white_space: analysis.grammar.white_spaces().map(|rule| white_space(analysis, rule)).collect(),
         names: analysis.grammar.names.iter().map(|name| name.0 as u32).collect(),
         may_tape_all: analysis.recovery.is_used || purpose == Purpose::Command,
         defers: false,

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use mimico_language::grammar::{Action, Alternative, Call, Depth, Expr, Item, Rule, RuleId, Terminal, Value};
 use mimico_language::syntax::Grouping;
+use mimico_rt::internal::Line;
 
 use super::memo::has_many_levels;
 use super::{Builder, Step, StepId, Symbol};
@@ -23,6 +24,9 @@ impl<'a> Builder<'a, '_> {
             let parts = [self.choice(&rule.heads, true)].into_iter().chain(self.tails(&rule.tails)).collect();
             self.sequence(parts)
         };
+        if let Some((line, region)) = rule.block() {
+            body = self.add(Step::Block(line, region, body));
+        }
         if is_anchored {
             body = self.add(Step::Anchored(id, body));
         }
@@ -97,19 +101,26 @@ impl<'a> Builder<'a, '_> {
     }
 
     pub(super) fn expr(&mut self, expr: &'a Expr) -> StepId {
+        let skips = Some(self.analysis.grammar[self.rule].region);
         let step = match expr {
-            Expr::Lexeme(inner) if self.out.white_space.is_some() => match self.symbol(inner) {
-                Some(symbol) => Step::Match { symbol, skips: true },
+            Expr::Lexeme(inner) if !self.out.white_space.is_empty() => match self.symbol(inner) {
+                Some(symbol) => Step::Match { symbol, skips },
                 None => {
-                    let skip = Step::Match { symbol: Symbol::Terminal(Terminal::Empty), skips: true };
+                    let skip = Step::Match { symbol: Symbol::Terminal(Terminal::Empty), skips };
                     let parts = vec![self.expr(inner), self.add(skip)];
                     return self.sequence(parts);
                 }
             },
             Expr::Text(inner) | Expr::Described(inner, _) | Expr::Lexeme(inner) => return self.expr(inner),
             Expr::Terminal(Terminal::Empty) | Expr::Left | Expr::Cut => return self.sequence(Vec::new()),
+            // The step of a block takes these.
+            Expr::Terminal(Terminal::Line(Line::Deeper | Line::Outermost | Line::Close, _)) => {
+                return self.sequence(Vec::new());
+            }
+            Expr::Terminal(Terminal::Line(line, region)) => Step::Line(*line, *region),
+            Expr::Terminal(Terminal::Capture(..)) => Step::Unknown,
             Expr::Terminal(_) | Expr::Token(_) => match (self.symbol(expr), expr) {
-                (Some(symbol), _) => Step::Match { symbol, skips: false },
+                (Some(symbol), _) => Step::Match { symbol, skips: None },
                 (None, Expr::Token(token)) => Step::First(self.judged_token(token.rule)),
                 (None, Expr::Terminal(Terminal::Extern(_))) => Step::Unknown,
                 (None, _) => Step::Never,
@@ -133,10 +144,12 @@ impl<'a> Builder<'a, '_> {
         match expr {
             Expr::Text(inner) | Expr::Described(inner, _) => self.symbol(inner),
             Expr::Terminal(Terminal::Never(_) | Terminal::Message(_) | Terminal::Error) => None,
+            Expr::Terminal(Terminal::Line(..) | Terminal::Capture(..)) => None,
             Expr::Terminal(Terminal::Extern(_)) if self.assembly.externs.is_empty() => None,
             Expr::Terminal(terminal) => Some(Symbol::Terminal(terminal.clone())),
             Expr::Token(token) if !self.purpose.judges(self.analysis, token.rule) => {
-                Some(Symbol::Token { rule: token.rule, is_cached: self.uses.is_cached(token.rule) })
+                let is_cached = self.uses.is_cached(token.rule) && !self.analysis.reach.needs_context(token.rule);
+                Some(Symbol::Token { rule: token.rule, is_cached })
             }
             _ => None,
         }

@@ -50,6 +50,12 @@ pub enum Problem {
     MarkInGroup,
     TwoGroupings,
 
+    // Layout
+    LayoutInWhiteSpace { name: &'static str },
+    SameOutsideToken,
+    NoEarlierLabel { name: String },
+    SameInStrictValue,
+
     // Actions
     BadRust { what: &'static str, reason: String },
     OpaqueValue,
@@ -213,6 +219,23 @@ impl Words for Problem {
                     "keep one of the marks, or write `|` to start a new level"
                 )
             }
+
+            LayoutInWhiteSpace { name } => say!(
+                "`{name}` cannot stand in white space",
+                "take it out of `%skip`, out of the first argument of `skipping`, and out of the rules that those use"
+            ),
+            SameOutsideToken => say!(
+                "`%same` can stand only in a token",
+                "move it, with its label, into a rule that starts with a capital"
+            ),
+            NoEarlierLabel { name } => say!(
+                "no symbol before this `%same` has the label `{name}`",
+                "label an earlier symbol of the same alternative, as in `{name}:Word Char*? %same {name}`"
+            ),
+            SameInStrictValue => say!(
+                "a `%strict` action may read this value, and so it cannot hold a `%same`",
+                "give the token a plain action, and put the effect in the rule that uses the token"
+            ),
 
             BadRust { what, reason } => say!(
                 "this {what} is not valid Rust: {reason}",

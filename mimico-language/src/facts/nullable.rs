@@ -1,5 +1,7 @@
 //! What can match without taking input.
 
+use mimico_rt::internal::Line;
+
 use crate::grammar::{Alternative, Expr, Grammar, Item, Terminal};
 use crate::graph::Graph;
 
@@ -38,6 +40,8 @@ fn items(items: &[Item], rules: &[bool]) -> bool {
 
 fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
     match expr {
+        Expr::Terminal(Terminal::Line(line, _)) => !matches!(line, Line::Next | Line::Deeper),
+        Expr::Terminal(Terminal::Capture(..)) => true,
         Expr::Terminal(terminal) => matches!(terminal, Terminal::Empty | Terminal::End | Terminal::ByteOrderMark),
         Expr::Call(_) | Expr::Token(_) => expr.rule().and_then(|rule| rules.get(rule.0)) == Some(&true),
         Expr::Group(choice) => choice.alternatives.iter().any(|branch| items(&branch.items, rules)),

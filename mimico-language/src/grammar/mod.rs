@@ -3,6 +3,7 @@
 
 mod action;
 mod expr;
+mod layout;
 mod print;
 mod terminal;
 mod unit;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 
 pub use action::{Action, Piece};
 pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
+pub use layout::{Region, closes_block, opens_block};
 pub use terminal::{Class, Extern, Literal, Rivals, Terminal};
 pub use unit::Unit;
 
@@ -28,6 +30,8 @@ pub struct Grammar {
     pub entries: Vec<Entry>,
     /// The rule for a whole run of white space, if any is ever skipped.
     pub white_space: Option<RuleId>,
+    /// The same for each [`Region`] but the first.
+    pub regions: Vec<RuleId>,
     /// The tokens that a literal may lose to: see [`Rivals`].
     pub names: Vec<RuleId>,
     pub settings: Settings,
@@ -47,6 +51,8 @@ pub struct Settings {
     pub max_depth: u32,
     pub max_work: u64,
     pub longest_match: Option<LongestMatch>,
+    /// A use of `skipping`, `indented`, `next_line` or `%same`.
+    pub layout: Option<Span>,
 }
 
 /// What `%longest_match` says. The rules are numbered as they were lowered.
@@ -87,6 +93,8 @@ pub struct Rule {
     pub is_longest: bool,
     /// It is from an ABNF file, so it skips nothing and is no token, whatever its name.
     pub is_abnf: bool,
+    /// Which white space it skips.
+    pub region: Region,
 }
 
 /// What a rule measures. Such a rule is only ever used as a token.
@@ -204,7 +212,7 @@ impl Grammar {
 
     /// The rules that are needed though no rule uses them: the entry points, white space, and the names.
     pub fn roots(&self) -> impl Iterator<Item = RuleId> {
-        self.entry_rules().chain(self.white_space).chain(self.names.iter().copied())
+        self.entry_rules().chain(self.white_spaces()).chain(self.names.iter().copied())
     }
 }
 
@@ -259,6 +267,7 @@ impl Rule {
             tails,
             is_longest: false,
             is_abnf: false,
+            region: Region::default(),
         }
     }
 
@@ -268,6 +277,7 @@ impl Rule {
         Self {
             role,
             left: self.left.clone(),
+            region: self.region,
             is_abnf: self.is_abnf,
             ..Self::new(&self.name, self.span, self.ty.clone(), alternatives)
         }

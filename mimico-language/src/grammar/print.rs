@@ -14,6 +14,8 @@
 //! | `left` | the value that has been folded so far |
 //! | `x - ("if")` | `x`, unless it matches one of these words |
 //! | `*:x` | `x` is the value, or a part of it |
+//! | `<next>`, `<deeper>`, ... | the way to another line, as `indented` and `next_line` take it |
+//! | `<start 1>`, `<same 1>`, ... | the bounds of a label, and its `%same` |
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
@@ -27,7 +29,7 @@ use crate::syntax::{Grouping, Repetition};
 impl Grammar {
     /// A distinct identifier for each rule, by its index. The user's own rules keep their names.
     pub fn rule_names(&self) -> Vec<String> {
-        let is_own = |rule: &Rule| rule.role.is_empty() && rule.name.chars().all(is_name_part);
+        let is_own = |rule: &Rule| rule.role.is_empty() && rule.region.0 == 0 && rule.name.chars().all(is_name_part);
         let mut order: Vec<usize> = (0..self.rules.len()).collect();
         order.sort_by_key(|&index| !is_own(&self.rules[index]));
         let mut names = vec![String::new(); self.rules.len()];
@@ -50,7 +52,8 @@ impl Grammar {
 impl Rule {
     /// The words of its name and its role. The case of the first letter is kept, since it may make a token.
     pub fn identifier(&self) -> String {
-        let words = [&self.name, &self.role].into_iter().flat_map(|text| text.split(|c| !is_name_part(c)));
+        let region = if self.region.0 == 0 { String::new() } else { format!("region {}", self.region.0) };
+        let words = [&self.name, &self.role, &region].into_iter().flat_map(|text| text.split(|c| !is_name_part(c)));
         words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
     }
 }
@@ -187,6 +190,8 @@ impl Display for Terminal {
             Terminal::Error => "error",
             Terminal::Never(_) => "!epsilon",
             Terminal::Message(words) => return write!(f, "%error {words:?}"),
+            Terminal::Line(line, _) => return f.write_str(&format!("<{line:?}>").to_lowercase()),
+            Terminal::Capture(step, label) => return f.write_str(&format!("<{step:?} {label}>").to_lowercase()),
         })
     }
 }

@@ -3,8 +3,10 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use mimico_rt::internal::{ByteSet, is_word_character, stand_in};
+use mimico_rt::internal::{ByteSet, Capture, Line, is_word_character, stand_in};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+
+use super::Region;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Terminal {
@@ -24,6 +26,10 @@ pub enum Terminal {
     /// `%error`: matches nowhere, and words the syntax error. If its value is read, it has whatever
     /// type is asked for.
     Message(Rc<str>),
+    /// A part of `indented` or `next_line`, and whose white space an empty line may hold.
+    Line(Line, Region),
+    /// A part of `%same`, and the number of its label.
+    Capture(Capture, u32),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -4,6 +4,7 @@
 use super::bindings::{Scope, ValueName};
 use super::default_action::DefaultAction;
 use super::instance::Meaning;
+use super::same::Labels;
 use super::{Lowering, Position};
 use crate::diagnostics::Problem;
 use crate::grammar::{Alternative, Binding, Item, Value};
@@ -103,6 +104,7 @@ impl<'a> Lowering<'a> {
         let depth = self.scopes.len() - 1;
         let mut items = Vec::new();
         let mut place = place.clone();
+        self.labels.push(Labels::of(written));
         for (index, symbol) in written.symbols.iter().enumerate().rev() {
             self.scopes[depth].visible = index;
             let binding = match self.scopes[depth].binding(index) {
@@ -124,7 +126,7 @@ impl<'a> Lowering<'a> {
         items.reverse();
         let takes_text = |symbol: &Symbol| matches!(symbol.kind, SymbolKind::Text(_));
         let is_unit = matches!(&written.symbols[..], [only] if !std::iter::successors(Some(only), |outer| outer.inner()).any(takes_text));
-        Alternative { mark: written.mark, is_unit, ..Alternative::new(items, value, written.span) }
+        self.with_captures(Alternative { mark: written.mark, is_unit, ..Alternative::new(items, value, written.span) })
     }
 
     /// A value goes by its label, else by its rule's name, also under a suffix or `$`.

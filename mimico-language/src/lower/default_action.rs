@@ -111,7 +111,9 @@ impl<'a> Lowering<'a> {
             SymbolKind::Ahead(_) | SymbolKind::NotAhead(_) | SymbolKind::Cut | SymbolKind::Effect(_) => false,
             SymbolKind::Name(name, _) | SymbolKind::Word(name) => !matches!(
                 self.meaning(name, &place.environment),
-                Meaning::Target(Target::Predefined(Predefined::Epsilon | Predefined::Eoi | Predefined::Spaces))
+                Meaning::Target(Target::Predefined(
+                    Predefined::Epsilon | Predefined::Eoi | Predefined::Spaces | Predefined::NextLine
+                ))
             ),
             SymbolKind::Described(inner, _) => self.takes_input(inner, place),
             _ => true,

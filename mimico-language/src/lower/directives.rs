@@ -42,6 +42,7 @@ impl<'a> Directives<'a> {
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
             longest_match: None,
+            layout: None,
         };
         let mut listed = Vec::new();
         refuse_clashes(&files[0].directives, errors);

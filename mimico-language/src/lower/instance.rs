@@ -42,6 +42,12 @@ pub(super) enum Meaning<'a> {
     Literal,
 }
 
+impl Argument<'_> {
+    pub fn is_like(&self, other: &Self) -> bool {
+        (&self.text, &self.files) == (&other.text, &other.files)
+    }
+}
+
 impl Environment<'_> {
     pub fn of_file(file: FileId) -> Rc<Self> {
         Rc::new(Self { file, arguments: Vec::new() })
@@ -60,7 +66,7 @@ impl<'a> Lowering<'a> {
         symbols.iter().map(|symbol| self.argument(symbol, environment)).collect()
     }
 
-    fn argument(&self, symbol: &'a Symbol, environment: &Rc<Environment<'a>>) -> Argument<'a> {
+    pub(super) fn argument(&self, symbol: &'a Symbol, environment: &Rc<Environment<'a>>) -> Argument<'a> {
         let (mut edits, mut files) = (Vec::new(), vec![environment.file]);
         let mut is_parameter = None;
         symbol.walk(&mut |inner| {

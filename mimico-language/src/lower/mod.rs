@@ -9,10 +9,12 @@ mod default_action;
 mod directives;
 mod expansion;
 mod instance;
+mod layout;
 mod lexemes;
 mod longest_match;
 mod names;
 mod predefined;
+mod same;
 mod symbol;
 mod value_type;
 
@@ -23,11 +25,12 @@ pub use abnf::core_class;
 use bindings::Scope;
 pub use bytes::unit_of;
 use directives::Directives;
-use instance::{Environment, Instance};
+use instance::{Argument, Environment, Instance};
 use lexemes::Lexemes;
 use names::Definition;
 pub use names::{Names, Target};
 pub use predefined::Predefined;
+use same::Labels;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::grammar::{
@@ -60,6 +63,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         rules: Vec::new(),
         entries: Vec::new(),
         white_space: None,
+        regions: Vec::new(),
         names: Vec::new(),
         settings,
         preludes,
@@ -77,10 +81,11 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         scopes: Vec::new(),
         in_white_space: false,
         symbols: 0,
+        regions: Vec::new(),
+        labels: Vec::new(),
     };
     lowering.except_literals();
-    lowering.white_space();
-    lowering.rules(files);
+    lowering.white_space_and_rules(files);
     lowering.entries(&files[0]);
     lowering.longest_match();
     lowering.finish_abnf(files);
@@ -103,6 +108,10 @@ struct Lowering<'a> {
     /// The rules that `%skip` reaches are lowered first, and nothing is skipped inside them.
     in_white_space: bool,
     symbols: usize,
+    /// What each `skipping` skips, once for all that are alike.
+    regions: Vec<Argument<'a>>,
+    /// The alternatives around the symbol being lowered, for a `%same` to find its label in.
+    labels: Vec<Labels<'a>>,
 }
 
 /// Where a symbol stands.
@@ -115,11 +124,22 @@ struct Position<'a> {
     is_before_lexeme: bool,
 }
 
+impl<'a> Position<'a> {
+    fn in_white_space(environment: Rc<Environment<'a>>) -> Self {
+        Self { environment, rule: "%skip".into(), is_lowercase: false, is_before_lexeme: false }
+    }
+}
+
 impl<'a> Lowering<'a> {
     fn white_space(&mut self) {
         self.in_white_space = true;
+        self.regions_white_space();
         let run = match self.directives.skip {
-            Some((alternatives, span)) => self.skipped_run(alternatives, span),
+            Some((written, span)) => {
+                let place = Position::in_white_space(Environment::of_file(0));
+                let alternatives = written.iter().map(|one| self.rule_alternative(one, None, &place)).collect();
+                self.skipped_run(alternatives, span)
+            }
             None => self.blanks(),
         };
         let span = self.directives.skip.map(|(_, span)| span).unwrap_or_default();
@@ -130,15 +150,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Any run of first matches of `%skip`'s right-hand side, for as long as they take input.
-    fn skipped_run(&mut self, written: &'a [syntax::Alternative], span: Span) -> Expr {
-        let place = Position {
-            environment: Environment::of_file(0),
-            rule: "%skip".into(),
-            is_lowercase: false,
-            is_before_lexeme: false,
-        };
-        let alternatives: Vec<Alternative> =
-            written.iter().map(|one| self.rule_alternative(one, None, &place)).collect();
+    fn skipped_run(&mut self, alternatives: Vec<Alternative>, span: Span) -> Expr {
         if let [Alternative { items, .. }] = alternatives.as_slice()
             && let [Item { expr: one @ Expr::Terminal(Terminal::Class(_) | Terminal::Literal(_)), .. }] =
                 items.as_slice()

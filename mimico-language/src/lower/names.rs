@@ -69,7 +69,9 @@ impl<'a> Names<'a> {
             for import in &file.imports {
                 names.import(id, import, &own, sources, errors);
             }
-            for predefined in Predefined::ALWAYS {
+            let is_bare = file.has_directive(|kind| matches!(kind, DirectiveKind::Bare));
+            for predefined in Predefined::ALWAYS.into_iter().chain(Predefined::LAYOUT.into_iter().filter(|_| !is_bare))
+            {
                 names.files[id].entry(predefined.name()).or_insert(Target::Predefined(predefined));
             }
         }
@@ -144,6 +146,7 @@ impl<'a> Names<'a> {
         let expected = match self.get(symbol.span.file, name) {
             _ if parameters.iter().any(|parameter| parameter.text == *name) => 0,
             Some(Target::Rule(definition)) => definition.rule.parameters.len(),
+            Some(Target::Predefined(predefined)) => predefined.parameter_count(),
             Some(_) => 0,
             None if self.absent[symbol.span.file].get(name.as_str()) == Some(&None) => return,
             None => {

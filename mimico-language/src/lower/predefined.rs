@@ -21,12 +21,18 @@ pub enum Predefined {
     Eoi,
     Error,
     Spaces,
+    Skipping,
+    Indented,
+    NextLine,
 }
 
 use Predefined::*;
 
 impl Predefined {
     pub const ALWAYS: [Self; 5] = [Character("Char", r"[\s\S]"), Number("n"), Epsilon, Eoi, Error];
+
+    /// These too need no import, but `%bare` has none of them.
+    pub const LAYOUT: [Self; 3] = [Skipping, Indented, NextLine];
 
     /// The module `Predef`.
     pub const IMPORTED: [Self; 13] = [
@@ -56,6 +62,17 @@ impl Predefined {
             Eoi => "eoi",
             Error => "error",
             Spaces => "spaces",
+            Skipping => "skipping",
+            Indented => "indented",
+            NextLine => "next_line",
+        }
+    }
+
+    pub fn parameter_count(self) -> usize {
+        match self {
+            Skipping => 2,
+            Indented => 1,
+            _ => 0,
         }
     }
 
@@ -64,7 +81,7 @@ impl Predefined {
             Character(..) => Some(unit.character_type()),
             Number(_) => Some("i64"),
             Identifier(_) | Core(_) => Some(unit.text_type()),
-            Epsilon | Eoi | Error | Spaces => None,
+            Epsilon | Eoi | Error | Spaces | Skipping | Indented | NextLine => None,
         }
     }
 
@@ -98,6 +115,7 @@ impl Lowering<'_> {
                 return self.predefined_token("spaces", vec![blanks], span);
             }
             Spaces => return Expr::skip(),
+            Skipping | Indented | NextLine => unreachable!("`layout` lowers these"),
         })
     }
 

@@ -69,6 +69,7 @@ impl<'a> Lowering<'a> {
                 self.symbol(inner, is_wanted, place)
             }
             SymbolKind::Cut => Expr::Cut,
+            SymbolKind::Same(label) => text_if(is_wanted, self.same(label, symbol.span, place)),
             SymbolKind::Message(words) => Expr::Terminal(Terminal::Message(words.as_str().into())),
             SymbolKind::Effect(action) => self.action(action).map_or(Expr::Terminal(Terminal::Empty), Expr::Effect),
         }
@@ -87,18 +88,8 @@ impl<'a> Lowering<'a> {
             Meaning::Literal if self.sources.is_abnf(span.file) => return self.hole(name, &place.rule, span),
             Meaning::Literal => return self.literal(name, false, is_wanted, place),
             Meaning::Argument(argument) => {
-                // An argument's actions see none of the values of the rule that it is passed to.
-                let scopes = std::mem::take(&mut self.scopes);
-                let mut expr = self.symbol(
-                    argument.symbol,
-                    is_wanted,
-                    &Position { environment: argument.environment, ..place.clone() },
-                );
-                self.scopes = scopes;
-                if matches!(expr, Expr::Cut | Expr::Effect(_)) {
-                    expr = text_if(is_wanted, Expr::sequence(Alternative::forwarding(expr, false, span)));
-                }
-                return expr;
+                let place = Position { environment: argument.environment, ..place.clone() };
+                return self.passed(argument.symbol, span, is_wanted, &place);
             }
         };
         let is_everyday = self.is_everyday_rule(place);
@@ -131,6 +122,9 @@ impl<'a> Lowering<'a> {
                 let parser = Terminal::Extern(Rc::new(Extern { name: name.text.clone(), ty, function }));
                 self.skip_after(Expr::Terminal(parser), is_lexeme || is_everyday)
             }
+            Target::Predefined(predefined) if Predefined::LAYOUT.contains(&predefined) => {
+                self.layout(predefined, arguments, span, is_wanted, place)
+            }
             Target::Predefined(predefined) => {
                 let mut expr = self.predefined(predefined, span);
                 if let Expr::Token(token) = &mut expr {
@@ -141,6 +135,19 @@ impl<'a> Lowering<'a> {
                 let is_lexeme = takes_input && (is_lexeme || is_everyday || predefined.is_always_lexeme());
                 self.skip_after(text_if(is_wanted && yields_text, expr), is_lexeme)
             }
+        }
+    }
+
+    /// An argument sees none of the values and labels of the rule that it is passed to.
+    pub(super) fn passed(&mut self, argument: &'a Symbol, span: Span, is_wanted: bool, place: &Position<'a>) -> Expr {
+        let around = (std::mem::take(&mut self.scopes), std::mem::take(&mut self.labels));
+        let expr = self.symbol(argument, is_wanted, place);
+        (self.scopes, self.labels) = around;
+        match expr {
+            Expr::Cut | Expr::Effect(_) => {
+                text_if(is_wanted, Expr::sequence(Alternative::forwarding(expr, false, span)))
+            }
+            _ => expr,
         }
     }
 
@@ -203,7 +210,7 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn text_if(is_wanted: bool, expr: Expr) -> Expr {
+pub(super) fn text_if(is_wanted: bool, expr: Expr) -> Expr {
     if is_wanted { Expr::Text(Box::new(expr)) } else { expr }
 }
 

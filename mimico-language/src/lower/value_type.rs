@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Lowering;
 use super::instance::{Environment, Meaning};
 use super::names::Target;
+use super::predefined::Predefined;
 use crate::grammar::Unit;
 use crate::rust::read_type;
 use crate::syntax::{Alternative, Repetition, Symbol, SymbolKind};
@@ -51,6 +52,10 @@ impl<'a> Lowering<'a> {
         match &symbol.kind {
             SymbolKind::Name(name, _) | SymbolKind::Word(name) => match self.meaning(name, environment) {
                 Meaning::Argument(argument) => self.has_value(argument.symbol, &argument.environment),
+                Meaning::Target(Target::Predefined(Predefined::Skipping)) => {
+                    symbol.arguments().last().is_some_and(|inner| self.has_value(inner, environment))
+                }
+                Meaning::Target(Target::Predefined(Predefined::Indented)) => true,
                 Meaning::Target(Target::Predefined(predefined)) => predefined.has_value(),
                 Meaning::Target(_) => true,
                 Meaning::Literal => false,
@@ -63,6 +68,7 @@ impl<'a> Lowering<'a> {
             | SymbolKind::Ahead(_)
             | SymbolKind::NotAhead(_)
             | SymbolKind::Cut
+            | SymbolKind::Same(_)
             | SymbolKind::Message(_)
             | SymbolKind::Effect(_) => false,
         }
@@ -117,6 +123,12 @@ impl<'a> Lowering<'a> {
                 self.grammar[id].ty.clone()
             }
             Meaning::Target(Target::Extern { ty, .. }) => read_type(ty, &mut self.grammar.vocabulary, |_| None).ok(),
+            Meaning::Target(Target::Predefined(Predefined::Skipping)) => {
+                return self.named_type(&arguments[1], environment);
+            }
+            Meaning::Target(Target::Predefined(Predefined::Indented)) => {
+                return self.named_type(&arguments[0], environment).within("Vec");
+            }
             Meaning::Target(Target::Predefined(predefined)) => predefined.value_type(self.unit()).map(str::to_owned),
             Meaning::Literal => None,
         };

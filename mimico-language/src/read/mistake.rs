@@ -62,6 +62,7 @@ impl Reader<'_> {
                 .unwrap_or_else(|| unexpected("a separator", "write the list like this: `item ** \",\"`")),
             Node::description => habit::in_quotes(rest)
                 .unwrap_or_else(|| unexpected("a description in quotes", "write it like this: `n <?> \"a number\"`")),
+            Node::same => unexpected("a label", "write it like this: `quote:[\"'] Char*? %same quote`"),
             Node::message => return Mistake::NoWords.at(self.span_of(parent)),
             Node::group if matches!(found, "" | "%") => return self.unclosed(parent),
             Node::group => self.among_symbols(at).unwrap_or_else(|| unexpected("a symbol, `|` or `)`", SYMBOLS)),

@@ -58,6 +58,7 @@ pub enum Rule {
     r#repetition,
     r#description,
     r#primary,
+    r#same,
     r#message,
     r#call,
     r#arguments,
@@ -147,6 +148,7 @@ impl Rule {
             Rule::r#repetition,
             Rule::r#description,
             Rule::r#primary,
+            Rule::r#same,
             Rule::r#message,
             Rule::r#call,
             Rule::r#arguments,
@@ -2567,6 +2569,40 @@ impl ::pest::Parser<Rule> for ItemParser {
                             state.restore_on_err(|state| self::r#group(state))
                         })
                         .or_else(|state| { self::r#message(state) })
+                        .or_else(|state| { self::r#same(state) })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#same(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#same,
+                            |state| {
+                                state
+                                    .sequence(|state| {
+                                        state
+                                            .match_string("%same")
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state.lookahead(false, |state| { self::r#name_part(state) })
+                                            })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        self::r#gap(state)
+                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                            .and_then(|state| { self::r#name(state) })
+                                                    })
+                                                    .or_else(|state| { self::r#stray(state) })
+                                            })
+                                    })
+                            },
+                        )
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -4583,6 +4619,7 @@ impl ::pest::Parser<Rule> for ItemParser {
                     Rule::r#repetition => rules::r#repetition(state),
                     Rule::r#description => rules::r#description(state),
                     Rule::r#primary => rules::r#primary(state),
+                    Rule::r#same => rules::r#same(state),
                     Rule::r#message => rules::r#message(state),
                     Rule::r#call => rules::r#call(state),
                     Rule::r#arguments => rules::r#arguments(state),

@@ -62,6 +62,7 @@ impl Reader<'_> {
                 words if words.trim().is_empty() => return Err(Mistake::NoWords.at(span)),
                 words => SymbolKind::Message(words),
             },
+            Node::same => SymbolKind::Same(self.name(&parts[0])),
             Node::cut => SymbolKind::Cut,
             Node::effect => SymbolKind::Effect(self.action(pair)?),
             Node::word => SymbolKind::Word(written.to_owned()),

@@ -124,7 +124,8 @@ impl<'a> Builder<'_, 'a> {
     fn rule(&mut self, id: RuleId, name: Letter<'a>, next: State) -> State {
         let is_upper = matches!(self.bound, Bound::Upper { .. });
         let is_too_much = self.is_full() || self.open.contains(&id) || self.survey.alternatives(id).len() > MOST_STATES;
-        if is_too_much || (is_upper && self.survey.is_recursive[id.0]) {
+        let skips_otherwise = self.survey.grammar[id].role == "skipping";
+        if is_too_much || skips_otherwise || (is_upper && self.survey.is_recursive[id.0]) {
             return self.state(vec![(name, next)]);
         }
         self.open.push(id);

@@ -13,7 +13,7 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
         return Vec::new();
     }
     let grammar = survey.grammar;
-    let skips_nothing = survey.uses.reach(grammar.white_space);
+    let skips_nothing = survey.uses.reach(grammar.white_spaces());
     let is_phrase = phrases(survey);
     let helper = |expr: &Expr| match expr {
         Expr::Call(call) if !skips_nothing[call.rule.0] && !is_phrase[call.rule.0] && !grammar[call.rule].is_abnf => {

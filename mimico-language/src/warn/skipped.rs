@@ -28,7 +28,7 @@ pub(super) fn find(survey: &Survey<'_>, root: &File) -> Warnings {
 /// Lowercase rules that nest, and that both `%skip` and the rest of the grammar use, as in `%skip "#;" datum`.
 fn shared_phrases(survey: &Survey<'_>) -> Warnings {
     let grammar = survey.grammar;
-    let skips_nothing = survey.uses.reach(grammar.white_space);
+    let skips_nothing = survey.uses.reach(grammar.white_spaces());
     let users = survey.used.iter().filter(|id| !skips_nothing[id.0]);
     let shared: Vec<RuleId> = users.flat_map(|&id| grammar.uses(id)).chain(grammar.entry_rules()).collect();
     let is_suspect = |id: &RuleId| skips_nothing[id.0] && survey.is_recursive[id.0] && shared.contains(id);
@@ -48,7 +48,8 @@ fn terminals(survey: &Survey<'_>, white_space: RuleId) -> Warnings {
         branches.into_iter().map(|items| coverage.automaton(items, Bound::Prefix, white_space)).collect();
 
     let (mut warnings, mut verdicts) = (Vec::new(), HashMap::new());
-    for id in survey.grammar.lowercase_rules().into_iter().filter(|id| survey.used.binary_search(id).is_ok()) {
+    let uses_skip = |id: &RuleId| survey.used.binary_search(id).is_ok() && survey.grammar[*id].region.0 == 0;
+    for id in survey.grammar.lowercase_rules().into_iter().filter(uses_skip) {
         walk_alternatives(survey.alternatives(id), &mut |alternative| {
             for item in alternative.items.iter().filter(|item| is_terminal(&item.expr)) {
                 let terminal = survey.sources.slice(item.span);

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use mimico_rt::internal::Capture;
+
 use super::{Survey, Warnings, walk_alternatives};
 use crate::diagnostics::Warning;
 use crate::grammar::{Binding, Expr, Terminal};
@@ -35,7 +37,8 @@ pub(super) fn labels(survey: &Survey<'_>, files: &Files) -> Warnings {
     for &id in &survey.used {
         walk_alternatives(survey.alternatives(id), &mut |alternative| {
             for item in &alternative.items {
-                *is_read.entry(item.span).or_default() |= item.binding != Binding::Unread;
+                *is_read.entry(item.span).or_default() |= item.binding != Binding::Unread
+                    || matches!(item.expr, Expr::Terminal(Terminal::Capture(Capture::End, _)));
             }
         });
     }

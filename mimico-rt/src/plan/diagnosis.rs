@@ -8,7 +8,7 @@ use super::machine::{Halt, Machine};
 use super::memo::Memo;
 use super::program::RuleId;
 use super::strategy::Strategy;
-use super::{Refusal, Registers, Report, Thread};
+use super::{Refusal, Registers, Report, Thread, indentation};
 use crate::error::{Error, Locator, Opener};
 use crate::search::Search;
 
@@ -56,16 +56,20 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         if let Some(pos) = self.too_deep_at.filter(|_| report.depth > max_depth) {
             return Err(Error::too_deep(input, pos, max_depth));
         }
+        let expected = &indentation::left_out(&report.expected);
         if let Some((words, matched)) = report.message.clone() {
-            return Ok(Error::syntax(locator, report.pos, &report.expected, None).reworded(locator, words, matched));
+            return Ok(Error::syntax(locator, report.pos, expected, None).reworded(locator, words, matched));
+        }
+        if let Some(error) = indentation::error(locator, report.pos, &report.expected) {
+            return Ok(error);
         }
         if let Some(start) = self.comments.open_at(self.program, input, report.pos) {
-            return Ok(Error::syntax(locator, report.pos, &report.expected, Some(Opener::Comment(start))));
+            return Ok(Error::syntax(locator, report.pos, expected, Some(Opener::Comment(start))));
         }
         let is_quote =
             |&start: &usize| report.pos == input.len() && input.end_of_run(start, char::is_alphanumeric) == start;
         let opener = report.broken_token.filter(is_quote);
-        let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, &report.expected));
-        Ok(Error::syntax(locator, report.pos, &report.expected, opener.map(Opener::Bracket)))
+        let opener = opener.or_else(|| self.brackets.unclosed(input, report.pos, expected));
+        Ok(Error::syntax(locator, report.pos, expected, opener.map(Opener::Bracket)))
     }
 }

@@ -5,6 +5,7 @@
 
 mod backtrack;
 mod diagnosis;
+mod indentation;
 mod machine;
 mod memo;
 mod open_comment;
@@ -26,6 +27,7 @@ use thread::{Effects, Thread};
 pub(crate) use thread::{End, Registers};
 
 use crate::error::Error;
+use crate::layout::Context;
 use crate::search::{Found, GivenUp, Question, Search};
 use crate::stack::try_with_enough_stack;
 
@@ -50,7 +52,8 @@ impl Refusal {
 
 /// The first match of `rule` at `pos`, with no help from the compiled search.
 pub(crate) fn first_match(search: &mut Search<'_, '_>, rule: RuleId, pos: usize) -> Result<Option<Found>, Refusal> {
-    let start = Thread::new(search.program.rule(rule).start, pos, Registers::START);
+    let start =
+        Thread::new(search.program.rule(rule).start, pos, Registers { context: search.context, ..Registers::START });
     let mut is_capped = true;
     loop {
         let mut memo = Memo::default();
@@ -94,8 +97,9 @@ pub(crate) fn interpret_token(
     search: &mut Search<'_, '_>,
     rule: RuleId,
     pos: usize,
+    context: Context,
 ) -> Result<(Option<usize>, usize), GivenUp> {
-    let registers = Registers { effects: Effects::Skipped, ..Registers::START };
+    let registers = Registers { effects: Effects::Skipped, context, ..Registers::START };
     let (mut memo, start) = (Memo::default(), Thread::new(search.program.rule(rule).start, pos, registers));
     let mut machine = Machine::new(search, &mut memo);
     machine.asides = 1;

@@ -1,6 +1,7 @@
 //! The description of a normalized grammar that the interpreter runs, and the tables that it shares with
 //! the compiled search.
 
+use crate::layout::{Capture, Line};
 use crate::scan::{Scanner, Walk, Words};
 use crate::search::Function;
 use crate::search::lookahead::{self, Lexicon};
@@ -140,6 +141,10 @@ pub enum Op<'a> {
     Unless,
     /// Fails if the current call has matched exactly one of the words with this index.
     Except(u32),
+    /// The way to the next line, with the rule for the white space on that way.
+    Line(Line, RuleId),
+    /// A step of `%same`, for the label with this number.
+    Capture(Capture, u32),
 
     /// Tries the branches that follow, in order. Where the next byte is in the set, the branch taken
     /// goes on the tape.

@@ -3,6 +3,7 @@
 use core::hash::{Hash, Hasher};
 
 use super::program::{Address, Level, Op, Rule, RuleId};
+use crate::layout::Context;
 use crate::search::Search;
 use crate::search::derivation::Derivation;
 
@@ -54,6 +55,8 @@ pub(crate) struct Registers {
     pub opening: RuleId,
     /// The state and the marks of strict actions, as the effect log numbers them.
     pub history: u32,
+    /// The indentation, and the texts for `%same`. A call inherits it.
+    pub context: Context,
     /// How many strict actions may read the value of what is being matched. Then no derivations are merged.
     pub readers: u8,
     pub effects: Effects,
@@ -81,6 +84,7 @@ impl Registers {
         audience: 0,
         opening: NO_RULE,
         history: 0,
+        context: Context::NONE,
         readers: 0,
         effects: Effects::Run,
     };
@@ -137,7 +141,7 @@ impl Hash for Registers {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         let levels = u32::from(self.min_power) << 8 ^ u32::from(self.max_power) << 16 ^ u32::from(self.count);
-        state.write_u64(u64::from(self.history) << 32 | u64::from(levels ^ self.audience << 20));
+        state.write_u64(u64::from(self.history ^ self.context.0) << 32 | u64::from(levels ^ self.audience << 20));
     }
 }
 

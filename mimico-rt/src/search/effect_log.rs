@@ -11,6 +11,7 @@ use hashbrown::HashMap;
 use super::budget::bytes_of;
 use super::derivation::{Derivation, Derivations};
 use super::end::MOST_HISTORY;
+use crate::layout::Context;
 use crate::plan::program::{Level, RuleId};
 
 /// Runs strict actions for the search.
@@ -43,6 +44,8 @@ pub(crate) struct Mark {
     pub actions: u32,
     /// The rule that starts here, and the two minimum binding powers of its call.
     pub anchor: Option<(RuleId, Level, Level)>,
+    /// That of the innermost block.
+    pub context: Context,
 }
 
 /// One run of a strict action.
@@ -83,8 +86,8 @@ impl EffectLog {
     }
 
     /// The place of a path with this history.
-    pub fn place(&self, history: u32, pos: usize, gap_start: usize, derivation: Derivation) -> Mark {
-        Mark { pos, gap_start, derivation, version: self.version(history) / 2, actions: 0, anchor: None }
+    pub fn place(&self, history: u32, pos: usize, gap_start: usize, derivation: Derivation, context: Context) -> Mark {
+        Mark { pos, gap_start, derivation, version: self.version(history) / 2, actions: 0, anchor: None, context }
     }
 
     /// The path goes on with the history that this gives, and with an empty derivation.

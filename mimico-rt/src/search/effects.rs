@@ -102,6 +102,6 @@ impl Search<'_, '_> {
     }
 
     fn place(&self, at: Ends) -> Mark {
-        self.effect_log.place(at.history(), at.pos(), self.gap_start(at), at.derivation())
+        self.effect_log.place(at.history(), at.pos(), self.gap_start(at), at.derivation(), self.block_of(self.context))
     }
 }

@@ -42,8 +42,8 @@ impl Search<'_, '_> {
         let has_levels = self.program.rule(rule).has_levels;
         let (min_power, prefix_power) = if has_levels { (self.min_power, at.level().unwrap_or(0)) } else { (0, 0) };
         let history = self.effect_log.version(at.history());
-        let registers =
-            Registers { min_power, prefix_power, history, readers: self.is_read.into(), ..Registers::START };
+        let (readers, context) = (self.is_read.into(), self.context);
+        let registers = Registers { min_power, prefix_power, history, readers, context, ..Registers::START };
         let outer = (self.effect_log.mark_count(), core::mem::take(&mut self.open_calls));
         let found = plan::next_end(
             self,
@@ -83,7 +83,9 @@ impl Search<'_, '_> {
             (registers.min_power, registers.readers > 0, StackLimit::measure());
         let start = self.end_at(pos, registers);
         let start = if registers.prefix_power > 0 { start.at_level(registers.prefix_power) } else { start };
+        let outer_context = self.enter(registers.context);
         let found = self.rule(start, rule);
+        self.enter(outer_context);
 
         let deepest = self.deepest - depth;
         let listed = if found.is_several() { &self.several[..] } else { &[found][..usize::from(!found.is_empty())] };

@@ -54,6 +54,8 @@ struct Outcome {
 }
 
 const RULE_SHIFT: u32 = 7;
+/// A key has room for this many.
+pub(super) const MOST_RULES: usize = 1 << 21;
 
 impl Key {
     #[inline(always)]
@@ -143,8 +145,8 @@ impl Memo {
 }
 
 impl Search<'_, '_> {
-    /// The ends of a rule, whose `body` runs only if they are not known. The rule has no operators, and the
-    /// grammar no strict actions.
+    /// The ends of a rule, whose `body` runs only if they are not known. The rule has no operators and no lines,
+    /// and the grammar no strict actions.
     #[inline(never)]
     pub fn memoized(&mut self, at: Ends, rule: RuleId, body: Function) -> Ends {
         let key = Key::new(at.for_call(0), rule, 0, false);
@@ -201,7 +203,7 @@ impl Search<'_, '_> {
         let version = if IS_PLAIN { 0 } else { self.effect_log.version(at.history()) };
         let (start, is_read) = (at.for_call(version), !IS_PLAIN && self.is_read && self.program.rule(rule).has_value);
         let (start, min_power) = if has_levels { (start.with_levels_of(at), self.min_power) } else { (start, 0) };
-        let key = Key::new(start, rule, min_power, is_read);
+        let key = Key::new(start, if IS_PLAIN { rule } else { self.first_rule + rule }, min_power, is_read);
         let is_usable = |outcome: &&Outcome| {
             (!outcome.is_guessed || !self.found.is_empty()) && (!outcome.is_deferred || self.defers)
         };

@@ -24,6 +24,7 @@ pub(crate) mod effect_log;
 mod effects;
 mod end;
 mod handover;
+mod layout;
 pub(crate) mod lookahead;
 mod memo;
 mod operators;
@@ -32,6 +33,7 @@ mod scans;
 mod tape;
 mod terminal;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use budget::Budget;
@@ -50,6 +52,7 @@ pub(crate) use terminal::GivenUp;
 
 use crate::Error;
 use crate::input::Input;
+use crate::layout::{Context, Layout};
 use crate::plan::program::{Level, Program, RuleId};
 use crate::plan::{self, Refusal};
 use crate::scan::{Scanner, Walk};
@@ -99,6 +102,10 @@ pub struct Search<'a, 'input> {
     pub(crate) is_given_up: bool,
     /// The furthest position that any path has come to: within a memoized call, any path of that call.
     pub(crate) furthest: usize,
+    pub(crate) layout: Option<Box<Layout<'input>>>,
+    /// What the current call has inherited, and the number that the memo has for the first rule under it.
+    pub(crate) context: Context,
+    first_rule: RuleId,
     rules: Option<&'a dyn Rules>,
     memo: Memo,
     dead_ends: DeadEnds,
@@ -146,6 +153,9 @@ impl<'a, 'input> Search<'a, 'input> {
             // An end holds its position in 32 bits.
             is_given_up: input.len() >= u32::MAX as usize,
             furthest: 0,
+            layout: None,
+            context: Context::NONE,
+            first_rule: 0,
             rules: None,
             memo: Memo::default(),
             dead_ends: DeadEnds::default(),
@@ -243,6 +253,7 @@ impl<'a, 'input> Search<'a, 'input> {
             + self.effect_log.bytes_held()
             + self.memo.bytes_held()
             + self.dead_ends.bytes_held()
+            + self.layout.as_ref().map_or(0, |layout| layout.contexts.bytes_held())
     }
 
     /// Counts a step, and says whether the compiled search may take it.

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::plan::program::RuleId;
 
 /// In place of a rule: a look at the word here, and one at the white space and what comes after it.
+/// The number of the rule for that white space is subtracted from the second.
 pub(super) const WORD: RuleId = RuleId::MAX - 1;
 pub(super) const GAP: RuleId = RuleId::MAX - 2;
 /// In place of an end.

@@ -94,7 +94,7 @@ impl<'a, 'input> Search<'a, 'input> {
 
     /// The same for any other white space. Many paths come to each place, so what stands there is cached.
     pub fn advance_past_white_space(&mut self, at: Ends, end: usize, rule: RuleId) -> Ends {
-        match self.scans.find(end, GAP) {
+        match self.scans.find(end, GAP - rule) {
             Some(scan) if end > at.pos() && scan.end - end < LONG_GAP => {
                 self.note_progress(scan.end, scan.reach);
                 at.without_levels().moved(scan.end, scan.end - end, scan.next as usize)
@@ -109,7 +109,7 @@ impl<'a, 'input> Search<'a, 'input> {
         let Some(pos) = self.past_white_space(end, rule) else { return Ends::UNKNOWN };
         let next = self.next_at(pos);
         self.scans.keep(
-            Scan { start: end, rule: GAP, next: next as u32, end: pos, reach: self.reach },
+            Scan { start: end, rule: GAP - rule, next: next as u32, end: pos, reach: self.reach },
             self.scanner.input.len(),
         );
         self.reach = self.reach.max(outer);
@@ -222,7 +222,7 @@ impl<'a, 'input> Search<'a, 'input> {
         let (end, reach) = match self.scanner.first_match(scan) {
             Ok(()) => (Some(self.scanner.pos), self.scanner.reach()),
             Err(Stop::Mismatch) => (None, self.scanner.reach()),
-            Err(_) => interpret_token(self, rule, pos)?,
+            Err(_) => interpret_token(self, rule, pos, self.context)?,
         };
         self.budget.spent += ((reach - pos) / BYTES_PER_STEP) as u64;
         let overreach = if reach > end.unwrap_or(pos) { reach } else { 0 };

@@ -1,11 +1,13 @@
 //! The walker's place in the input and on the tape.
 
+use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::Attempt;
 use crate::Error;
 use crate::error::Cause;
 use crate::input::{Input, Rest};
+use crate::layout::{Context, Layout};
 use crate::plan::program::{Program, RuleId, Scan};
 use crate::scan::{Scanner, Stop, Walk, matched};
 use crate::search::{Found, Search, Tape, Taping};
@@ -29,8 +31,11 @@ pub struct Cursor<'input> {
     entry: RuleId,
     /// The work of the searches so far, which share one budget.
     pub(super) spent: u64,
-    /// The token being walked and its start. It has a tape of its own.
-    token: Option<(RuleId, usize)>,
+    /// The token being walked, its start and its context. It has a tape of its own.
+    token: Option<(RuleId, usize, Context)>,
+    pub(super) context: Context,
+    /// It is lent to each search.
+    pub(super) layout: Option<Box<Layout<'input>>>,
     /// Planned at the first choice that needs it.
     pub(super) tape: Option<Tape>,
     /// Whether the search has found that the whole input parses.
@@ -52,6 +57,8 @@ impl<'input> Cursor<'input> {
             entry,
             spent: 0,
             token: None,
+            context: Context::NONE,
+            layout: None,
             tape: None,
             is_checked: false,
             is_recovering: false,
@@ -133,7 +140,7 @@ impl<'input> Cursor<'input> {
 
     /// Walks a token that has choices of its own to plan.
     pub fn token<T>(&mut self, rule: RuleId, walk: impl FnOnce(&mut Self) -> Walk<T>) -> Walk<T> {
-        let outer = (self.token.replace((rule, self.scanner.pos)), self.tape.take(), self.is_recovering);
+        let outer = (self.token.replace((rule, self.scanner.pos, self.context)), self.tape.take(), self.is_recovering);
         self.is_recovering = false;
         let result = walk(self);
         (self.token, self.tape, self.is_recovering) = outer;
@@ -288,7 +295,7 @@ impl<'input> Cursor<'input> {
         let (entry, token) = (self.entry, self.token);
         let tape = self.with_search(Taping::Conflicts, |search| {
             let found = match token {
-                Some((rule, start)) => first_match(search, rule, start)?,
+                Some(token) => first_match(search, token)?,
                 None => Some(search.whole(entry)?),
             };
             Ok(found.map(|found| search.tape(&found)))
@@ -300,7 +307,8 @@ impl<'input> Cursor<'input> {
     #[cold]
     fn search_token(&mut self, rule: RuleId, start: usize) -> Walk<()> {
         self.pos = start;
-        let found = self.with_search(Taping::Nothing, |search| first_match(search, rule, start));
+        let token = (rule, start, self.context);
+        let found = self.with_search(Taping::Nothing, |search| first_match(search, token));
         self.pos = found.map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)?.end;
         Ok(())
     }
@@ -308,9 +316,9 @@ impl<'input> Cursor<'input> {
     #[inline]
     fn with_search<T>(&mut self, taping: Taping, work: impl FnOnce(&mut Search<'static, 'input>) -> T) -> T {
         let mut search = Search::new(self.program, self.scanner.input, taping);
-        search.budget.spent = self.spent;
+        (search.budget.spent, search.layout) = (self.spent, self.layout.take());
         let result = work(&mut search);
-        self.spent = search.budget.spent;
+        (self.spent, self.layout) = (search.budget.spent, search.layout.take());
         result
     }
 
@@ -356,7 +364,11 @@ impl<'input> Cursor<'input> {
     }
 }
 
-fn first_match(search: &mut Search<'_, '_>, rule: RuleId, start: usize) -> Result<Option<Found>, Error> {
+fn first_match(
+    search: &mut Search<'_, '_>,
+    (rule, start, context): (RuleId, usize, Context),
+) -> Result<Option<Found>, Error> {
+    search.enter(context);
     search.first_match(rule, start).map_err(|refusal| refusal.into_error(search))
 }
 

@@ -4,6 +4,7 @@
 //! search the first time that it does not.
 
 mod cursor;
+mod layout;
 mod strict;
 
 use alloc::vec::Vec;

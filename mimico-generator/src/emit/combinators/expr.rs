@@ -139,6 +139,7 @@ impl<'a> Composer<'a> {
             Terminal::Empty => format!("{pc}::epsilon()"),
             Terminal::End => format!("{pc}::end()"),
             Terminal::ByteOrderMark => format!("{rt}::byte_order_mark()"),
+            Terminal::Line(..) | Terminal::Capture(..) => unreachable!("this style refuses layout"),
             Terminal::Error => format!("{pc}::fail::<_, ()>()"),
             Terminal::Message(_) => format!("{pc}::fail::<_, {}>()", if is_wanted { INFERRED } else { "()" }),
             Terminal::Never(ty) => format!("{pc}::fail::<_, {}>()", if is_wanted { ty } else { "()" }),

@@ -14,13 +14,15 @@ use crate::search::{Loop, Step, StepId};
 
 /// A longer chain of calls is broken into lines.
 const WIDTH: usize = 92;
+/// The search's module imports only what every grammar needs.
+const RT: &str = "::mimico_rt::internal";
 
 impl Emitter<'_> {
     pub(super) fn search_functions(&self) -> Vec<Function> {
         let grammar = &self.analysis.grammar;
         let taken = grammar.ids().map(|id| self.names.function(id).to_owned()).collect();
         let mut writer = SearchWriter { emitter: self, names: HashMap::new(), taken, pending: Vec::new() };
-        let mut functions: Vec<Function> = writer.skip_function().into_iter().collect();
+        let mut functions: Vec<Function> = writer.skip_functions();
         for id in grammar.ids().filter(|id| self.steps.rules[id.0].is_some()) {
             let mut function = writer.function(self.names.function(id), self.steps.of_rule(id));
             self.quote_rule(id, &mut function);
@@ -64,6 +66,10 @@ impl SearchWriter<'_> {
             Step::AheadOf { step, is_wanted } => {
                 let found = format!("p.ahead(at, &{})", self.path(*step));
                 return self.ahead(found, *is_wanted);
+            }
+            Step::Line(line, region) => format!("p.line(at, {})", self.emitter.line_arguments(*line, *region, RT)),
+            Step::Block(line, region, lines) => {
+                format!("p.block(at, {}, &{})", self.emitter.line_arguments(*line, *region, RT), self.path(*lines))
             }
             Step::Run(bytes) => format!("p.run(at, {})", byte_ranges(*bytes)),
             Step::Choice(choice) => return self.choice(choice),
@@ -169,7 +175,7 @@ impl SearchWriter<'_> {
         match steps.get(id) {
             Step::Rule(rule) => self.rule_name(*rule).to_owned(),
             Step::Match { symbol, skips } => {
-                format!("{}_{}", if *skips { "lexeme" } else { "take" }, self.symbol_name(symbol))
+                format!("{}_{}", if skips.is_some() { "lexeme" } else { "take" }, self.symbol_name(symbol))
             }
             Step::Ahead { symbol, is_wanted } => {
                 format!("{}_{}", if *is_wanted { "before" } else { "unless" }, self.symbol_name(symbol))
@@ -180,6 +186,7 @@ impl SearchWriter<'_> {
             Step::Value(step) => around("read", step),
             Step::Choice(_) => part("choice"),
             Step::Loop(_) | Step::UpTo(..) | Step::Exactly(..) => part("loop"),
+            Step::Line(..) => part("line"),
             Step::Run(_) => part("run"),
             Step::Judge { .. } => part("action"),
             _ => part("part"),
@@ -188,7 +195,7 @@ impl SearchWriter<'_> {
 
     fn is_plain(&self, rule: RuleId) -> bool {
         let grammar = &self.emitter.analysis.grammar;
-        !grammar.settings.is_strict && !grammar[rule].has_levels()
+        !grammar.settings.is_strict && !grammar[rule].has_levels() && !self.emitter.analysis.reach.needs_context(rule)
     }
 
     fn rule_name(&self, rule: RuleId) -> &str {

@@ -1,6 +1,6 @@
 //! Terminals, tokens and white space in the compiled search.
 
-use mimico_language::grammar::Terminal;
+use mimico_language::grammar::{Region, Terminal};
 use mimico_language::tree::literal_words;
 
 use super::SearchWriter;
@@ -9,25 +9,30 @@ use crate::emit::literals::{byte_ranges, ranges};
 use crate::search::{Symbol, WhiteSpace};
 
 impl SearchWriter<'_> {
-    pub(super) fn skip_function(&mut self) -> Option<Function> {
-        let call = match self.emitter.steps.white_space.as_ref()? {
+    pub(super) fn skip_functions(&self) -> Vec<Function> {
+        (0..self.emitter.steps.white_space.len()).map(|region| self.skip_function(Region(region))).collect()
+    }
+
+    fn skip_function(&self, region: Region) -> Function {
+        let call = match &self.emitter.steps.white_space[region.0] {
             WhiteSpace::Run(bytes) => format!("p.advance_past_run(at, end, {})", ranges(bytes)),
             WhiteSpace::Rule(rule) => format!("p.advance_past_white_space(at, end, {})", rule.0),
         };
         let parameters = [("p", "&mut Search<'_, '_>"), ("at", "Ends"), ("end", "usize")];
-        Some(Function {
-            name: self.skip_name().to_owned(),
+        Function {
+            name: self.skip_name(region).to_owned(),
             comments: vec!["Goes on after a lexeme that ends at `end`.".to_owned()],
             parameters: parameters.map(|(name, ty)| (name.to_owned(), ty.to_owned())).into(),
             result: "Ends".to_owned(),
             body: vec![call],
             ..Function::default()
-        })
+        }
     }
 
-    pub(super) fn matching(&self, symbol: &Symbol, skips: bool) -> Vec<String> {
-        let go_on = |end: &str| {
-            if skips { format!("Self::{}(p, at, {end})", self.skip_name()) } else { format!("p.advance(at, {end})") }
+    pub(super) fn matching(&self, symbol: &Symbol, skips: Option<Region>) -> Vec<String> {
+        let go_on = |end: &str| match skips {
+            Some(region) => format!("Self::{}(p, at, {end})", self.skip_name(region)),
+            None => format!("p.advance(at, {end})"),
         };
         if *symbol == Symbol::Terminal(Terminal::Empty) {
             return vec![go_on("at.pos()")];
@@ -79,7 +84,7 @@ impl SearchWriter<'_> {
     }
 
     /// That of the rule for white space, which has no function of its own here.
-    fn skip_name(&self) -> &str {
-        self.emitter.analysis.grammar.white_space.map_or("", |rule| self.emitter.names.function(rule))
+    fn skip_name(&self, region: Region) -> &str {
+        self.emitter.analysis.grammar.white_spaces().nth(region.0).map_or("", |rule| self.emitter.names.function(rule))
     }
 }

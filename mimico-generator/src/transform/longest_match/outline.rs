@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use mimico_language::facts::{ByteSetExt, class_starts, one_byte};
 use mimico_language::grammar::{Choice, Class, Expr, Grammar, Literal, Repeat, RuleId, Terminal, Unit};
-use mimico_rt::internal::{ByteSet, stand_in};
+use mimico_rt::internal::{ByteSet, Capture, stand_in};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 const MOST_NODES: usize = 20_000;
@@ -218,7 +218,8 @@ impl Outline {
                 let later_digits = self.any_text(next);
                 self.char(&[('0', '9')], later_digits)
             }
-            Terminal::Empty => next,
+            Terminal::Line(..) | Terminal::Capture(Capture::Same, _) => self.any_text(next),
+            Terminal::Empty | Terminal::Capture(..) => next,
             Terminal::Error | Terminal::Never(_) | Terminal::Message(_) => self.add(Node::Fork(Vec::new())),
             Terminal::End | Terminal::Extern(_) | Terminal::ByteOrderMark => self.any_text(next),
         }

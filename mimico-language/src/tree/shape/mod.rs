@@ -12,7 +12,7 @@ use super::naming::{self, TypeNames};
 use super::with_branches;
 use super::words::{camel_case, field_word};
 use crate::diagnostics::{Diagnostic, Problem, Stage};
-use crate::lower::{Names, Target, unit_of};
+use crate::lower::{Names, Predefined, Target, unit_of};
 use crate::rust::{Vocabulary, mentions, read_type};
 use crate::source::{Sources, Span};
 use crate::syntax::{Alternative, Files, Repetition, Rule, Symbol, SymbolKind, Text, walk_symbols};
@@ -129,12 +129,14 @@ impl Shaper<'_> {
         match &symbol.kind {
             Name(name, _) | Word(name) => match self.names.get(symbol.span.file, name) {
                 _ if parameter(symbol, rule).is_some() => true,
+                Some(Target::Predefined(Predefined::Skipping)) => self.has_value(&symbol.arguments()[1], rule),
+                Some(Target::Predefined(Predefined::Indented)) => true,
                 Some(Target::Predefined(predefined)) => predefined.has_value(),
                 target => target.is_some(),
             },
             Class(_) | Group(_) | Text(_) | Labelled(..) => true,
             Repeat(inner, _) | Separated { item: inner, .. } | Described(inner, _) => self.has_value(inner, rule),
-            Literal { .. } | Ahead(_) | NotAhead(_) | Cut | Message(_) | Effect(_) => false,
+            Literal { .. } | Ahead(_) | NotAhead(_) | Cut | Same(_) | Message(_) | Effect(_) => false,
         }
     }
 
@@ -176,7 +178,7 @@ impl Shaper<'_> {
 
     fn type_of_name<'a>(&mut self, symbol: &Symbol, name: &str, arguments: &'a [Symbol], place: Situation<'a>) -> Type {
         let arguments = arguments.iter().map(|argument| self.type_of(argument, Situation { owner: None, ..place }));
-        let arguments: Vec<Type> = arguments.collect();
+        let mut arguments: Vec<Type> = arguments.collect();
         match self.names.get(symbol.span.file, name) {
             Some(Target::Rule(definition)) => match (&definition.rule.ty, self.of_rule.get(&definition.rule.span)) {
                 (Some(ty), _) => written(ty, &definition.rule.parameters, arguments),
@@ -184,6 +186,8 @@ impl Shaper<'_> {
                 (None, None) => Type::Text,
             },
             Some(Target::Extern { ty, .. }) => written(ty, &[], arguments),
+            Some(Target::Predefined(Predefined::Skipping)) => arguments.remove(1),
+            Some(Target::Predefined(Predefined::Indented)) => Type::Vec(Box::new(arguments.remove(0))),
             Some(Target::Predefined(predefined)) => {
                 let unit = self.tree.unit;
                 predefined.value_type(unit).filter(|ty| *ty != unit.text_type()).map_or(Type::Text, Type::Scalar)

@@ -13,7 +13,9 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
             return Ok(go_on(thread));
         }
         let Thread { pos, gap_start, derivation, actions, registers, .. } = *thread;
-        let place = Mark { actions, ..self.search.effect_log.place(registers.history, pos, gap_start, derivation) };
+        let block = self.search.block_of(registers.context);
+        let place =
+            Mark { actions, ..self.search.effect_log.place(registers.history, pos, gap_start, derivation, block) };
         match op {
             Op::Mark => {
                 (thread.registers.history, thread.derivation) =

@@ -168,7 +168,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         // A tape is followed with no memo, and a token's branches are not on it.
         if self.objective == Objective::Script
             && !self.program.rule(rule).shares_tape
-            && let Ok((end, _)) = interpret_token(self.search, rule, thread.pos)
+            && let Ok((end, _)) = interpret_token(self.search, rule, thread.pos, thread.registers.context)
         {
             return Ok(end.map(|pos| End { pos, ..thread.end() }));
         }
@@ -192,6 +192,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
 
     fn aside(&mut self, thread: &Thread, rule: RuleId, audience: u32) -> Result<Option<End>, Halt> {
         let (rule, mut registers) = (self.program.rule(rule), Registers { audience, ..Registers::START });
+        registers.context = thread.registers.context;
         if rule.shares_tape {
             registers.history = self.search.effect_log.version(thread.registers.history);
             registers.effects = thread.registers.effects;

@@ -4,6 +4,7 @@ mod call;
 mod choose;
 mod effects;
 mod first_match;
+mod layout;
 mod longest;
 mod objective;
 mod terminal;
@@ -218,6 +219,8 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             Op::Message(words) => self.message(thread, words),
             Op::Unless => self.unless(thread)?,
             Op::Except(words) => self.except(thread, &program.words[words as usize]),
+            Op::Line(line, white_space) => self.line(thread, line, white_space)?,
+            Op::Capture(step, label) => self.capture(thread, step, label),
 
             Op::Choose(..) | Op::ChooseOrCut(..) | Op::Operators(..) => {
                 if self.takes_strides {

@@ -195,7 +195,7 @@ impl<'input, S: Clone> Replay<'_, '_, 'input, S> {
     fn seek(&mut self, from: usize, to: usize) {
         let (start, cursor) = (self.marks[from], &mut self.replayer.cursor);
         self.replayer.work += (self.marks[to].pos - start.pos) as u64 / 2;
-        (cursor.pos, cursor.gap) = (start.pos, start.gap_start..start.pos);
+        (cursor.pos, cursor.gap, cursor.context) = (start.pos, start.gap_start..start.pos, start.context);
         cursor.depth_left = cursor.program.max_depth;
         let tape = cursor.tape.get_or_insert_default();
         tape.clear();

@@ -14,7 +14,7 @@ pub(super) struct Shortest(Vec<u32>);
 pub(super) fn reads_input(op: Op<'_>) -> bool {
     matches!(op, Op::Class(_) | Op::Digits(_) | Op::Extern(..) | Op::ByteExtern(..) | Op::End | Op::ByteOrderMark)
         || matches!(op, Op::Token(_) | Op::First(_) | Op::Longest(..) | Op::LongestOf(_) | Op::Rivals(_))
-        || matches!(op, Op::Unless | Op::Ahead(_) | Op::NotAhead(_))
+        || matches!(op, Op::Unless | Op::Ahead(_) | Op::NotAhead(_) | Op::Line(..) | Op::Capture(..))
         || matches!(op, Op::Never | Op::Message(_) | Op::Error(_))
 }
 

@@ -1,0 +1,51 @@
+//! The instructions of `indented`, `next_line` and `%same`. A block is a call, so its context ends with that.
+
+use super::{Halt, Machine, go_on};
+use crate::error::Expected;
+use crate::layout::{Capture, Line, LineReader, Misfit, Verdict};
+use crate::plan::Refusal;
+use crate::plan::indentation::{DEEPER, SAME};
+use crate::plan::program::RuleId;
+use crate::plan::strategy::Strategy;
+use crate::plan::thread::Thread;
+use crate::search::budget::BYTES_PER_STEP;
+
+impl<S: Strategy> Machine<'_, '_, '_, S> {
+    #[inline(never)]
+    pub(super) fn line(&mut self, thread: &mut Thread, line: Line, white_space: RuleId) -> Result<bool, Halt> {
+        let verdict = self.search.judge_line((line, white_space), (thread.pos, thread.registers.context));
+        match verdict.map_err(|_| Halt::Refused(Refusal::TooMuchWork(thread.pc)))? {
+            Verdict::Taken { end, context } => {
+                let gap_start = thread.gap_start;
+                thread.advance_to(end);
+                (thread.gap_start, thread.registers.context) = (gap_start, context);
+                Ok(go_on(thread))
+            }
+            Verdict::Refused { pos, misfit } => {
+                let expected = match (misfit, matches!(line, Line::Deeper | Line::Outermost)) {
+                    (Misfit::Indentation, true) => DEEPER,
+                    (Misfit::Indentation, false) => SAME,
+                    (_, true) => "an indented block",
+                    (Misfit::NoLineEnd, false) => "a line end",
+                    (Misfit::NoMoreLines, false) => "another line",
+                };
+                thread.advance_to(pos);
+                Ok(self.fail(thread, Some(Expected::Named(expected))))
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn capture(&mut self, thread: &mut Thread, step: Capture, label: u32) -> bool {
+        let (input, place) = (self.search.whole_input(), (thread.pos, thread.registers.context));
+        let mut compared = 0;
+        let after = self.search.tables().0.capture(input, (step, label), place, &mut compared);
+        self.search.budget.spent += (compared / BYTES_PER_STEP) as u64;
+        let Some((end, context)) = after else {
+            return self.fail(thread, Some(Expected::Named("the same text again")));
+        };
+        thread.advance_to(end);
+        thread.registers.context = context;
+        go_on(thread)
+    }
+}
