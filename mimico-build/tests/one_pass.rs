@@ -9,18 +9,20 @@ fn compiled(grammar: &str) -> Compiled {
 
 #[test]
 fn the_example_languages_take_one_pass() {
-    for name in ["expr", "json", "lua", "papers/expr-left", "papers/expr-op"] {
+    for name in ["expr", "json", "lua", "toml", "papers/expr-left", "papers/expr-op"] {
         let path = format!("{}/../grammars/{name}.mim", env!("CARGO_MANIFEST_DIR"));
         assert!(Compiled::from_file(path.as_ref()).unwrap().is_one_pass(), "{name}");
     }
 }
 
 #[test]
-fn a_few_firsts_or_a_shared_rule_settle_a_choice() {
+fn a_few_tokens_or_a_shared_rule_settle_a_choice() {
     for grammar in [
         "%skip \" \"\ns = Name \"=\" n | Name \"==\" Name | Name\nName = [a-z]+",
         "s = \"[\" n ++ \",\" \",\"? \"]\"",
         "s = \"a\"+ !\"a\" [a-z]",
+        "s = \"[\" n ++ comma comma? \"]\"\ncomma = \",\" \" \"*",
+        "%skip \" \"\ns = (Float | Integer)*\nFloat = Integer \".\" [0-9]*\nInteger = [0-9]+ \"u\"",
         "s = \"a\"{3} \"a\"",
         "E = T \"+\" E | T \"-\" E | T\nT = \"(\" E \")\" | \"n\"",
     ] {
@@ -32,6 +34,7 @@ fn a_few_firsts_or_a_shared_rule_settle_a_choice() {
 fn what_is_ambiguous_or_too_far_off_needs_the_search() {
     for grammar in [
         "s = \"i\" s | \"i\" s \"e\" s | \"x\"",
+        "%skip \" \"\ns = (Float | Integer) (\".\" Integer)?\nFloat = [0-9]+ \".\" [0-9]+\nInteger = [0-9]+",
         "s = \"a\"* \"b\" | \"a\"* \"c\"",
         "s = \"a\" ~ \"b\" \"c\" | \"ab\" \"d\" | \"x\"? \"x\"?",
         "E = T \"+\" E | T\nT = \"(\" E \")\" | \"n\" \"n\"? \"n\"?",

@@ -31,6 +31,19 @@ pub(super) enum Part<'a> {
     Literal(Literal),
 }
 
+/// A part, compared by its address in the grammar.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum PartKey {
+    Expr(*const Expr),
+    Items(*const [Item]),
+    Iterations(*const Repeat),
+    Rule(RuleId),
+    Tails(RuleId),
+    Callers(RuleId),
+    Skip,
+    Literal(Literal),
+}
+
 #[derive(Clone)]
 pub(super) struct Move<'a> {
     /// None of these matches here.
@@ -43,6 +56,47 @@ pub(super) struct Move<'a> {
 impl<'a> Rest<'a> {
     pub fn after(&self, part: Part<'a>) -> Self {
         Self::Then(Rc::new((part, self.clone())))
+    }
+
+    /// Equal for two that stand at the same place of the grammar, within the same calls.
+    pub fn key(&self) -> Vec<PartKey> {
+        let (mut key, mut rest) = (Vec::new(), self);
+        while let Self::Then(link) = rest {
+            key.push(match &link.0 {
+                Part::Expr(expr) => PartKey::Expr(*expr),
+                Part::Items(items) => PartKey::Items(*items),
+                Part::Iterations(repeat) => PartKey::Iterations(*repeat),
+                Part::Rule(rule) => PartKey::Rule(*rule),
+                Part::Tails(rule) => PartKey::Tails(*rule),
+                Part::Skip => PartKey::Skip,
+                Part::Literal(literal) => PartKey::Literal(literal.clone()),
+            });
+            rest = &link.1;
+        }
+        key.extend(if let Self::Callers(rule) = rest { Some(PartKey::Callers(*rule)) } else { None });
+        key
+    }
+
+    /// The rules that it is sure to start with, each of them the first symbol of the one before.
+    pub fn opening_calls(&self, grammar: &'a Grammar) -> Vec<RuleId> {
+        let only_start = |choice: &'a Choice| match choice.alternatives.as_slice() {
+            [only] => only.items.first().map(|item| &item.expr),
+            _ => None,
+        };
+        let Self::Then(link) = self else { return Vec::new() };
+        let first = match link.0 {
+            Part::Expr(expr) => Some(expr),
+            Part::Items(items) => items.first().map(|item| &item.expr),
+            _ => None,
+        };
+        let inward = |expr: &&'a Expr| match expr {
+            Expr::Call(call) => only_start(&grammar[call.rule].heads),
+            Expr::Group(choice) => only_start(choice),
+            Expr::Lexeme(inner) | Expr::Text(inner) | Expr::Described(inner, _) => Some(&**inner),
+            _ => None,
+        };
+        let calls = std::iter::successors(first, inward).filter(|expr| matches!(expr, Expr::Call(_)));
+        calls.filter_map(Expr::rule).collect()
     }
 
     fn after_iteration(&self, repeat: &'a Repeat) -> Self {
@@ -68,31 +122,42 @@ pub(super) struct Continuations<'a> {
     branches: HashMap<usize, Vec<Rest<'a>>>,
     /// The rules that skip other white space than a caller does. No move leads into or out of them.
     is_border: Vec<bool>,
+    /// For each greedy loop, its iterations with nothing known of what follows them.
+    lone_iterations: HashMap<usize, Vec<Rest<'a>>>,
 }
 
 impl<'a> Continuations<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
-        let (callers, is_border) = (vec![Vec::new(); grammar.rules.len()], vec![false; grammar.rules.len()]);
-        let mut places = Self { callers, branches: HashMap::new(), is_border };
+        let mut all = Self {
+            callers: vec![Vec::new(); grammar.rules.len()],
+            branches: HashMap::new(),
+            is_border: vec![false; grammar.rules.len()],
+            lone_iterations: HashMap::new(),
+        };
         for root in grammar.roots() {
-            places.callers[root.0].push(Rest::Anything);
+            all.callers[root.0].push(Rest::Anything);
         }
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
             let rest = Rest::Callers(id).after(Part::Tails(id));
             rule.walk(&mut |expr| {
                 if let Expr::Call(call) = expr {
-                    places.is_border[call.rule.0] |= grammar[call.rule].region != rule.region;
+                    all.is_border[call.rule.0] |= grammar[call.rule].region != rule.region;
                 }
             });
-            places.choice(&rule.heads, &rest);
-            places.choice(&rule.tails, &rest);
-            places.branches.entry(rule.tails.decision.0).or_default().push(Rest::Callers(id));
+            all.choice(&rule.heads, &rest);
+            all.choice(&rule.tails, &rest);
+            all.branches.entry(rule.tails.decision.0).or_default().push(Rest::Callers(id));
+            all.lone_iterations.insert(rule.tails.decision.0, Rest::Anything.branches(&rule.tails));
         }
-        places
+        all
     }
 
     pub fn branches(&self, decision: DecisionId) -> &[Rest<'a>] {
         &self.branches[&decision.0]
+    }
+
+    pub fn lone_iterations(&self, decision: DecisionId) -> Option<&[Rest<'a>]> {
+        self.lone_iterations.get(&decision.0).map(Vec::as_slice)
     }
 
     fn choice(&mut self, choice: &'a Choice, rest: &Rest<'a>) {
@@ -114,6 +179,12 @@ impl<'a> Continuations<'a> {
                 branches.insert(repeat.iterating_branch(), rest.iteration(repeat));
                 self.branches.insert(repeat.iteration.0, branches);
                 self.branches.insert(repeat.later_iteration.0, vec![rest.later_iteration(repeat), rest.clone()]);
+                if !repeat.is_lazy {
+                    let body = Rest::Anything.after(Part::Expr(&repeat.body));
+                    let later = repeat.separator.iter().map(|separator| body.after(Part::Expr(separator)));
+                    self.lone_iterations.extend(later.map(|later| (repeat.later_iteration.0, vec![later])));
+                    self.lone_iterations.insert(repeat.iteration.0, vec![body]);
+                }
                 self.expr(&repeat.body, &rest.after_iteration(repeat));
                 repeat.separator.iter().for_each(|separator| self.expr(separator, &rest.iteration(repeat)));
             }
@@ -130,19 +201,22 @@ pub(super) struct View {
     pub is_past_white_space: bool,
     /// A token is read as a rule, and so may have other matches than its first.
     pub opens_tokens: bool,
+    /// A call of this rule is not looked into.
+    pub stops_at: Option<RuleId>,
 }
 
 impl<'a> Continuations<'a> {
-    /// Every first move of any of `rests`. `None` if they cannot all be known, or `fuel` runs out.
+    /// Every first move of any of `rests`, and what is left after each call that the view stops at.
+    /// `None` if they cannot all be known, or `fuel` runs out.
     pub fn moves(
         &self,
         rests: Vec<Rest<'a>>,
         view: View,
         firsts: &mut FirstSets<'a>,
         fuel: &mut usize,
-    ) -> Option<Vec<Move<'a>>> {
+    ) -> Option<(Vec<Move<'a>>, Vec<Rest<'a>>)> {
         let grammar = firsts.grammar;
-        let mut moves = Vec::new();
+        let (mut moves, mut after_calls) = (Vec::new(), Vec::new());
         let mut returns: HashMap<RuleId, Vec<Vec<Terminal>>> = HashMap::new();
         let mut pending: Vec<(Rest<'a>, Vec<Terminal>)> =
             rests.into_iter().rev().map(|rest| (rest, Vec::new())).collect();
@@ -182,6 +256,10 @@ impl<'a> Continuations<'a> {
                         Expr::Terminal(Terminal::Empty) | Expr::Effect(_) | Expr::Left => vec![rest.clone()],
                         Expr::Token(token) if view.opens_tokens => vec![rest.after(Part::Rule(token.rule))],
                         Expr::Terminal(_) | Expr::Token(_) => only(Some(firsts.exact_start(expr)?), rest),
+                        Expr::Call(call) if view.stops_at == Some(call.rule) => {
+                            after_calls.push(rest.clone());
+                            Vec::new()
+                        }
                         Expr::Call(call) => vec![rest.after(Part::Rule(call.rule))],
                         Expr::Group(choice) => rest.branches(choice),
                         Expr::Repeat(repeat) => [rest.iteration(repeat)]
@@ -208,6 +286,6 @@ impl<'a> Continuations<'a> {
             };
             pending.extend(next.into_iter().rev().map(|rest| (rest, unless.clone())));
         }
-        Some(moves)
+        Some((moves, after_calls))
     }
 }

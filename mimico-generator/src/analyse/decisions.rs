@@ -1,7 +1,7 @@
 //! How each choice is made: by the next byte, by a look at the next few tokens, by guards, or by the search.
 
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::{Alternative, Expr, Repeat, Unit};
+use mimico_language::grammar::{Alternative, DecisionId, Expr, Repeat, Unit};
 use mimico_rt::internal::ByteSet;
 
 use super::after_name::{AfterName, Progress};
@@ -12,7 +12,7 @@ use super::follow::{Follow, Fork, forks, later_iteration};
 use super::guards::{self, Guard};
 use super::lexicon::Lexicon;
 use super::lookahead::{Lookahead, Lookaheads};
-use super::predictions::{self, Prediction};
+use super::predictions::{self, PastCall, Prediction};
 
 /// Branches and their first symbols are compared in pairs. Real grammars take a small part of this many steps;
 /// past them, the search is left to tell apart the branches that share a byte.
@@ -36,6 +36,8 @@ pub struct Decision {
     pub run: ByteSet,
     /// For a repetition: the bytes that it could leave to a later run, and takes because it comes first.
     pub absorbed: ByteSet,
+    /// For a loop: stopping cannot succeed where an iteration has matched, though both can start alike.
+    pub is_possessive: bool,
     /// What may come after the choice.
     pub follow: Lookahead,
 }
@@ -52,6 +54,8 @@ pub struct Branch {
     pub predictions: Vec<Prediction>,
     /// In place of predictions: the lookahead that must all hold for the walker to take it.
     pub guards: Vec<Guard>,
+    /// In place of predictions: the rule that it and its rivals start with, and what must come after that.
+    pub past_call: Option<PastCall>,
 }
 
 impl Decision {
@@ -81,13 +85,16 @@ impl Decision {
     }
 }
 
-/// By the index that each choice and each repetition holds. Also gives what may come after each rule.
-pub(super) fn decide(
-    firsts: &mut FirstSets<'_>,
-    lexicon: &Lexicon,
-    count: usize,
-    with_predictions: bool,
-) -> (Vec<Decision>, Vec<Lookahead>) {
+pub(super) struct Decided {
+    /// By the index that each choice and each repetition holds.
+    pub decisions: Vec<Decision>,
+    /// What may come after each rule.
+    pub follows: Vec<Lookahead>,
+    /// Those that were given to predictions to settle.
+    pub predicted: Vec<DecisionId>,
+}
+
+pub(super) fn decide(firsts: &mut FirstSets<'_>, lexicon: &Lexicon, count: usize, with_predictions: bool) -> Decided {
     let certainty = Certainty::of(firsts.grammar);
     let (forks, follows) = forks(firsts, &certainty);
     let after_name = AfterName::new(lexicon, firsts);
@@ -154,7 +161,8 @@ pub(super) fn decide(
             guards::settle(decision, choice, judge.firsts.grammar, judge.firsts.reach);
         }
     }
-    (decisions, follows.iter().map(|follow| judge.lookahead_after(follow)).collect())
+    let follows = follows.iter().map(|follow| judge.lookahead_after(follow)).collect();
+    Decided { decisions, follows, predicted: unsettled }
 }
 
 /// A branch, before it is compared with the others.
@@ -307,6 +315,7 @@ impl Judge<'_, '_> {
             is_nullable: candidate.first.is_nullable,
             predictions: if is_spent { Vec::new() } else { predictions(branch) },
             guards: Vec::new(),
+            past_call: None,
         };
         Decision { branches: candidates.iter().enumerate().map(branch).collect(), ..decision }
     }

@@ -33,6 +33,7 @@ mod roles;
 use std::cell::OnceCell;
 
 pub use brackets::Brackets;
+use decisions::Decided;
 pub use decisions::{Branch, Decision};
 pub use depth::LONGEST_CHAIN;
 pub use first::{FirstSets, Start};
@@ -44,7 +45,7 @@ use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Grammar, Rul
 use mimico_language::source::Span;
 use mimico_language::stack::on_stack;
 use mimico_rt::internal::ByteSet;
-pub use predictions::{Further, Prediction};
+pub use predictions::{Further, PastCall, Prediction};
 pub use reach::Reach;
 pub use roles::{Role, always_lexemes, is_walked};
 
@@ -70,13 +71,15 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
     let recovery = Recovery::of(&grammar);
     let mut firsts = FirstSets::new(&grammar, &reach);
     let lexicon = Lexicon::of(&mut firsts, !recovery.is_used && grammar.regions.is_empty());
-    let (mut decisions, follows) = decisions::decide(&mut firsts, &lexicon, count, !recovery.is_used);
+    let Decided { mut decisions, follows, predicted } =
+        decisions::decide(&mut firsts, &lexicon, count, !recovery.is_used);
     let white_space = firsts.white_space().firsts;
     let white_space_starts = firsts.bytes(&white_space);
     if recovery.is_used {
         decide_without_errors(&grammar, &reach, &recovery, &lexicon, &mut decisions);
     }
     absorption::settle(&grammar, &reach, &mut decisions);
+    predictions::settle_past_calls(&mut decisions, predicted, &mut firsts);
     let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     roles.iter_mut().zip(stack_checks).for_each(|(role, checks_stack)| role.checks_stack = checks_stack);
     roles
@@ -109,7 +112,7 @@ fn decide_without_errors(
     decisions: &mut [Decision],
 ) {
     let sound = recovery.without_errors(grammar);
-    let (mut sound, _) = decisions::decide(&mut FirstSets::new(&sound, reach), lexicon, decisions.len(), true);
+    let mut sound = decisions::decide(&mut FirstSets::new(&sound, reach), lexicon, decisions.len(), true).decisions;
     for (rule, is_scanned) in grammar.rules.iter().zip(roles::scanned(grammar)) {
         for DecisionId(id) in rule.decisions().into_iter().filter(|_| !is_scanned) {
             decisions[id].narrow_to(std::mem::take(&mut sound[id]));

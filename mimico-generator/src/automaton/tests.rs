@@ -1,7 +1,7 @@
 //! Automata against the interpreter, on random grammars and on tokens that are hard on purpose.
 
 use mimico_language::grammar::{Alternative, Entry, Expr, Rule, RuleId, Terminal};
-use mimico_language::source::{Sources, Span};
+use mimico_language::source::Span;
 use mimico_model::{Kind, Settings};
 use mimico_rt::internal::{Search, Taping};
 

@@ -139,7 +139,7 @@ impl Writer<'_> {
         walk
     }
 
-    fn invocation(&self, rule: RuleId, min_power: &str, arguments: Vec<String>) -> String {
+    pub(super) fn invocation(&self, rule: RuleId, min_power: &str, arguments: Vec<String>) -> String {
         let shared = self.emitter.shared_type(rule).filter(|_| self.is_walker()).map(|_| self.names.shared.clone());
         let all: Vec<String> = [self.names.p.clone()].into_iter().chain(arguments).chain(shared).collect();
         let name =

@@ -121,7 +121,9 @@ impl<'a> Builder<'a, '_> {
         guard.add(&lookahead[0].0);
         let gives_back = match kind {
             LoopKind::Operators(_) => GivesBack::Always,
-            _ if decision.doubtful.or(decision.unsure).is_empty() => GivesBack::Never,
+            _ if decision.unsure.is_empty() && (decision.doubtful.is_empty() || decision.is_possessive) => {
+                GivesBack::Never
+            }
             LoopKind::Greedy | LoopKind::Tails(_) if !skips => GivesBack::Deferred(self.assembly.set_id(decision.run)),
             _ => GivesBack::Always,
         };

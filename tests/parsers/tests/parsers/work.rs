@@ -12,6 +12,7 @@ parser!(casts, "casts");
 parser!(else_if, "else-if");
 parser!(groups, "groups");
 parser!(old_style, "old-style");
+parser!(trailing_comma, "trailing-comma");
 parser!(unreached, "unreached");
 
 const COUNT: usize = 3000;
@@ -49,6 +50,14 @@ fn valid_input_stays_linear_where_an_eager_search_would_not() {
         let [small, large] = [COUNT / 10, COUNT].map(|count| steps(rule, &(item.repeat(count) + last)));
         assert!(large <= 12 * small, "{rule}: {small}, then {large}");
     }
+}
+
+#[test]
+fn a_list_that_may_end_in_a_comma_does_not_end_at_each_comma() {
+    let input = format!("{{{}}}?", "a,".repeat(COUNT));
+    assert!(trailing_comma::matches(&input));
+    let steps = trailing_comma::steps("file", &input);
+    assert!(steps < 5 * COUNT as u64, "{steps}");
 }
 
 #[test]

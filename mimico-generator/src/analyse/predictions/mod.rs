@@ -3,10 +3,15 @@
 //! A branch's predictions match wherever the branch can succeed, and nowhere that a later branch can. They are
 //! found by following the branch and its rivals move by move, until no rival is left.
 
-use mimico_language::facts::{ByteSetExt, implies, one_byte};
+mod characters;
+mod shared_call;
+
+use mimico_language::facts::{ByteSetExt, implies};
 use mimico_language::grammar::{DecisionId, Literal, Terminal};
 use mimico_rt::internal::ByteSet;
 
+pub use self::shared_call::PastCall;
+pub(super) use self::shared_call::settle_past_calls;
 use super::continuation::{Continuations, Move, Part, Rest, View};
 use super::decisions::Decision;
 use super::exclusion::Exclusion;
@@ -33,39 +38,31 @@ pub struct Further {
     pub predictions: Vec<Prediction>,
 }
 
-/// Leaves those of `candidates` uncontested for which predictions can be found.
+/// Takes the conflicts from those of `candidates` for which predictions can be found, and marks possessive loops.
 pub(super) fn settle(
     decisions: &mut [Decision],
     candidates: &[DecisionId],
     firsts: &mut FirstSets<'_>,
     exclusion: &mut Exclusion,
 ) {
-    if candidates.is_empty() {
-        return;
-    }
-    let white_space = firsts.white_space().firsts;
-    let (places, white_space) = (&Continuations::of(firsts.grammar), firsts.bytes(&white_space));
-    let mut prober = Prober { places, firsts, exclusion, white_space, fuel: 0 };
-    let mut fuel = FUEL;
-    for &id in candidates {
-        let ration = fuel.min(FUEL_EACH);
-        prober.fuel = ration;
+    Predictor::visit(candidates, firsts, exclusion, |predictor, id| {
         let decision = &mut decisions[id.0];
-        if let Some(predictions) = prober.decision(decision, places.branches(id)) {
-            decision
-                .branches
-                .iter_mut()
-                .zip(predictions)
-                .for_each(|(branch, predictions)| branch.predictions = predictions);
+        if let Some(predictions) = predictor.decision(decision, id, Predictor::branch) {
+            for (branch, predictions) in decision.branches.iter_mut().zip(predictions) {
+                branch.predictions = predictions;
+            }
             decision.conflicting = ByteSet::EMPTY;
         }
-        fuel -= ration - prober.fuel;
-    }
+    });
+    // With fuel of its own, since the conflicts of a large grammar use up the other.
+    Predictor::visit(candidates, firsts, exclusion, |predictor, id| {
+        decisions[id.0].is_possessive = predictor.iteration_rules_out_stopping(id).is_some();
+    });
 }
 
 /// Each method gives `None` where it cannot tell.
-struct Prober<'a, 'b> {
-    places: &'b Continuations<'a>,
+struct Predictor<'a, 'b> {
+    continuations: &'b Continuations<'a>,
     firsts: &'b mut FirstSets<'a>,
     exclusion: &'b mut Exclusion,
     /// The bytes that white space can start with.
@@ -73,25 +70,74 @@ struct Prober<'a, 'b> {
     fuel: usize,
 }
 
-const PAST_WHITE_SPACE: View = View { is_past_white_space: true, opens_tokens: false };
-const BY_CHARACTER: View = View { is_past_white_space: false, opens_tokens: true };
+/// A branch and its rivals, with the bytes that they can start with.
+#[derive(Clone)]
+struct Overlap<'a> {
+    own: Rest<'a>,
+    bytes: ByteSet,
+    rivals: Vec<Rest<'a>>,
+    rival_bytes: ByteSet,
+}
 
-impl<'a> Prober<'a, '_> {
-    fn decision(&mut self, decision: &Decision, rests: &[Rest<'a>]) -> Option<Vec<Vec<Prediction>>> {
-        let order = decision.test_order();
-        let mut predictions = vec![Vec::new(); rests.len()];
+const PAST_WHITE_SPACE: View = View { is_past_white_space: true, opens_tokens: false, stops_at: None };
+
+impl<'a> Predictor<'a, '_> {
+    /// Gives `work` each of the decisions, with its share of the fuel.
+    fn visit(
+        decisions: &[DecisionId],
+        firsts: &mut FirstSets<'a>,
+        exclusion: &mut Exclusion,
+        mut work: impl FnMut(&mut Predictor<'a, '_>, DecisionId),
+    ) {
+        if decisions.is_empty() {
+            return;
+        }
+        let white_space = firsts.white_space().firsts;
+        let (continuations, white_space) = (&Continuations::of(firsts.grammar), firsts.bytes(&white_space));
+        let mut predictor = Predictor { continuations, firsts, exclusion, white_space, fuel: 0 };
+        let mut fuel = FUEL;
+        for &id in decisions {
+            let ration = fuel.min(FUEL_EACH);
+            predictor.fuel = ration;
+            work(&mut predictor, id);
+            fuel -= ration - predictor.fuel;
+        }
+    }
+
+    /// For each branch, what `tell_apart` finds to tell it from the later ones with which it shares a byte.
+    fn decision<T: Default>(
+        &mut self,
+        decision: &Decision,
+        id: DecisionId,
+        tell_apart: impl Fn(&mut Self, Overlap<'a>) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let (order, rests) = (decision.test_order(), self.continuations.branches(id));
+        let mut tests: Vec<T> = rests.iter().map(|_| T::default()).collect();
         for (turn, &branch) in order.iter().enumerate() {
             self.fuel = self.fuel.checked_sub(order.len() / 16)?;
             let bytes = decision.branches[branch].bytes;
             let rivals = order[turn + 1..].iter().filter(|&&rival| decision.branches[rival].bytes.meets(bytes));
-            let shared = rivals.clone().fold(ByteSet::EMPTY, |all, &rival| all.or(decision.branches[rival].bytes));
-            if !shared.is_empty() {
-                let own = self.moves(vec![rests[branch].clone()], View::default())?;
-                let rivals = self.moves(rivals.map(|&rival| rests[rival].clone()).collect(), View::default())?;
-                predictions[branch] = self.predictions(own, &rivals, shared, MOST_TOKENS)?.1;
+            let rival_bytes = rivals.clone().fold(ByteSet::EMPTY, |all, &rival| all.or(decision.branches[rival].bytes));
+            if !rival_bytes.is_empty() {
+                let rivals = rivals.map(|&rival| rests[rival].clone()).collect();
+                tests[branch] = tell_apart(self, Overlap { own: rests[branch].clone(), bytes, rivals, rival_bytes })?;
             }
         }
-        Some(predictions)
+        Some(tests)
+    }
+
+    fn branch(&mut self, overlap: Overlap<'a>) -> Option<Vec<Prediction>> {
+        let own = self.moves(vec![overlap.own], View::default())?;
+        let rivals = self.moves(overlap.rivals, View::default())?;
+        Some(self.predictions(own, &rivals, overlap.rival_bytes, MOST_TOKENS)?.1)
+    }
+
+    /// It does if it holds a whole prediction: in `x ("," x)* ","?`, nothing but an iteration starts with `"," x`.
+    fn iteration_rules_out_stopping(&mut self, id: DecisionId) -> Option<()> {
+        let own = self.moves(self.continuations.lone_iterations(id)?.to_vec(), View::default())?;
+        let stop = self.moves(vec![self.continuations.branches(id).last()?.clone()], View::default())?;
+        let shared = self.all_bytes(&stop);
+        self.predictions(own, &stop, shared, MOST_TOKENS).map(drop)
     }
 
     /// A prediction for each of the branch's first symbols that starts with a `shared` byte, and the others' bytes.
@@ -172,39 +218,15 @@ impl<'a> Prober<'a, '_> {
         if let Some(text) = exact_text(&first_symbol.start) {
             return self.through(text, start, &rival.rest);
         }
+        if let (Start::Token(token), Start::Token(rival_token)) = (&first_symbol.start, start) {
+            return self.token_rules_out(*token, rival.rest.after(Part::Rule(*rival_token))).map(|()| Vec::new());
+        }
         // The two would end at different places, so it must be that they never both match.
         for rest in own {
             let left = self.through(exact_text(start)?, &first_symbol.start, rest)?;
             self.moves_after(&rival_first_symbol, left).filter(Vec::is_empty)?;
         }
         Some(Vec::new())
-    }
-
-    /// What is left of `start` and `rest` after input that is `text`.
-    fn through(&mut self, text: &str, start: &Start, rest: &Rest<'a>) -> Option<Vec<Rest<'a>>> {
-        let mut rests = match start {
-            Start::Terminal(Terminal::Literal(literal)) => vec![rest.after(Part::Literal(literal.clone()))],
-            Start::Terminal(Terminal::Class(_)) if text.chars().count() == 1 => return Some(vec![rest.clone()]),
-            Start::Token(rule) => vec![rest.after(Part::Rule(*rule))],
-            _ => return None,
-        };
-        for c in text.chars() {
-            let byte = one_byte(self.firsts.unit().first_byte(c));
-            let view = View { is_past_white_space: !byte.meets(self.white_space), ..BY_CHARACTER };
-            let mut next = Vec::new();
-            for one in self.moves(rests, view)? {
-                match &one.start {
-                    _ if !self.all_bytes(std::slice::from_ref(&one)).meets(byte) => {}
-                    Some(Start::Terminal(Terminal::Class(class))) => next.extend(class.contains(c).then_some(one.rest)),
-                    start => match exact_text(start.as_ref()?)?.strip_prefix(c) {
-                        Some("") => next.push(one.rest),
-                        left => next.extend(left.map(|left| one.rest.after(Part::Literal(Literal::exact(left))))),
-                    },
-                }
-            }
-            rests = next;
-        }
-        Some(rests)
     }
 
     /// The moves right after `first_symbol`, less those that its guards rule out: after `!"[[" "["` no `"["`.
@@ -224,7 +246,7 @@ impl<'a> Prober<'a, '_> {
     }
 
     fn moves(&mut self, rests: Vec<Rest<'a>>, view: View) -> Option<Vec<Move<'a>>> {
-        self.places.moves(rests, view, self.firsts, &mut self.fuel)
+        Some(self.continuations.moves(rests, view, self.firsts, &mut self.fuel)?.0)
     }
 
     fn bytes(&mut self, first_symbol: &FirstSymbol) -> ByteSet {
@@ -256,11 +278,8 @@ fn exact_text(start: &Start) -> Option<&str> {
 fn is_implied(guard: &Terminal, start: &Start) -> bool {
     match (guard, start) {
         (Terminal::Literal(guard), Start::Terminal(Terminal::Literal(literal))) => implies(literal, guard),
-        (Terminal::Class(class), _)
-            if exact_text(start).is_some_and(|text| text.starts_with(|c| class.contains(c))) =>
-        {
-            true
-        }
-        _ => matches!(start, Start::Terminal(terminal) if terminal == guard),
+        (_, Start::Terminal(terminal)) if terminal == guard => true,
+        (Terminal::Class(class), _) => exact_text(start).is_some_and(|text| text.starts_with(|c| class.contains(c))),
+        _ => false,
     }
 }
