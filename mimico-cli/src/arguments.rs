@@ -103,6 +103,9 @@ pub struct Parse {
     /// Print what the search tries and gives up, before the tree
     #[arg(long, conflicts_with_all = ["json", "all"])]
     pub trace: bool,
+    /// Repair the input's mistakes, and print its lossless syntax tree and every error
+    #[arg(long, conflicts_with_all = ["all", "trace"])]
+    pub recover: bool,
 }
 
 impl Parse {

@@ -69,8 +69,7 @@ impl Input {
 
     pub fn error(&self, failure: Failure<'_>, compiled: &Compiled) -> anyhow::Error {
         match failure {
-            Failure::Refused(error) if self.is_bytes => anyhow!(self.located(error.span(), error.message())),
-            Failure::Refused(error) => anyhow!(error.render(&self.name, &self.text)),
+            Failure::Refused(error) => anyhow!(self.rendered(&error)),
             Failure::NeedsRust { obstacle, pos } => {
                 let obstacle = words::obstacle(obstacle, compiled.sources());
                 let cause = format!("this input needs Rust: the search has reached {obstacle}");
@@ -78,6 +77,10 @@ impl Input {
                 anyhow!("{}\n  help: {help}", self.located(pos..pos, &cause))
             }
         }
+    }
+
+    pub fn rendered(&self, error: &mimico_rt::Error) -> String {
+        if self.is_bytes { self.located(error.span(), error.message()) } else { error.render(&self.name, &self.text) }
     }
 
     pub fn located(&self, span: Range<usize>, cause: &str) -> String {

@@ -56,6 +56,7 @@ pub enum DirectiveKind {
     Monad(Text),
     Strict,
     Tree,
+    SyntaxTree,
     Bytes,
     MaxDepth(u32),
     MaxWork(u64),

@@ -34,6 +34,7 @@ fn directive(directive: &Directive) -> String {
         | DirectiveKind::LexemeConvention
         | DirectiveKind::Strict
         | DirectiveKind::Bytes
+        | DirectiveKind::SyntaxTree
         | DirectiveKind::Tree => return directive.keyword.text.clone(),
     };
     format!("{} {rest}", directive.keyword.text)

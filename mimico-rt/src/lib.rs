@@ -1,7 +1,7 @@
 //! The runtime of the parsers that Mímico generates, with `mimico-build`.
 //!
 //! A generated `parse` function fails with this crate's [`Error`], and [`Deep`] is a box for the trees
-//! that it builds. [`combinator`] and [`precedence`] are for parsers written by hand.
+//! that it builds. [`syntax`] has the lossless trees of `%syntax_tree`. [`combinator`] and [`precedence`] are for parsers written by hand.
 //!
 //! Without its default feature, `std`, the crate needs only `alloc`. Deep input then uses the thread's
 //! own stack, and can overflow it.
@@ -30,6 +30,7 @@ mod scan;
 mod search;
 #[doc(hidden)]
 mod stack;
+pub mod syntax;
 #[doc(hidden)]
 mod version;
 #[doc(hidden)]
@@ -63,7 +64,10 @@ pub mod internal {
         Ends, Found, GivesBack, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping,
     };
     pub use crate::stack::{frame_bytes, tree_level, with_room_for};
+    pub use crate::syntax::Indent;
+    pub use crate::syntax::outline::{Outline, SymbolId, TRIVIA_SYMBOL};
     pub use crate::version::fits;
+    pub use crate::walk::tree::{Syntax, TreeCursor, interpreted_tree, syntax_tree};
     pub use crate::walk::{
         Attempt, Cursor, Replay, State, matches, parse, parse_recover, parse_strict, prepend, recover_strict,
         rejection, unless_finished, with_room,

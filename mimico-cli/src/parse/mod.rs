@@ -8,13 +8,14 @@ use std::io::{self, Write};
 use anyhow::{Result, bail};
 use mimico_generator::Compiled;
 use mimico_generator::interpret::{Failure, Interpreter};
-use mimico_language::diagnostics::nearest;
+use mimico_language::diagnostics::{Report, nearest};
 use mimico_language::grammar::RuleId;
+use mimico_rt::syntax;
 
 use crate::arguments::{BadCall, Parse};
 use crate::input::Input;
 use crate::output::Output;
-use crate::tree::{Tree, overflow};
+use crate::tree::{Labelled, Tree, overflow, write_json, write_text};
 
 pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
     let mut compiled = Compiled::from_file(&arguments.grammar)?;
@@ -29,6 +30,9 @@ pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
         input: &input,
         is_json: arguments.json,
     };
+    if arguments.recover {
+        return job.write_repaired(out);
+    }
     if arguments.trace {
         trace::write(&job, out)?;
         writeln!(out)?;
@@ -73,7 +77,19 @@ impl<'a> Job<'a> {
     }
 
     fn write_tree(&self, tree: &Tree<'_>, out: &mut Output) -> io::Result<()> {
-        if self.is_json { tree.write_json(out) } else { tree.write_text("", out) }
+        self.write(&tree.labelled(), out)
+    }
+
+    /// Fails after the tree if the input has errors.
+    fn write_repaired(&self, out: &mut Output) -> Result<()> {
+        let tree = self.interpreter.syntax_tree(self.entry, &self.input.text).map_err(|failure| self.error(failure))?;
+        self.write(&tree, out)?;
+        let messages: Vec<String> = tree.errors().iter().map(|error| self.input.rendered(error)).collect();
+        if messages.is_empty() { Ok(()) } else { bail!(Report { messages, ..Report::default() }) }
+    }
+
+    fn write<K: Labelled>(&self, tree: &syntax::Tree<'_, K>, out: &mut Output) -> io::Result<()> {
+        if self.is_json { write_json(tree, out) } else { write_text(tree, &self.input.text, "", out) }
     }
 
     fn error(&self, failure: Failure<'_>) -> anyhow::Error {

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use mimico_generator::interpret::{Event, Failure, Note, Observer};
 use mimico_language::grammar::{Expr, Terminal};
-use mimico_rt::internal::Locator;
+use mimico_rt::internal::{Indent, Locator};
 
 use super::Job;
 use crate::output::{BAD, FAINT, GOOD, Output};
-use crate::tree::{indent, is_leaf};
+use crate::tree::is_leaf;
 use crate::words;
 
 /// Why the input fails, if it does, is for the parse after the trace to say.
@@ -108,7 +108,7 @@ impl Tracer<'_, '_> {
     fn line(&mut self, pos: usize, depth: usize, text: impl Display) {
         if self.written.is_ok() {
             let place = self.out.palette.paint(FAINT, format!("{:<7}", self.locator.locate(pos).to_string()));
-            self.written = writeln!(self.out, "{place} {}{text}", indent(depth));
+            self.written = writeln!(self.out, "{place} {}{text}", Indent(depth));
         }
     }
 }

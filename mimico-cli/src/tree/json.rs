@@ -2,44 +2,37 @@
 
 use std::io::{self, Write};
 
-use mimico_language::grammar::{Expr, Terminal};
+use mimico_language::grammar::Sort;
+use mimico_rt::syntax::Tree;
 
-use super::{Kind, Tree};
+use super::label::{Label, Labelled};
 use crate::words::json_string;
 
-impl Tree<'_> {
-    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        // How many lists of children are open, and whether the innermost is still empty.
-        let (mut open, mut is_first) = (0, true);
-        for (node, depth) in self.top_down() {
-            out.write_all("]}".repeat(open - depth).as_bytes())?;
-            let comma = if is_first && open == depth { "" } else { "," };
-            let (key, name) = self.identity(node.kind);
-            let (start, end) = (node.span.start, node.span.end);
-            write!(out, r#"{comma}{{"{key}":{},"start":{start},"end":{end},"#, json_string(name))?;
-            (open, is_first) = match node.kind {
-                Kind::Rule(origin) => {
-                    write!(out, r#""alternative":{},"children":["#, origin.alternative + 1)?;
-                    (depth + 1, true)
-                }
-                Kind::Leaf(_) => {
-                    write!(out, r#""text":{}}}"#, json_string(self.text(node)))?;
-                    (depth, false)
-                }
-            };
+pub fn write_json<K: Labelled>(tree: &Tree<'_, K>, out: &mut impl Write) -> io::Result<()> {
+    // How many lists of children are open, and whether the innermost is still empty.
+    let (mut open, mut is_first) = (0, true);
+    for (node, depth) in tree.top_down() {
+        out.write_all("]}".repeat(open - depth).as_bytes())?;
+        let comma = if is_first && open == depth { "" } else { "," };
+        let Label { sort, name, alternative, is_missing } = K::label(&node);
+        let key = match sort {
+            _ if node.is_trivia() => "trivia",
+            Sort::Error => "error",
+            _ if !node.is_leaf() => "rule",
+            Sort::Literal => "literal",
+            Sort::Class => "class",
+            Sort::Unknown => "unknown",
+            _ => "token",
+        };
+        let span = node.span();
+        write!(out, r#"{comma}{{"{key}":{},"start":{},"end":{},"#, json_string(name), span.start, span.end)?;
+        alternative.into_iter().try_for_each(|number| write!(out, r#""alternative":{number},"#))?;
+        out.write_all(if is_missing { br#""missing":true,"# } else { b"" })?;
+        match node.is_leaf() {
+            true => write!(out, r#""text":{}}}"#, json_string(node.text()))?,
+            false => write!(out, r#""children":["#)?,
         }
-        writeln!(out, "{}", "]}".repeat(open))
+        (open, is_first) = (depth + usize::from(!node.is_leaf()), !node.is_leaf());
     }
-
-    /// What sort of node it is, and which.
-    fn identity<'k>(&'k self, kind: Kind<'k>) -> (&'static str, &'k str) {
-        match kind {
-            Kind::Rule(origin) => ("rule", &origin.rule),
-            Kind::Leaf(Expr::Terminal(Terminal::Literal(literal))) => ("literal", &literal.text),
-            Kind::Leaf(Expr::Terminal(Terminal::Class(class))) => ("class", &class.name),
-            Kind::Leaf(Expr::Terminal(Terminal::Number(name))) => ("token", name),
-            Kind::Leaf(Expr::Token(token)) => ("token", &self.grammar[token.rule].name),
-            Kind::Leaf(_) => unreachable!("nothing else matches without Rust"),
-        }
-    }
+    writeln!(out, "{}", "]}".repeat(open))
 }

@@ -1,15 +1,23 @@
-//! A parse as a tree of the user's own rules. It is flat, so that no depth can overflow the stack.
+//! A parse as a tree with a node for each alternative that it takes, and the printing of any tree. It is flat, so that no depth can overflow the stack.
 
 mod compare;
 mod json;
+mod label;
 mod text;
 
+use std::io;
 use std::num::ParseIntError;
 use std::ops::Range;
 
 use mimico_generator::interpret::{Event, Note};
-use mimico_language::grammar::{Expr, Grammar, Origin, Terminal};
-pub use text::indent;
+use mimico_language::grammar::{Expr, Grammar, Origin, Sort, Terminal};
+use mimico_rt::syntax;
+
+pub use self::json::write_json;
+use self::label::Label;
+pub use self::label::Labelled;
+pub use self::text::write_text;
+use crate::output::Output;
 
 pub struct Tree<'a> {
     grammar: &'a Grammar,
@@ -56,6 +64,19 @@ impl<'a> Tree<'a> {
         tree
     }
 
+    /// The same as the runtime's tree, which is what is printed.
+    pub fn labelled(&self) -> syntax::Tree<'a, Label<'a>> {
+        let part = |(node, depth): (&Node<'a>, usize)| {
+            (self.label(node.kind), node.span.clone(), depth, matches!(node.kind, Kind::Leaf(_)))
+        };
+        syntax::Tree::of_nodes(self.input, self.top_down().map(part))
+    }
+
+    /// `margin` stands before each line.
+    pub fn write_text(&self, margin: &str, out: &mut Output) -> io::Result<()> {
+        write_text(&self.labelled(), self.input, margin, out)
+    }
+
     /// How many terminals and tokens take some input.
     pub fn leaf_count(&self) -> usize {
         self.nodes.iter().filter(|node| matches!(node.kind, Kind::Leaf(_)) && !node.span.is_empty()).count()
@@ -97,8 +118,17 @@ impl<'a> Tree<'a> {
         })
     }
 
-    fn text(&self, node: &Node<'_>) -> &'a str {
-        &self.input[node.span.clone()]
+    fn label(&self, kind: Kind<'a>) -> Label<'a> {
+        let (sort, name, alternative) = match kind {
+            Kind::Rule(origin) => (Sort::Rule, &*origin.rule, Some(origin.alternative + 1)),
+            Kind::Leaf(Expr::Terminal(Terminal::Literal(literal))) => (Sort::Literal, &*literal.text, None),
+            Kind::Leaf(Expr::Terminal(Terminal::Class(class))) => (Sort::Class, &*class.name, None),
+            Kind::Leaf(Expr::Terminal(Terminal::Number(name))) => (Sort::Token, *name, None),
+            Kind::Leaf(Expr::Token(token)) => (Sort::Token, &*self.grammar[token.rule].name, None),
+            Kind::Leaf(Expr::Terminal(Terminal::Capture(..))) => (Sort::Class, "%same", None),
+            Kind::Leaf(_) => unreachable!("nothing else matches without Rust"),
+        };
+        Label { sort, name, alternative, is_missing: false }
     }
 }
 

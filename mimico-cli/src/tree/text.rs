@@ -1,43 +1,33 @@
 //! A tree for people to read: a line for each node.
 
-use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use mimico_language::grammar::{Expr, Terminal};
-use mimico_rt::internal::Locator;
+use mimico_language::diagnostics::one_line;
+use mimico_language::grammar::Sort;
+use mimico_rt::internal::{Indent, Locator};
+use mimico_rt::syntax::Tree;
 
-use super::{Kind, Tree};
-use crate::output::{FAINT, GOOD, Output, STRONG};
-use crate::words;
+use super::label::{Label, Labelled};
+use crate::output::{BAD, FAINT, GOOD, Output, STRONG};
 
-/// Indentation starts again after this many levels, or a deep tree would take quadratic space.
-const MOST_LEVELS: usize = 50;
-
-impl Tree<'_> {
-    /// `margin` stands before each line.
-    pub fn write_text(&self, margin: &str, out: &mut Output) -> io::Result<()> {
-        let (palette, mut locator) = (out.palette, Locator::new(self.input));
-        for (node, depth) in self.top_down() {
-            write!(out, "{margin}{}", indent(depth))?;
-            let text = format_args!("{:?}", self.text(node));
-            match node.kind {
-                Kind::Rule(origin) => write!(out, "{}", palette.paint(STRONG, words::alternative(origin))),
-                Kind::Leaf(Expr::Terminal(Terminal::Literal(_))) => write!(out, "{}", palette.paint(GOOD, text)),
-                Kind::Leaf(expr) => write!(out, "{} {}", words::symbol(expr, self.grammar), palette.paint(GOOD, text)),
-            }?;
-            writeln!(out, "  {}", palette.paint(FAINT, locator.locate(node.span.start)))?;
-        }
-        Ok(())
+/// `margin` stands before each line.
+pub fn write_text<K: Labelled>(tree: &Tree<'_, K>, input: &str, margin: &str, out: &mut Output) -> io::Result<()> {
+    let (palette, mut locator) = (out.palette, Locator::new(input));
+    for (node, depth) in tree.top_down() {
+        write!(out, "{margin}{}", Indent(depth))?;
+        let Label { sort, name, alternative, is_missing } = K::label(&node);
+        let (text, shown) = (format!("{:?}", node.text()), one_line(name));
+        match (sort, alternative) {
+            (Sort::Literal, _) if is_missing => write!(out, "{}", palette.paint(BAD, format!("missing {name:?}"))),
+            _ if is_missing => write!(out, "{}", palette.paint(BAD, format!("missing {shown}"))),
+            (_, Some(number)) => write!(out, "{}", palette.paint(STRONG, format!("{shown} #{number}"))),
+            _ if node.is_error() => write!(out, "{}", palette.paint(BAD, shown)),
+            _ if !node.is_leaf() => write!(out, "{}", palette.paint(STRONG, shown)),
+            _ if node.is_trivia() => write!(out, "{}", palette.paint(FAINT, format!("{shown} {text}"))),
+            (Sort::Literal, _) => write!(out, "{}", palette.paint(GOOD, text)),
+            _ => write!(out, "{shown} {}", palette.paint(GOOD, text)),
+        }?;
+        writeln!(out, "  {}", palette.paint(FAINT, locator.locate(node.span().start)))?;
     }
-}
-
-/// Two blanks for each level, after the number of levels that are left out.
-pub fn indent(depth: usize) -> impl Display {
-    fmt::from_fn(move |f| {
-        let shown = depth % MOST_LEVELS;
-        if depth > shown {
-            write!(f, "+{} ", depth - shown)?;
-        }
-        f.write_str(&"  ".repeat(shown))
-    })
+    Ok(())
 }

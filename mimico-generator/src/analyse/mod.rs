@@ -29,6 +29,7 @@ mod lookahead;
 mod predictions;
 mod reach;
 mod roles;
+mod trivia;
 
 use std::cell::OnceCell;
 
@@ -48,6 +49,7 @@ use mimico_rt::internal::ByteSet;
 pub use predictions::{Further, PastCall, Prediction};
 pub use reach::Reach;
 pub use roles::{Role, always_lexemes, is_walked};
+pub use trivia::trivia;
 
 pub struct Analysis {
     pub grammar: Grammar,

@@ -2,6 +2,7 @@
 
 mod longest;
 mod notes;
+mod outline;
 mod recovery;
 mod repeat;
 mod rule;
@@ -14,6 +15,7 @@ use mimico_language::facts::ByteSetExt;
 use mimico_language::grammar::{Action, Alternative, Class, DecisionId, Extern, Literal, RuleId};
 use mimico_rt::internal::{self as rt, ByteSet, Op};
 pub use notes::{Note, Obstacle};
+pub use outline::Outline;
 pub use strict::{Anchors, Trial, has_effect, is_read};
 
 use crate::analyse::{Analysis, Lookahead};
@@ -62,6 +64,7 @@ pub struct Assembly<'a> {
     /// The rules that start with an `Anchor`.
     pub anchors: Vec<RuleId>,
     pub anchoring: Anchors,
+    pub outline: Option<Outline>,
     /// The address of the choice at the top of each loop.
     pub loops: HashMap<DecisionId, u32>,
     /// The address of the `Judge` for each strict action, by where the grammar holds that.
@@ -88,12 +91,16 @@ fn assemble_with(analysis: &Analysis, purpose: Purpose, anchoring: Anchors) -> A
         marks: Vec::new(),
         errors: Vec::new(),
         is_noted: false,
+        is_outlined: false,
         is_lazy: longest::lazy_rules(&analysis.grammar),
     };
     assembler.out.lookahead_id(&analysis.lexicon.starting_with(ByteSet::ALL));
     assembler.rules();
     if purpose == Purpose::Command {
         assembler.noted_rules();
+    }
+    if purpose == Purpose::Command || (purpose == Purpose::Walk && analysis.grammar.settings.has_syntax_tree) {
+        assembler.outline();
     }
     assembler.out
 }
@@ -149,6 +156,8 @@ struct Assembler<'a> {
     errors: Vec<Pending>,
     /// It is at the second copy of the rules: see `notes`.
     is_noted: bool,
+    /// It is at the copy for syntax trees: see `outline`.
+    is_outlined: bool,
     /// For each rule, whether a longest match may call it and meet a lazy repetition within.
     is_lazy: Vec<bool>,
 }

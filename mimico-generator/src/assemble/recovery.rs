@@ -9,6 +9,9 @@ impl Assembler<'_> {
     /// Assembles an alternative, between `Open` and `Close` if its choice holds an `error`.
     pub(super) fn within(&mut self, choice: &Choice, alternative: &Alternative, assemble: impl FnOnce(&mut Self)) {
         let recovery = &self.analysis.recovery;
+        if self.is_outlined && recovery.needs_error(alternative) {
+            self.open_to_any_input();
+        }
         if !(self.recovers() && recovery.covers(choice)) {
             return assemble(self);
         }
@@ -25,13 +28,13 @@ impl Assembler<'_> {
 
     pub(super) fn error(&mut self) {
         if !self.recovers() {
-            return self.push(Op::Never);
+            return self.push(if self.is_outlined { Op::Error(0) } else { Op::Never });
         }
         let error = self.push_pending(Op::Error(0));
         self.errors.push(error);
     }
 
     fn recovers(&self) -> bool {
-        self.purpose == Purpose::Walk && self.analysis.role(self.rule).covers_mistakes
+        self.purpose == Purpose::Walk && !self.is_outlined && self.analysis.role(self.rule).covers_mistakes
     }
 }

@@ -153,6 +153,7 @@ impl<'a> Assembler<'a> {
                 self.note(Note::Close(origin));
             }
         }
+        self.end_nodes(alternative);
         self.unmark(outer_marks);
         if let Some(level) = alternative.level.filter(|level| level.grouping == Grouping::NonAssociative) {
             self.push(Op::Ban(level.number));
@@ -172,7 +173,7 @@ impl<'a> Assembler<'a> {
         {
             return self.push(Op::TailCall(rule.0 as u32));
         }
-        if self.noted_leaf(expr) {
+        if self.noted_leaf(expr) || self.outlined_leaf(expr) {
             return;
         }
         let inside = Context { is_last: false, ..context };

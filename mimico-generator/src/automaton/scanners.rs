@@ -6,7 +6,7 @@ use mimico_language::grammar::{DecisionId, Depth, Expr, Longest, RuleId, Unit};
 use mimico_language::graph::Graph;
 
 use super::{Dfa, Goal};
-use crate::analyse::Analysis;
+use crate::analyse::{Analysis, trivia};
 
 #[derive(Default)]
 pub struct Scanner {
@@ -71,6 +71,9 @@ fn first_matches(analysis: &Analysis) -> Vec<RuleId> {
         .chain(analysis.lexicon.reserving.iter().copied())
         .chain(analysis.lexicon.name.as_ref().map(|name| name.rule))
         .collect();
+    if grammar.settings.has_syntax_tree {
+        rules.extend(trivia(grammar).into_iter().map(|(rule, _)| rule));
+    }
     for id in grammar.ids() {
         let is_only_scanned = analysis.role(id).has_scanner && !analysis.role(id).has_walker;
         grammar[id].walk(&mut |expr| match expr {

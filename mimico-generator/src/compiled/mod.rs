@@ -6,19 +6,20 @@ mod written;
 use std::path::Path;
 
 use mimico_language::diagnostics::{Diagnostic, Report, Warning};
-use mimico_language::grammar::{DecisionId, Grammar, RuleId, Unit};
+use mimico_language::grammar::{DecisionId, Grammar, RuleId, Sort, Unit};
 use mimico_language::read::{Disk, Provider, read_text};
 use mimico_language::source::Sources;
 use mimico_language::stack::on_large_stack;
 use mimico_language::warn::Warnings;
 use mimico_language::{Checked, load};
+use mimico_rt::syntax::Tree;
 
 pub use self::tokens::TokenParts;
 pub use self::written::{Definition, Written};
 use crate::analyse::{Analysis, Decision};
 use crate::assemble::{Note, Purpose};
 use crate::emit::Style;
-use crate::interpret::{Event, Interpreter};
+use crate::interpret::{Event, Failure, Interpreter};
 use crate::pipeline;
 
 pub struct Compiled {
@@ -104,6 +105,12 @@ impl Compiled {
 
     pub fn interpreter(&self) -> Interpreter<'_> {
         Interpreter::new(&self.analysis, Purpose::Command)
+    }
+
+    /// The lossless tree of any input from the first rule, with its mistakes repaired and no Rust compiled. The
+    /// grammar needs no `%syntax_tree`. For many inputs, keep an [`Interpreter`] and ask that.
+    pub fn syntax_tree<'input>(&self, input: &'input str) -> Result<Tree<'input, Sort>, Failure<'_>> {
+        self.interpreter().syntax_tree(self.entry(None), input)
     }
 
     pub fn normalized(&self) -> String {

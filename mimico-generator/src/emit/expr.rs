@@ -15,6 +15,7 @@ const MOST_INLINE_RANGES: usize = 8;
 impl Writer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr, variable: Option<&Variable>, out: &mut Body) {
         let (p, names) = (&self.names.p, self.names);
+        let leaf = self.begin_leaf(expr, out);
         match expr {
             Expr::Terminal(terminal) => self.terminal(terminal, variable, out),
             Expr::Call(_) if self.is_walker() && self.analysis.role(self.rule).is_passed_over => {
@@ -70,6 +71,7 @@ impl Writer<'_> {
             Expr::Left if variable.is_some() => out.evaluate(variable, names.left.clone()),
             Expr::Left | Expr::Effect(_) | Expr::Cut => {}
         }
+        leaf.into_iter().for_each(|note| out.line(note));
     }
 
     fn remember_position(&mut self, out: &mut Body) -> String {
@@ -116,6 +118,9 @@ impl Writer<'_> {
             if let Some(left) = self.analysis.grammar[call.rule].left.as_ref().filter(|_| self.is_walker()) {
                 arguments
                     .extend([if left == "()" { left.clone() } else { self.names.left.clone() }, self.rule_start()]);
+            }
+            if self.is_builder() && self.analysis.grammar[call.rule].left.is_some() {
+                arguments.push(self.rule_start());
             }
             let prefix_power = self.prefix_power.as_deref().filter(|_| call.operand.is_some());
             arguments.extend(self.emitter.min_powers(call.rule, &min_power, prefix_power.unwrap_or("0")));

@@ -28,7 +28,7 @@ impl Writer<'_> {
     /// A scanner keeps the bounds in variables, and so cannot see those of another function.
     pub(super) fn capture(&self, step: Capture, label: u32, out: &mut Body) {
         let (p, rule) = (&self.names.p, &self.analysis.grammar[self.rule]);
-        if self.is_walker() {
+        if !self.is_scanner() {
             return out.line(format!("{p}.capture({}::Capture::{step:?}, {label})?;", self.names.rt));
         }
         let [start, end] = ["start", "end"].map(|bound| self.names.fresh(&format!("label_{label}_{bound}")));

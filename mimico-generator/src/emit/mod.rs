@@ -22,6 +22,7 @@ mod rule;
 mod search;
 mod stack;
 mod style;
+mod syntax_tree;
 mod writer;
 
 use std::collections::HashSet;
@@ -90,6 +91,7 @@ pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, steps: Steps, sources: 
             scanners,
         );
     }
+    emitter.syntax_tree(&mut module);
     emitter.search(&mut module);
     module.raw(&emitter.frame_bytes());
     module.raw(&emitter.program());

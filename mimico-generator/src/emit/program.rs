@@ -14,7 +14,10 @@ impl Emitter<'_> {
         let field = |name: &str, lines: Vec<String>| format!("{name}: &{},", list(&lines));
         let fields = [
             field("rules", self.analysis.grammar.ids().map(|id| self.rule_entry(id)).collect()),
-            field("code", self.analysis.grammar.ids().flat_map(|id| self.rule_code(id)).collect()),
+            field(
+                "code",
+                self.analysis.grammar.ids().flat_map(|id| self.rule_code(id)).chain(self.outline_code()).collect(),
+            ),
             field("classes", assembly.classes.iter().map(|class| self.class_entry(class)).collect()),
             field(
                 "sets",
@@ -98,13 +101,14 @@ impl Emitter<'_> {
 
     fn rule_code(&self, id: RuleId) -> Vec<String> {
         let start = self.assembly.rules[id.0].start;
-        let end = self.assembly.rules.get(id.0 + 1).map_or(self.assembly.code.len() as u32, |next| next.start);
+        let last = self.assembly.outline.as_ref().map_or(self.assembly.code.len() as u32, |outline| outline.start);
+        let end = self.assembly.rules.get(id.0 + 1).map_or(last, |next| next.start);
         let mut lines = wrapped_list((start..end).map(|address| self.instruction(address)));
         lines.insert(0, format!("// {start}: {}", harmless(self.names.function(id))));
         lines
     }
 
-    fn instruction(&self, address: u32) -> String {
+    pub(super) fn instruction(&self, address: u32) -> String {
         let with_text = |name: &str, text: &str| format!("{name}({})", string(text));
         match self.assembly.code[address as usize] {
             Op::Literal(text) => with_text("Literal", text),

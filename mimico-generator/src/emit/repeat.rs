@@ -60,6 +60,7 @@ impl Writer<'_> {
 
         let may_run = variable.is_none()
             && self.is_recovering().is_none()
+            && !self.is_builder()
             && repeat.separator.is_none()
             && repeat.max.is_none()
             && repeat.min <= 1;
@@ -201,7 +202,7 @@ impl Writer<'_> {
         let (iteration, stop) = (&decision.branches[branch], &decision.branches[1 - branch]);
         let (p, conflicting) = (&names.p, decision.conflicting);
         let (undecided, ask) = match self.kind {
-            Kind::Walker => (conflicting, format!("{p}.planned()? == {branch}")),
+            Kind::Walker | Kind::Builder => (conflicting, format!("{p}.planned()? == {branch}")),
             Kind::Scanner => (decision.unsure, names.stop("Unsure")),
         };
         let mut bytes = iteration.bytes.without(undecided).without(run);

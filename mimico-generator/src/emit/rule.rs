@@ -24,7 +24,11 @@ impl Writer<'_> {
         }
 
         function.generics.push("'input".to_owned());
-        function.parameters.push((p.clone(), format!("&mut {rt}::Cursor<'input>")));
+        let (cursor, place) = if self.is_builder() { ("TreeCursor", "mark") } else { ("Cursor", "pos") };
+        function.parameters.push((p.clone(), format!("&mut {rt}::{cursor}<'input>")));
+        function
+            .parameters
+            .extend((self.is_builder() && rule.left.is_some()).then(|| (names.start.clone(), "u32".to_owned())));
         if let Some(left) = rule.left.as_ref().filter(|_| self.is_walker()) {
             function.parameters.extend([(names.left.clone(), left.clone()), (names.start.clone(), "usize".to_owned())]);
         }
@@ -38,7 +42,7 @@ impl Writer<'_> {
         function.result = format!("{rt}::Walk<{}>", ty.unwrap_or("()"));
         function.body = self.rule_body(rule, ty).lines;
         if self.uses_start && rule.left.is_none() {
-            function.body.insert(0, format!("let {} = {p}.pos();", names.start));
+            function.body.insert(0, format!("let {} = {p}.{place}();", names.start));
         }
         if role.checks_stack {
             let arguments: Vec<&str> = function.parameters.iter().map(|(name, _)| name.as_str()).collect();
@@ -107,6 +111,9 @@ impl Writer<'_> {
         }
         let (own, mut value) = self.alternative(alternative, ty, is_tail);
         body.extend(own);
+        if self.is_builder() {
+            self.end_nodes(alternative, &mut body);
+        }
 
         // The search jumps to such an operand, so the tape holds nothing more for this call.
         let is_conflicting = !self.analysis.decision(rule.tails.decision).conflicting.is_empty();

@@ -40,7 +40,7 @@ impl Emitter<'_> {
         function
     }
 
-    fn frames_name(&self) -> String {
+    pub(super) fn frames_name(&self) -> String {
         self.names.fresh("FRAME_BYTES")
     }
 

@@ -15,6 +15,8 @@ pub(super) enum Kind {
     /// Finds a first match and nothing more. It backtracks where that cannot go wrong, and else
     /// gives up.
     Scanner,
+    /// Decides as the walker does, and notes the leaves and nodes of a syntax tree.
+    Builder,
 }
 
 pub(super) struct Writer<'a> {
@@ -56,6 +58,10 @@ impl<'a> Writer<'a> {
 
     pub fn is_walker(&self) -> bool {
         self.kind == Kind::Walker
+    }
+
+    pub fn is_builder(&self) -> bool {
+        self.kind == Kind::Builder
     }
 
     pub fn is_scanner(&self) -> bool {

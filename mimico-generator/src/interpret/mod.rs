@@ -2,6 +2,7 @@
 
 mod evaluator;
 mod meter;
+mod syntax_tree;
 
 use std::cell::OnceCell;
 use std::error::Error as _;
@@ -196,12 +197,12 @@ impl<'a> Interpreter<'a> {
     }
 
     fn failure(&self, error: Error) -> Failure<'a> {
-        match error.source().and_then(|source| source.downcast_ref()) {
-            Some(&Aborted(number)) => {
-                Failure::NeedsRust { obstacle: self.assembly.obstacles[number as usize], pos: error.span().start }
-            }
-            None => Failure::Refused(error),
-        }
+        self.obstacle(&error).unwrap_or(Failure::Refused(error))
+    }
+
+    fn obstacle(&self, error: &Error) -> Option<Failure<'a>> {
+        let &Aborted(number) = error.source()?.downcast_ref()?;
+        Some(Failure::NeedsRust { obstacle: self.assembly.obstacles[number as usize], pos: error.span().start })
     }
 }
 

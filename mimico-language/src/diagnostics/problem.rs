@@ -74,6 +74,7 @@ pub enum Problem {
     LowercaseVariant { name: String, capital: String },
     VariantTwice { name: String },
     TypeNameTaken { name: String },
+    KindTwice { first: String, second: String, variant: String },
     SpanLabel,
     GroupAsArgument,
 
@@ -290,6 +291,10 @@ impl Words for Problem {
                 "write `#{capital}`; a comment starts with `//`"
             ),
             VariantTwice { name } => say!("two alternatives are named `#{name}`", "rename one"),
+            KindTwice { first, second, variant } => say!(
+                "`{first}` and `{second}` would both be `Kind::{variant}`",
+                "rename a rule, or move a literal into a token of its own"
+            ),
             TypeNameTaken { name } => say!(
                 "`#{name}` names a struct, but Rust's prelude or this grammar already has that name",
                 "choose another name"

@@ -3,6 +3,7 @@
 
 mod action;
 mod expr;
+mod kinds;
 mod layout;
 mod print;
 mod terminal;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 
 pub use action::{Action, Piece};
 pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
+pub use kinds::{Kinds, Sort, Symbol};
 pub use layout::{Region, closes_block, opens_block};
 pub use terminal::{Class, Extern, Literal, Rivals, Terminal};
 pub use unit::Unit;
@@ -34,6 +36,7 @@ pub struct Grammar {
     pub regions: Vec<RuleId>,
     /// The tokens that a literal may lose to: see [`Rivals`].
     pub names: Vec<RuleId>,
+    pub kinds: Rc<Kinds>,
     pub settings: Settings,
     pub preludes: Vec<Text>,
     pub vocabulary: Vocabulary,
@@ -45,6 +48,7 @@ pub struct Settings {
     pub monad: Option<Monad>,
     pub is_strict: bool,
     pub has_tree: bool,
+    pub has_syntax_tree: bool,
     pub unit: Unit,
     /// It is in the everyday form.
     pub has_tokens: bool,

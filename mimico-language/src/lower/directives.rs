@@ -13,7 +13,8 @@ use crate::syntax::{
 
 const DEFAULT_MAX_DEPTH: u32 = 4096;
 const DEFAULT_MAX_WORK: u64 = 30_000_000;
-const CLASHES: [[&str; 2]; 3] = [["%lexemes", "%lexeme_convention"], ["%monad", "%state"], ["%monad", "%strict"]];
+const CLASHES: [[&str; 2]; 4] =
+    [["%strict", "%syntax_tree"], ["%lexemes", "%lexeme_convention"], ["%monad", "%state"], ["%monad", "%strict"]];
 
 pub(super) struct Directives<'a> {
     pub skip: Option<(&'a [Alternative], Span)>,
@@ -37,6 +38,7 @@ impl<'a> Directives<'a> {
             monad: None,
             is_strict: false,
             has_tree: false,
+            has_syntax_tree: false,
             unit: unit_of(&files[0]),
             has_tokens: false,
             max_depth: DEFAULT_MAX_DEPTH,
@@ -79,6 +81,7 @@ impl<'a> Directives<'a> {
                 DirectiveKind::LongestMatch(excepted) => directives.longest_match = Some((keyword.span, excepted)),
                 DirectiveKind::Strict => settings.is_strict = true,
                 DirectiveKind::Tree => settings.has_tree = true,
+                DirectiveKind::SyntaxTree => settings.has_syntax_tree = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,
                 DirectiveKind::MaxWork(work) => settings.max_work = *work,
                 DirectiveKind::Bare | DirectiveKind::Bytes | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {

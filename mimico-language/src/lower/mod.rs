@@ -65,6 +65,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
         white_space: None,
         regions: Vec::new(),
         names: Vec::new(),
+        kinds: Rc::default(),
         settings,
         preludes,
         vocabulary,

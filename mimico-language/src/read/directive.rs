@@ -20,6 +20,7 @@ const FORMS: &[(&str, &str)] = &[
     ("%monad", "%monad Option<_>, Option::and_then, Some"),
     ("%strict", "%strict"),
     ("%tree", "%tree"),
+    ("%syntax_tree", "%syntax_tree"),
     ("%bytes", "%bytes"),
     ("%max_depth", "%max_depth 10000"),
     ("%max_work", "%max_work 1000000000"),
@@ -45,6 +46,7 @@ impl Reader<'_> {
             ("%lexeme_convention", []) => Some(DirectiveKind::LexemeConvention),
             ("%strict", []) => Some(DirectiveKind::Strict),
             ("%tree", []) => Some(DirectiveKind::Tree),
+            ("%syntax_tree", []) => Some(DirectiveKind::SyntaxTree),
             ("%bytes", []) => Some(DirectiveKind::Bytes),
             ("%skip", [choice]) if !choice.as_str().is_empty() => {
                 Some(DirectiveKind::Skip(self.choice(choice.clone())?))

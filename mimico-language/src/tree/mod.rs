@@ -7,6 +7,7 @@ mod boxes;
 mod definitions;
 mod generics;
 mod guards;
+mod kinds;
 mod model;
 mod naming;
 mod shape;
@@ -16,6 +17,7 @@ use std::collections::HashSet;
 
 use definitions::Speller;
 use generics::Generics;
+pub(crate) use kinds::kinds;
 pub use words::literal_words;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};

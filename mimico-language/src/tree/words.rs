@@ -39,6 +39,11 @@ pub fn literal_words(text: &str) -> String {
     snake_case(&spelled(text))
 }
 
+/// `"+="` is `PlusEquals`.
+pub(super) fn literal_name(text: &str) -> String {
+    as_name(spelled(text))
+}
+
 /// `if_statement` is `IfStatement`.
 pub(super) fn camel_case(name: &str) -> String {
     let camel: String = name.split('_').map(capitalized).collect();

@@ -4,6 +4,7 @@ mod brackets;
 mod cause;
 #[doc(hidden)]
 mod location;
+mod repaired;
 mod snippet;
 mod syntax;
 

@@ -17,7 +17,9 @@ pub(crate) fn diagnose(search: &mut Search<'_, '_>, entry: RuleId, refusal: Opti
     let (program, input) = (search.program, search.scanner.input);
     let start = Thread::new(program.rule(entry).start, 0, Registers { audience: 1, ..Registers::START });
     let (mut from, mut is_capped) = (search.furthest, true);
-    (search.tapes_any, search.tapes_all) = (search.tapes_any && search.judge.is_some(), false);
+    if !search.keeps_taping {
+        (search.tapes_any, search.tapes_all) = (search.tapes_any && search.judge.is_some(), false);
+    }
     search.defers = false;
     search.budget.allow_diagnosis(refusal.is_some());
     loop {

@@ -12,6 +12,7 @@ mod open_comment;
 mod path;
 pub(crate) mod program;
 mod recovery;
+pub(crate) mod repair;
 mod report;
 mod strategy;
 mod thread;

@@ -234,6 +234,11 @@ pub enum Op<'a> {
     /// The predefined `error`, and the address of its alternative's `Close`.
     Error(Address),
 
+    /// In the outline of syntax trees: this many instructions follow, and match a leaf with this symbol.
+    Leaf(u32, u32),
+    /// Ends a node with this symbol. The flag keeps it even if its only child is a node.
+    Node(u32, bool),
+
     /// Starts what errors call by this label.
     Label(&'a str),
     EndLabel,

@@ -98,6 +98,8 @@ pub struct Search<'a, 'input> {
     pub(crate) judge: Option<&'a mut dyn Judge>,
     pub(crate) tapes_any: bool,
     pub(crate) tapes_all: bool,
+    /// Whether the memo must have derivations even after an error, as it must for a repair.
+    pub(crate) keeps_taping: bool,
     /// From now on the interpreter works alone.
     pub(crate) is_given_up: bool,
     /// The furthest position that any path has come to: within a memoized call, any path of that call.
@@ -150,6 +152,7 @@ impl<'a, 'input> Search<'a, 'input> {
             judge: None,
             tapes_any: taping != Taping::Nothing,
             tapes_all: taping == Taping::Everything,
+            keeps_taping: false,
             // An end holds its position in 32 bits.
             is_given_up: input.len() >= u32::MAX as usize,
             furthest: 0,

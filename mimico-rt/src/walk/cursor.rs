@@ -26,7 +26,7 @@ pub struct Cursor<'input> {
     /// The white space that was skipped last, which no span ends with.
     pub(super) gap: Range<usize>,
     pub(super) depth_left: u32,
-    stack_limit: StackLimit,
+    pub(super) stack_limit: StackLimit,
     pub(super) program: &'static Program<'static>,
     entry: RuleId,
     /// The work of the searches so far, which share one budget.

@@ -6,6 +6,7 @@
 mod cursor;
 mod layout;
 mod strict;
+pub(crate) mod tree;
 
 use alloc::vec::Vec;
 

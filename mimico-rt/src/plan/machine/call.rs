@@ -28,13 +28,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         manner: Manner,
     ) -> Result<bool, Halt> {
         let rule = self.program.rule(id);
-        let mut registers = thread.registers.for_call(rule, self.search);
-        if let Some(min_power) = min_power {
-            (registers.min_power, registers.prefix_power) = (min_power, thread.registers.prefix_power);
-            if let Op::Looser(level) = self.program.code[thread.pc as usize + 1] {
-                registers.looser_than = level;
-            }
-        }
+        let mut registers = self.registers_for(thread, id, min_power);
         if registers.opening == NO_RULE && !rule.continues && self.is_reporting_at(thread.pos) {
             registers.opening = id;
         }
@@ -64,6 +58,19 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         };
         self.answers = ends;
         runs_on
+    }
+
+    /// What the thread's call of this rule starts with.
+    #[inline]
+    pub(in crate::plan) fn registers_for(&self, thread: &Thread, id: RuleId, min_power: Option<Level>) -> Registers {
+        let mut registers = thread.registers.for_call(self.program.rule(id), self.search);
+        if let Some(min_power) = min_power {
+            (registers.min_power, registers.prefix_power) = (min_power, thread.registers.prefix_power);
+            if let Op::Looser(level) = self.program.code[thread.pc as usize + 1] {
+                registers.looser_than = level;
+            }
+        }
+        registers
     }
 
     /// Calls code that is no rule of its own.

@@ -62,16 +62,25 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     /// Each branch of the thread's choice that precedence allows, with the thread inside it.
     pub(in crate::plan) fn allowed_branches(&self, thread: &Thread) -> Vec<(u32, Thread)> {
-        let (choice, branches) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
-        let branches = &branches[..choice.branch_count().unwrap_or(0) as usize];
-        let decision = Decision { branches, is_operators: matches!(choice, Op::Operators(..)), next: None };
         let inside = |branch: u32| {
             let mut thread = *thread;
             self.take_branch(&mut thread, branch);
             (branch, thread)
         };
-        let first = self.viable_branch(&decision, thread, 0);
-        core::iter::successors(first, |branch| self.viable_branch(&decision, thread, branch + 1)).map(inside).collect()
+        let first = self.first_viable(thread, None, 0);
+        core::iter::successors(first, |branch| self.first_viable(thread, None, branch + 1)).map(inside).collect()
+    }
+
+    /// The first branch of the thread's choice, from `from` on, that precedence allows, and `next` if that is given.
+    #[inline]
+    pub(in crate::plan) fn first_viable(&self, thread: &Thread, next: Option<usize>, from: u32) -> Option<u32> {
+        let (choice, branches) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
+        let branches = &branches[..choice.branch_count().unwrap_or(0) as usize];
+        self.viable_branch(
+            &Decision { branches, is_operators: matches!(choice, Op::Operators(..)), next },
+            thread,
+            from,
+        )
     }
 
     #[inline(always)]

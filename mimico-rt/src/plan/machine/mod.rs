@@ -13,7 +13,7 @@ pub(crate) mod watch;
 use alloc::vec::Vec;
 
 use call::Manner;
-pub(super) use objective::{Cover, Objective};
+pub(super) use objective::{Cover, Objective, Shortest};
 
 use super::Refusal;
 use super::memo::Memo;
@@ -283,7 +283,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             Op::LongestOf(part) => self.longest_of(thread, part)?,
             Op::Lazy => self.lazy(thread),
             Op::LazyIteration => self.longest.is_none_or(|matches| matches == thread.matches) && go_on(thread),
-            Op::Unshared => go_on(thread),
+            Op::Unshared | Op::Leaf(..) | Op::Node(..) => go_on(thread),
             Op::Rivals(count) => self.with_rivals(thread, count)?,
             Op::Skip(rule) => self.skip(thread, rule)?,
             Op::Cut(part, _) if self.ignores_cuts() => self.call_part(thread, part, registers)?,

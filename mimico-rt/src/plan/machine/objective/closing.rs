@@ -168,7 +168,7 @@ impl Machine<'_, '_, '_, Memo> {
     fn shortest_branches(&mut self, at_end: &Thread) -> Result<Shortest, Halt> {
         // The work depends on the grammar alone.
         let (report, spent) = (self.report.take(), self.search.budget.spent);
-        let shortest = Shortest::of(self.program, |pc| {
+        let shortest = Shortest::of(self.program, 0, |pc| {
             let mut thread = Thread { pc, ..*at_end };
             Ok(self.step(&mut thread)?.then_some(thread.pc))
         });

@@ -3,6 +3,8 @@
 mod closing;
 mod shortest;
 
+pub(in crate::plan) use shortest::Shortest;
+
 use super::{Halt, Machine, go_on};
 use crate::plan::program::{ANYTHING, Address, Op, Recovers};
 use crate::plan::strategy::{Callee, Strategy};

@@ -8,7 +8,11 @@ use crate::plan::program::{Address, Op, Program};
 /// Literals alone cannot do it.
 const NEVER: u32 = u32::MAX;
 
-pub(super) struct Shortest(Vec<u32>);
+pub(in crate::plan) struct Shortest {
+    lengths: Vec<u32>,
+    /// What a token or a class counts as.
+    token: u32,
+}
 
 /// Whether it goes on or fails by the input alone, with no literal assumed.
 pub(super) fn reads_input(op: Op<'_>) -> bool {
@@ -20,15 +24,19 @@ pub(super) fn reads_input(op: Op<'_>) -> bool {
 
 impl Shortest {
     /// `run` says where an instruction that reads the input goes on at its end, if it matches there.
-    pub fn of<E>(program: &Program<'_>, mut run: impl FnMut(Address) -> Result<Option<Address>, E>) -> Result<Self, E> {
+    pub fn of<E>(
+        program: &Program<'_>,
+        token: u32,
+        mut run: impl FnMut(Address) -> Result<Option<Address>, E>,
+    ) -> Result<Self, E> {
         let next = |(pc, &op)| if reads_input(op) { run(pc) } else { Ok(Some(pc + 1)) };
         let nexts = (0..).zip(program.code).map(next).collect::<Result<Vec<_>, E>>()?;
-        let mut shortest = Self(vec![NEVER; nexts.len()]);
+        let mut shortest = Self { lengths: vec![NEVER; nexts.len()], token };
         let mut has_changed = true;
         while core::mem::take(&mut has_changed) {
             for (pc, next) in nexts.iter().enumerate().rev() {
                 let length = next.map_or(NEVER, |next| shortest.through(program, pc, next));
-                has_changed |= core::mem::replace(&mut shortest.0[pc], length) != length;
+                has_changed |= core::mem::replace(&mut shortest.lengths[pc], length) != length;
             }
         }
         Ok(shortest)
@@ -39,7 +47,7 @@ impl Shortest {
     }
 
     fn at(&self, pc: Address) -> u32 {
-        self.0[pc as usize]
+        self.lengths[pc as usize]
     }
 
     fn through(&self, program: &Program<'_>, pc: usize, next: Address) -> u32 {
@@ -55,6 +63,7 @@ impl Shortest {
             // Such an operand must hold an operator, and the shortest holds none.
             Op::Looser(_) => return NEVER,
             Op::Literal(_) | Op::Word(_) | Op::AnyCase(_) | Op::AnyCaseWord(_) => 1,
+            Op::Class(_) | Op::Digits(_) | Op::Extern(..) | Op::ByteExtern(..) | Op::Token(_) => self.token,
             Op::Call(rule)
             | Op::Nest(rule)
             | Op::TailCall(rule)
