@@ -16,8 +16,9 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
+    /// The least span that holds both. A transformation may have put symbols out of the order of the text.
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end), ..self }
     }
 
     /// A range within this span, counted from its start.
