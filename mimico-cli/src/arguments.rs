@@ -74,6 +74,23 @@ Examples:
   mimico sample json.mim
   mimico sample json.mim --seed 7 --count 1000 --json")]
     Sample(Sample),
+
+    /// Format grammars in place; only white space changes
+    #[command(after_help = "\
+Examples:
+  mimico fmt expr.mim
+  mimico fmt --check grammars/*.mim")]
+    Fmt(Fmt),
+
+    /// Run the language server for an editor, over standard input and output
+    #[command(after_help = "\
+Example:
+  mimico lsp    (as the command in your editor's settings)")]
+    Lsp {
+        /// Some clients pass this to every server
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
 }
 
 #[derive(Args)]
@@ -184,6 +201,16 @@ pub struct Sample {
     /// Print each sentence as a JSON string, so that it takes one line whatever it holds
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The .mim files
+    #[arg(required = true, value_name = "FILE")]
+    pub grammars: Vec<PathBuf>,
+    /// Write nothing, and fail if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
 }
 
 fn transformations() -> String {

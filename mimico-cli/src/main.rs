@@ -7,8 +7,10 @@ mod arguments;
 mod check;
 mod conflict;
 mod diagram;
+mod fmt;
 mod generate;
 mod input;
+mod lsp;
 mod normalize;
 mod output;
 mod parse;
@@ -49,6 +51,8 @@ fn run(command: &mut Command, out: &mut Output) -> Result<()> {
         Command::Normalize(arguments) => normalize::run(arguments, out),
         Command::Diagram(arguments) => diagram::run(arguments, out),
         Command::Sample(arguments) => sample::run(arguments, out),
+        Command::Fmt(arguments) => fmt::run(arguments),
+        Command::Lsp { .. } => lsp::run(out),
     }
 }
 

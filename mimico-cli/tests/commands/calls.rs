@@ -11,7 +11,8 @@ const COMMANDS: [&str; 7] = ["check", "parse", "profile", "generate", "normalize
 #[test]
 fn help_has_examples() {
     let mut pages = vec![mimico(&["--help"]).exits(0).stdout];
-    pages.extend(COMMANDS.map(|name| mimico(&[name, "--help"]).exits(0).says(&format!("\n  mimico {name} ")).stdout));
+    let page = |name: &&str| mimico(&[name, "--help"]).exits(0).says(&format!("\n  mimico {name} ")).stdout;
+    pages.extend(COMMANDS.iter().chain(&["fmt", "lsp"]).map(page));
     assert_snapshot!(pages.join("\n----\n\n").replace("mimico.exe", "mimico"));
 }
 

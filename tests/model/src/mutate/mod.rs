@@ -39,6 +39,10 @@ impl Corpus {
         Corpus { seed: settings.seed, grammars }
     }
 
+    pub fn originals(&self) -> &[String] {
+        &self.grammars
+    }
+
     /// Damaged anywhere, so that most are refused by the reader.
     pub fn damaged(&self, index: usize) -> String {
         let rng = &mut self.rng(0, index);

@@ -1,0 +1,101 @@
+//! The rules that a file can name: its own, those that it imports, and the predefined ones.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use mimico_language::lower::Predefined;
+
+use crate::sketch::{Import, Place, unraw};
+use crate::workspace::{File, Workspace};
+
+/// What a name means. A parameter or a label is the place of its definition, in the file of its use.
+#[derive(Clone)]
+pub enum Target {
+    Rule(Arc<File>, usize),
+    Parameter(Place),
+    Label(Place),
+    Predefined(Predefined),
+}
+
+pub struct Visible {
+    pub file: Arc<File>,
+    /// For each import, its file if it has one.
+    imported: Vec<Option<Arc<File>>>,
+}
+
+impl Visible {
+    pub fn new(file: &Arc<File>, workspace: &Workspace) -> Self {
+        let imported = file.sketch.imports.iter().map(|import| workspace.file(&file.path_of(import)?).ok());
+        Self { file: file.clone(), imported: imported.collect() }
+    }
+
+    pub fn imports(&self) -> impl Iterator<Item = (&Import, Option<&Arc<File>>)> {
+        self.file.sketch.imports.iter().zip(self.imported.iter().map(Option::as_ref))
+    }
+
+    pub fn get(&self, name: &str) -> Option<Target> {
+        let takes = |(import, from): &(&Import, Option<&Arc<File>>)| {
+            let canonical = |name| from.map_or(&self.file, |from| from).sketch.canonical(name);
+            let is_it = |listed: &Place| canonical(self.file.slice(listed)) == canonical(name);
+            import.names.as_ref().is_none_or(|names| names.iter().any(is_it))
+        };
+        let imported = || {
+            let offers = self.imports().filter(takes).filter_map(|(import, from)| offered(import, from, name));
+            // Any rule shadows a predefined one.
+            offers.min_by_key(|target| matches!(target, Target::Predefined(_)))
+        };
+        rule_of(&self.file, name).or_else(imported).or_else(|| among(self.predefined(), name))
+    }
+
+    /// By the name that this file would write.
+    pub fn all(&self) -> BTreeMap<String, Target> {
+        let own = self.file.sketch.rules.iter().map(|rule| unraw(self.file.slice(&rule.name)).to_owned());
+        let imported = self.imports().flat_map(|(import, from)| offered_names(import, from));
+        let names = own.chain(imported).chain(self.predefined().iter().map(|one| one.name().to_owned()));
+        names.filter_map(|name| self.get(&name).map(|target| (name, target))).collect()
+    }
+
+    fn predefined(&self) -> &'static [Predefined] {
+        if self.file.sketch.is_abnf { &[] } else { &Predefined::ALWAYS }
+    }
+}
+
+/// What the name would mean in the list of this import, whose file is `from`.
+pub fn offered(import: &Import, from: Option<&Arc<File>>, name: &str) -> Option<Target> {
+    match import.path {
+        Some(_) => rule_of(from?, name),
+        None => among(&Predefined::IMPORTED, name),
+    }
+}
+
+pub fn offered_names(import: &Import, from: Option<&Arc<File>>) -> Vec<String> {
+    match (from, &import.path) {
+        (Some(from), _) => from.sketch.rules.iter().map(|rule| in_mim(from.slice(&rule.name))).collect(),
+        (None, None) => Predefined::IMPORTED.iter().map(|one| one.name().to_owned()).collect(),
+        (None, Some(_)) => Vec::new(),
+    }
+}
+
+/// How a `.mim` file writes the name of a rule, which may be one of ABNF.
+pub fn in_mim(name: &str) -> String {
+    unraw(name).replace('-', "_")
+}
+
+fn rule_of(file: &Arc<File>, name: &str) -> Option<Target> {
+    file.sketch.rule_named(name).map(|index| Target::Rule(file.clone(), index))
+}
+
+fn among(predefined: &[Predefined], name: &str) -> Option<Target> {
+    predefined.iter().find(|one| one.name() == unraw(name)).copied().map(Target::Predefined)
+}
+
+impl PartialEq for Target {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rule(file, index), Self::Rule(other_file, other)) => index == other && file.id == other_file.id,
+            (Self::Parameter(one), Self::Parameter(other)) | (Self::Label(one), Self::Label(other)) => one == other,
+            (Self::Predefined(one), Self::Predefined(other)) => one == other,
+            _ => false,
+        }
+    }
+}
