@@ -102,6 +102,7 @@ expect(lines(main), {
 })
 
 edit("host.abnf", { "host = dec-octet / missing", "DEC-octet = DIGIT" })
+expect(marked(), "missing")
 go_to("dec-octet")
 vim.lsp.buf.definition()
 await("the definition in ABNF", function() return vim.fn.line(".") == 2 end)

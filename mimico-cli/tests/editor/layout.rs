@@ -25,6 +25,7 @@ fn each_notation_has_its_layout() {
         ("a = (\nn\n| \"x\"\n)", "a = (\n    n\n  | \"x\"\n)\n"),
         ("// fmt: skip\na =   b\n  |  n\nb =   n", "// fmt: skip\na =   b\n  |  n\nb = n\n"),
         ("l<x>=x*  // for others to import", "l<x> = x* // for others to import\n"),
+        ("%bytes\na=\"\\xff\"", "%bytes\na = \"\\xff\"\n"),
         ("", ""),
     ];
     for (before, after) in cases {

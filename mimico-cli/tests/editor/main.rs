@@ -1,5 +1,6 @@
 //! `mimico lsp` and `mimico fmt`. `.ci/try-editor` tries the server with a real client.
 
+mod abnf;
 mod client;
 mod diagnostics;
 mod fmt;

@@ -16,8 +16,17 @@ pub use outcome::{Conflict, FindConflicts, Outcome};
 use crate::workspace::{File, Workspace};
 
 /// The codes of what is wrong with a file only if no other imports it.
-const ONLY_OF_ROOT: &[&str] =
-    &["byte-in-text", "no-rules", "entry-with-parameters", "stray-variant", "unused-rule", "unused-skip"];
+const ONLY_OF_ROOT: &[&str] = &[
+    "byte-in-text",
+    "no-rules",
+    "entry-with-parameters",
+    "stray-variant",
+    "unused-rule",
+    "unused-skip",
+    "prose",
+    "undefined-in-abnf",
+    "nothing-to-extend",
+];
 
 pub struct Checks {
     find_conflicts: FindConflicts,

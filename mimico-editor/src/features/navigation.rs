@@ -24,7 +24,16 @@ pub fn definitions(names: &Names, offset: usize) -> Vec<(Arc<File>, Place)> {
 /// The names of each file in which the target may occur. It was found in `file`.
 pub fn reach(target: &Target, file: &Arc<File>, workspace: &Workspace) -> Vec<Names> {
     let files = match target {
-        Target::Rule(home, _) => workspace.importers().above(home),
+        Target::Rule(home, _) => {
+            let mut files = workspace.importers().above(home);
+            // ABNF takes what it leaves undefined from the files that import it.
+            for imported in Vec::from_iter(files.iter().flat_map(|file| workspace.imported_by(file))) {
+                if imported.sketch.is_abnf && files.iter().all(|known| known.id != imported.id) {
+                    files.push(imported);
+                }
+            }
+            files
+        }
         _ => vec![file.clone()],
     };
     files.iter().map(|file| Names::of(file, workspace)).collect()

@@ -39,6 +39,7 @@ pub fn describe(predefined: Predefined) -> String {
         Predefined::Character(_, class) => return format!("One character of `{class}`."),
         Predefined::Number(_) => "A run of digits, taken whole.",
         Predefined::Identifier(_) => "A letter or `_`, and then any letters, digits and `_`.",
+        Predefined::Core(_) => "A core rule of ABNF, from RFC 5234.",
         Predefined::Epsilon => "Matches nothing, and always succeeds.",
         Predefined::Eoi => "The end of the input.",
         Predefined::Error => "Never matches in `parse`. In `parse_recover`, it skips over a mistake.",

@@ -14,12 +14,12 @@ use std::path::{Path, PathBuf};
 use mimico_language::diagnostics::Report;
 use mimico_language::load;
 use mimico_language::read::Provider;
-use mimico_language::source::Sources;
+use mimico_language::source::{Sources, is_abnf};
 use mimico_language::stack::on_large_stack;
 
 use crate::checks::is_only_of_root;
 use crate::sketch::Sketch;
-use crate::workspace::{is_abnf, line_end_of, mark_of};
+use crate::workspace::{line_end_of, mark_of};
 
 /// Why a file is left as it is.
 #[derive(Debug)]

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use mimico_language::lower::Predefined;
 
-use crate::sketch::{Import, Place, unraw};
+use crate::sketch::{Atom, Import, Place, Rule, unraw};
 use crate::workspace::{File, Workspace};
+
+const CORE_RULES: &str = "ALPHA BIT CHAR CR CRLF CTL DIGIT DQUOTE HEXDIG HTAB LF LWSP OCTET SP VCHAR WSP";
 
 /// What a name means. A parameter or a label is the place of its definition, in the file of its use.
 #[derive(Clone)]
@@ -17,16 +19,31 @@ pub enum Target {
     Predefined(Predefined),
 }
 
+/// Of several that have one name, the first here counts.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Rule,
+    /// ABNF's `host = <host, see RFC 3986>`.
+    Prose,
+    Other,
+}
+
 pub struct Visible {
     pub file: Arc<File>,
     /// For each import, its file if it has one.
     imported: Vec<Option<Arc<File>>>,
+    /// For ABNF, the rules of the files that import it, by their canonical names.
+    supplied: BTreeMap<String, Target>,
 }
 
 impl Visible {
     pub fn new(file: &Arc<File>, workspace: &Workspace) -> Self {
         let imported = file.sketch.imports.iter().map(|import| workspace.file(&file.path_of(import)?).ok());
-        Self { file: file.clone(), imported: imported.collect() }
+        let importers = if file.sketch.is_abnf { workspace.importers().of(file).to_vec() } else { Vec::new() };
+        let offers = importers.iter().flat_map(|importer| Self::new(importer, workspace).all());
+        let offers = offers.filter(|(_, target)| target.rank() == Rank::Rule);
+        let supplied = offers.map(|(name, target)| (file.sketch.canonical(&name), target)).collect();
+        Self { file: file.clone(), imported: imported.collect(), supplied }
     }
 
     pub fn imports(&self) -> impl Iterator<Item = (&Import, Option<&Arc<File>>)> {
@@ -34,6 +51,12 @@ impl Visible {
     }
 
     pub fn get(&self, name: &str) -> Option<Target> {
+        if self.file.sketch.is_abnf {
+            let own = rule_of(&self.file, name);
+            let supplied = self.supplied.get(&self.file.sketch.canonical(name)).cloned();
+            let is_open = own.as_ref().is_none_or(|target| target.rank() == Rank::Prose);
+            return supplied.filter(|_| is_open).or(own);
+        }
         let takes = |(import, from): &(&Import, Option<&Arc<File>>)| {
             let canonical = |name| from.map_or(&self.file, |from| from).sketch.canonical(name);
             let is_it = |listed: &Place| canonical(self.file.slice(listed)) == canonical(name);
@@ -41,22 +64,21 @@ impl Visible {
         };
         let imported = || {
             let offers = self.imports().filter(takes).filter_map(|(import, from)| offered(import, from, name));
-            // Any rule shadows a predefined one.
-            offers.min_by_key(|target| matches!(target, Target::Predefined(_)))
+            offers.min_by_key(Target::rank)
         };
-        rule_of(&self.file, name).or_else(imported).or_else(|| among(self.predefined(), name))
+        rule_of(&self.file, name).or_else(imported).or_else(|| among(&Predefined::ALWAYS, name))
     }
 
     /// By the name that this file would write.
     pub fn all(&self) -> BTreeMap<String, Target> {
         let own = self.file.sketch.rules.iter().map(|rule| unraw(self.file.slice(&rule.name)).to_owned());
         let imported = self.imports().flat_map(|(import, from)| offered_names(import, from));
-        let names = own.chain(imported).chain(self.predefined().iter().map(|one| one.name().to_owned()));
+        let names = own.chain(imported).chain(self.predefined().into_iter().map(|one| one.name().to_owned()));
         names.filter_map(|name| self.get(&name).map(|target| (name, target))).collect()
     }
 
-    fn predefined(&self) -> &'static [Predefined] {
-        if self.file.sketch.is_abnf { &[] } else { &Predefined::ALWAYS }
+    fn predefined(&self) -> Vec<Predefined> {
+        if self.file.sketch.is_abnf { core_rules().collect() } else { Predefined::ALWAYS.into() }
     }
 }
 
@@ -82,11 +104,28 @@ pub fn in_mim(name: &str) -> String {
 }
 
 fn rule_of(file: &Arc<File>, name: &str) -> Option<Target> {
-    file.sketch.rule_named(name).map(|index| Target::Rule(file.clone(), index))
+    let core = || core_rules().find(|core| file.sketch.is_abnf && core.name().eq_ignore_ascii_case(name));
+    let own = file.sketch.rule_named(name).map(|index| Target::Rule(file.clone(), index));
+    own.or_else(|| core().map(Target::Predefined))
+}
+
+fn core_rules() -> impl Iterator<Item = Predefined> {
+    CORE_RULES.split(' ').map(Predefined::Core)
 }
 
 fn among(predefined: &[Predefined], name: &str) -> Option<Target> {
     predefined.iter().find(|one| one.name() == unraw(name)).copied().map(Target::Predefined)
+}
+
+impl Target {
+    fn rank(&self) -> Rank {
+        let Self::Rule(file, index) = self else { return Rank::Other };
+        let is_prose = |rule: &Rule| {
+            let mut symbols = rule.alternatives.iter().flat_map(|alternative| &alternative.symbols);
+            symbols.all(|symbol| matches!(&symbol.atom, Atom::Terminal(place) if file.slice(place).starts_with('<')))
+        };
+        if file.sketch.is_abnf && file.parts_of_rule(*index).all(is_prose) { Rank::Prose } else { Rank::Rule }
+    }
 }
 
 impl PartialEq for Target {

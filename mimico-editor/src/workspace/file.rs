@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use mimico_language::source::Sources;
+use mimico_language::source::{Sources, is_abnf};
 
 use crate::sketch::{Import, Place, Rule, Sketch};
 
@@ -121,10 +121,6 @@ impl Encoding {
 pub fn identity(path: &Path) -> PathBuf {
     let in_folder = || Some(identity(path.parent()?).join(path.file_name()?));
     path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
-}
-
-pub fn is_abnf(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("abnf"))
 }
 
 pub fn mark_of(text: &str) -> &str {

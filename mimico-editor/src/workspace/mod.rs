@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-pub use file::{Edit, Encoding, File, identity, is_abnf, line_end_of, mark_of};
+pub use file::{Edit, Encoding, File, identity, line_end_of, mark_of};
 use mimico_language::read::{Provider, Unreadable, read_text};
 
 /// What changes when a file is saved.
@@ -64,6 +64,11 @@ impl Workspace {
         Ok(file)
     }
 
+    /// Those that can be read.
+    pub fn imported_by(&self, file: &File) -> Vec<Arc<File>> {
+        file.sketch.imports.iter().filter_map(|import| self.file(&file.path_of(import)?).ok()).collect()
+    }
+
     pub fn importers(&self) -> Importers {
         let listed = self.listed.iter().filter_map(|path| self.file(path).ok());
         let mut pending: Vec<Arc<File>> = listed.chain(self.open.values().cloned()).collect();
@@ -72,7 +77,7 @@ impl Workspace {
             if !seen.insert(file.id.clone()) {
                 continue;
             }
-            for imported in file.sketch.imports.iter().filter_map(|import| self.file(&file.path_of(import)?).ok()) {
+            for imported in self.imported_by(&file) {
                 importers.entry(imported.id.clone()).or_default().push(file.clone());
                 pending.push(imported);
             }
@@ -88,11 +93,15 @@ impl Provider for Workspace {
 }
 
 impl Importers {
+    pub fn of(&self, file: &File) -> &[Arc<File>] {
+        self.0.get(&file.id).map_or(&[], Vec::as_slice)
+    }
+
     /// The file, and all that lead to it by imports.
     pub fn above(&self, file: &Arc<File>) -> Vec<Arc<File>> {
         let (mut found, mut done) = (vec![file.clone()], 0);
         while let Some(next) = found.get(done) {
-            for importer in self.0.get(&next.id).into_iter().flatten() {
+            for importer in self.of(next) {
                 if !found.iter().any(|known| known.id == importer.id) {
                     found.push(importer.clone());
                 }
@@ -105,7 +114,7 @@ impl Importers {
     /// The grammars that the file is a part of: those above it that nothing imports, or else the file itself.
     pub fn roots(&self, file: &Arc<File>) -> Vec<Arc<File>> {
         let mut roots = self.above(file);
-        roots.retain(|root| !self.0.contains_key(&root.id));
+        roots.retain(|root| self.of(root).is_empty());
         if roots.is_empty() { vec![file.clone()] } else { roots }
     }
 }
