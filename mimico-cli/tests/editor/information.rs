@@ -35,6 +35,9 @@ fn a_hover_has_the_type_the_doc_comment_the_starts_and_the_conflicts() {
         ("‸a = !\"x\" b? c*\nb = \"`\"\nc = [c]", "Starts with `` \"`\" ``, `[c]`. It can be empty."),
         ("‸a = pair<(\"x\"?), n>\npair<x, y> = x y \"z\"", "Starts with `\"x\"`, `n`."),
         ("‸a = b \"y\" | epsilon\nb = a \"x\"", "Starts with `\"x\"`. It can be empty."),
+        ("‸a = next_line indented<skipping<\" \", n>>", "Starts with `n`."),
+        ("a = ‸indented<n>", "each on a new line"),
+        ("%bytes\n‸a = \"a\"", "a: &'input [u8]"),
         ("a = ‸n", "n: i64"),
         ("%sk‸ip \" \"", "white space"),
     ];

@@ -26,6 +26,10 @@ fn each_notation_has_its_layout() {
         ("// fmt: skip\na =   b\n  |  n\nb =   n", "// fmt: skip\na =   b\n  |  n\nb = n\n"),
         ("l<x>=x*  // for others to import", "l<x> = x* // for others to import\n"),
         ("%bytes\na=\"\\xff\"", "%bytes\na = \"\\xff\"\n"),
+        (
+            "%skip \" \"\na=next_line  indented< T >\nT=q : n !  %same   q",
+            "%skip \" \"\na = next_line indented<T>\nT = q:n !%same q\n",
+        ),
         ("", ""),
     ];
     for (before, after) in cases {

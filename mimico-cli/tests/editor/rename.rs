@@ -30,6 +30,8 @@ fn actions_follow_a_new_name() {
         ("%reserved ‸W = \"W\"\n%lexemes W\nW = n", "V", "%reserved V = \"W\"\n%lexemes V\nV = n"),
         ("%{ use E::*; %}\ne: E = ‸W {| W(W) |}\nW = n", "V", "%{ use E::*; %}\ne: E = V {| W(V) |}\nV = n"),
         ("‸e: P = e {| f(e, p.e", "x", "x: P = x {| f(x, p.e"),
+        ("T = ‸q:n (!%same q Char)* %same q", "x", "T = x:n (!%same x Char)* %same x"),
+        ("‸e = indented<e> skipping<e, (e n)>", "x", "x = indented<x> skipping<x, (x n)>"),
         ("a = number\n‸numbr = n", "number", "a = number\nnumber = n"),
     ];
     let mut client = Client::new();

@@ -149,7 +149,12 @@ impl Solver<'_> {
                     false => called.given(&arguments),
                 }
             }
-            Some(Target::Predefined(Predefined::Epsilon | Predefined::Spaces)) => Starts::empty(),
+            Some(Target::Predefined(Predefined::Epsilon | Predefined::Spaces | Predefined::NextLine)) => {
+                Starts::empty()
+            }
+            Some(Target::Predefined(Predefined::Skipping | Predefined::Indented)) if !arguments.is_empty() => {
+                self.symbol(&arguments[arguments.len() - 1], context)
+            }
             Some(Target::Predefined(Predefined::Error)) => Starts::default(),
             _ => Starts::written(name),
         }

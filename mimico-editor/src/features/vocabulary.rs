@@ -43,6 +43,9 @@ pub fn describe(predefined: Predefined) -> String {
         Predefined::Epsilon => "Matches nothing, and always succeeds.",
         Predefined::Eoi => "The end of the input.",
         Predefined::Error => "Never matches in `parse`. In `parse_recover`, it skips over a mistake.",
+        Predefined::Skipping => "`skipping<S, x>` is `x`, with `S` in place of `%skip`.",
+        Predefined::Indented => "`indented<x>` is one or more `x`, each on a new line, all at one deeper indentation.",
+        Predefined::NextLine => "The way to the next line, if it has the indentation of the innermost `indented`.",
         Predefined::Spaces => "Any white space.",
     };
     words.to_owned()

@@ -63,6 +63,7 @@ impl Names {
             visible: &visible,
             parameters: &[],
             scopes: Vec::new(),
+            hidden_scopes: 0,
             vocabulary: OnceCell::new(),
             occurrences: Vec::new(),
             actions: Vec::new(),
@@ -96,6 +97,8 @@ struct Finder<'a> {
     parameters: &'a [Place],
     /// For each alternative around the symbol, outermost first, the values to the left of it.
     scopes: Vec<Vec<Value>>,
+    /// This many of them are outside a lookahead, whose actions never run.
+    hidden_scopes: usize,
     vocabulary: OnceCell<Vocabulary>,
     occurrences: Vec<Occurrence>,
     actions: Vec<(Place, Vec<Value>)>,
@@ -128,8 +131,12 @@ impl<'a> Finder<'a> {
     }
 
     fn symbol(&mut self, symbol: &Symbol) -> Option<Value> {
-        let value =
-            if symbol.is_lookahead { self.apart(|this| this.atom(symbol)).and(None) } else { self.atom(symbol) };
+        let hidden = self.hidden_scopes;
+        if symbol.is_lookahead {
+            self.hidden_scopes = self.scopes.len();
+        }
+        let value = self.atom(symbol).filter(|_| !symbol.is_lookahead);
+        self.hidden_scopes = hidden;
         let Some(label) = &symbol.label else { return value };
         let name = self.name(label);
         let earlier = self.scopes.last().and_then(|scope| labelled(scope, name));
@@ -144,7 +151,7 @@ impl<'a> Finder<'a> {
         }
         match &symbol.atom {
             Atom::Name(name, arguments) => {
-                self.apart(|this| arguments.iter().for_each(|argument| drop(this.symbol(argument))));
+                arguments.iter().for_each(|argument| self.argument(argument));
                 return Some(self.call(name, self.meaning(name)));
             }
             Atom::Word(word) => return self.meaning(word).map(|target| self.call(word, Some(target))),
@@ -164,17 +171,16 @@ impl<'a> Finder<'a> {
         Value { name: self.name(name).to_owned(), target }
     }
 
-    /// The actions in an argument or under a lookahead see no value around it.
-    fn apart<T>(&mut self, visit: impl FnOnce(&mut Self) -> T) -> T {
-        let scopes = std::mem::take(&mut self.scopes);
-        let result = visit(self);
-        self.scopes = scopes;
-        result
+    /// An argument sees no value and no label around it.
+    fn argument(&mut self, argument: &Symbol) {
+        let around = (std::mem::take(&mut self.scopes), std::mem::take(&mut self.hidden_scopes));
+        self.symbol(argument);
+        (self.scopes, self.hidden_scopes) = around;
     }
 
     fn action(&mut self, place: &Place) {
         for variable in rust::variables(&self.file.text, place) {
-            let found = self.scopes.iter().rev().find_map(|scope| value_of(&variable, scope));
+            let found = self.scopes[self.hidden_scopes..].iter().rev().find_map(|scope| value_of(&variable, scope));
             if let Some(value) = found.filter(|_| !self.is_constructor(&variable)).cloned() {
                 let suffix = variable.name[value.name.len()..].to_owned();
                 self.add(&variable.range, value.target, Role::Variable { position: variable.position, suffix });

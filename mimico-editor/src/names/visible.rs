@@ -32,6 +32,7 @@ pub struct Visible {
     pub file: Arc<File>,
     /// For each import, its file if it has one.
     imported: Vec<Option<Arc<File>>>,
+    predefined: Vec<Predefined>,
     /// For ABNF, the rules of the files that import it, by their canonical names.
     supplied: BTreeMap<String, Target>,
 }
@@ -43,7 +44,12 @@ impl Visible {
         let offers = importers.iter().flat_map(|importer| Self::new(importer, workspace).all());
         let offers = offers.filter(|(_, target)| target.rank() == Rank::Rule);
         let supplied = offers.map(|(name, target)| (file.sketch.canonical(&name), target)).collect();
-        Self { file: file.clone(), imported: imported.collect(), supplied }
+        let predefined = match file.sketch.directive(&file.text, "%bare") {
+            _ if file.sketch.is_abnf => core_rules().collect(),
+            Some(_) => Predefined::ALWAYS.into(),
+            None => Predefined::ALWAYS.into_iter().chain(Predefined::LAYOUT).collect(),
+        };
+        Self { file: file.clone(), imported: imported.collect(), predefined, supplied }
     }
 
     pub fn imports(&self) -> impl Iterator<Item = (&Import, Option<&Arc<File>>)> {
@@ -66,19 +72,15 @@ impl Visible {
             let offers = self.imports().filter(takes).filter_map(|(import, from)| offered(import, from, name));
             offers.min_by_key(Target::rank)
         };
-        rule_of(&self.file, name).or_else(imported).or_else(|| among(&Predefined::ALWAYS, name))
+        rule_of(&self.file, name).or_else(imported).or_else(|| among(&self.predefined, name))
     }
 
     /// By the name that this file would write.
     pub fn all(&self) -> BTreeMap<String, Target> {
         let own = self.file.sketch.rules.iter().map(|rule| unraw(self.file.slice(&rule.name)).to_owned());
         let imported = self.imports().flat_map(|(import, from)| offered_names(import, from));
-        let names = own.chain(imported).chain(self.predefined().into_iter().map(|one| one.name().to_owned()));
+        let names = own.chain(imported).chain(self.predefined.iter().map(|one| one.name().to_owned()));
         names.filter_map(|name| self.get(&name).map(|target| (name, target))).collect()
-    }
-
-    fn predefined(&self) -> Vec<Predefined> {
-        if self.file.sketch.is_abnf { core_rules().collect() } else { Predefined::ALWAYS.into() }
     }
 }
 

@@ -47,7 +47,7 @@ impl Scanner<'_> {
     fn bare_symbol(&mut self) -> Option<Symbol> {
         let rest = self.rest();
         let is_message = rest.strip_prefix("%error").is_some_and(|after| after.trim_start().starts_with('"'));
-        if is_message || rest.starts_with(['"', '{']) || rest.starts_with("[|") || starts_with_word(rest, "%same") {
+        if is_message || rest.starts_with(['"', '{']) || rest.starts_with("[|") {
             return self.primary(0).map(Symbol::of);
         }
         Some(Symbol::of(match (word_length(rest), punctuation_length(rest, self.brackets > 0)) {
