@@ -6,9 +6,8 @@ use libfuzzer_sys::fuzz_target;
 use mimico_rt::internal::{Program, Search, Taping};
 use mimico_rt::{Error, ErrorKind};
 
-#[allow(dead_code)]
 #[path = "../../demo-crate/src/lua/tree.rs"]
-mod tree;
+pub mod tree;
 
 pub struct Subject {
     name: &'static str,

@@ -77,6 +77,7 @@ impl Case {
         let inputs = self.accepts.len() + self.rejects.len() + self.errors.len();
         ensure!(self.refused.is_none() || inputs == 0, "a refused grammar cannot parse inputs");
         ensure!(self.refused.is_none() || self.warns.is_none(), "a refused grammar has no warnings");
+        ensure!(self.refused.is_none() || self.state.is_none(), "a refused grammar has no state");
         ensure!(self.call.is_none() || !self.accepts.is_empty(), "`call` needs inputs in `accepts`");
         Ok(())
     }

@@ -1,6 +1,5 @@
 //! `mimico parse` against the conformance cases, to which the compiled parsers are held too.
 
-#[allow(dead_code)]
 #[path = "../../../tests/build/cases.rs"]
 mod cases;
 

@@ -14,8 +14,6 @@ pub struct Dfa {
     wide: Vec<u32>,
     table: Vec<u16>,
     runs: Vec<Run>,
-    /// The length of a row.
-    pub width: usize,
 }
 
 impl Dfa {
@@ -60,7 +58,7 @@ pub(super) fn lay_out(states: &[State], alphabet: &Alphabet) -> Option<Dfa> {
         state.next.iter().enumerate().for_each(|(class, next)| row[column(class)] = (next * width) as u16);
     }
     let wide = wide.into_iter().map(|(start, class)| start << 8 | column(class) as u32).collect();
-    Some(Dfa { ascii: ascii_classes.map(|class| column(class) as u8), wide, table, runs, width })
+    Some(Dfa { ascii: ascii_classes.map(|class| column(class) as u8), wide, table, runs })
 }
 
 /// `None` if there are no bytes, or they lie in too many ranges.

@@ -59,6 +59,9 @@ impl Writer<'_> {
             (variable(Placeholder::Text, "text", text_method), variable(Placeholder::Span, "span", "span"));
         // A range is not `Copy`, and `$span` may stand twice.
         let code = action.code(&text, &format!("({span}.start..{span}.end)"));
+        if action.is_generated && action.is_plain_expression {
+            return self.emitter.placed(&code, action.span);
+        }
         let noted = self.emitter.noted(&code, action.span);
         if action.is_plain_expression { noted } else { block("", &[noted]) }
     }

@@ -87,7 +87,7 @@ impl Writer<'_> {
         let value = self.value(&alternative.value, &parts, ty, &mut body);
         // A symbol that is passed on as it is may have another type than its rule.
         let is_passed_on = matches!(alternative.value, Value::Parts) && alternative.origin.is_some();
-        (body, value.map(|code| if is_passed_on { self.emitter.noted(&code, alternative.span) } else { code }))
+        (body, value.map(|code| if is_passed_on { self.emitter.placed(&code, alternative.span) } else { code }))
     }
 
     /// Gives the variable that holds its value.

@@ -3,8 +3,7 @@
 use mimico_language::grammar::RuleId;
 
 use super::Emitter;
-use super::code::{Function, block, wrapped_list};
-use super::program::list;
+use super::code::{Function, array, block};
 use super::writer::Kind;
 use crate::automaton::{Dfa, Scanner};
 
@@ -37,17 +36,14 @@ impl Emitter<'_> {
 
     /// `const NAME: Automaton = ...;`
     fn automaton_constant(&self, name: &str, dfa: &Dfa) -> String {
-        fn numbers(values: &[impl ToString]) -> Vec<String> {
-            wrapped_list(values.iter().map(ToString::to_string))
-        }
-        let list = |field: &str, lines: Vec<String>| format!("{field}: &{},", list(&lines));
         let (rt, automaton) = (&self.names.rt, dfa.automaton());
         let fields = [
-            list("ascii", numbers(automaton.ascii)),
-            list("wide", wrapped_list(automaton.wide.iter().map(|range| format!("{range:#X}")))),
-            list("table", automaton.table.chunks(dfa.width).flat_map(numbers).collect()),
-            list("runs", automaton.runs.iter().map(|run| format!("{run:?},")).collect()),
+            format!("ascii: &{},", array(automaton.ascii)),
+            format!("wide: &{},", array(automaton.wide.iter().map(|range| format!("{range:#X}")))),
+            format!("table: &{},", array(automaton.table)),
+            format!("runs: &{},", array(automaton.runs.iter().map(|run| format!("{run:?}")))),
         ];
-        format!("const {name}: {rt}::Automaton<'static> = {};", block(&format!("{rt}::Automaton"), &fields))
+        let value = block(&format!("{rt}::Automaton"), &fields);
+        format!("#[rustfmt::skip]\nconst {name}: {rt}::Automaton<'static> = {value};")
     }
 }

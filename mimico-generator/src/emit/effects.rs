@@ -57,7 +57,8 @@ impl Emitter<'_> {
     pub(super) fn fail_macro(&self) -> String {
         let rt = &self.names.rt;
         let arm = |pattern: &str, words: &str| {
-            format!("({pattern}) => {{ return {rt}::Err({rt}::rejection({rt}::format!({words}))) }};")
+            block(&format!("({pattern}) =>"), &[format!("return {rt}::Err({rt}::rejection({rt}::format!({words})))")])
+                + ";"
         };
         let arms = [
             arm("", "\"rejected by an action\""),

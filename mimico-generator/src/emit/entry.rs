@@ -78,7 +78,7 @@ impl Emitter<'_> {
             is_public: true,
             generics: vec!["'input".to_owned()],
             parameters,
-            result: self.noted(&result, rule.span),
+            result: self.placed(&result, rule.span),
             body: self.entry_body(entry, &input, &ty, on_error),
             ..Function::default()
         }

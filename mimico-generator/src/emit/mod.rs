@@ -28,7 +28,7 @@ mod writer;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use code::{Function, Module, harmless, noted};
+use code::{Function, Module, harmless, noted, placed};
 use mimico_language::grammar::{Extern, RuleId};
 use mimico_language::rust::{multiline_literals, replace_ranges, use_items};
 use mimico_language::source::{Sources, Span};
@@ -117,7 +117,7 @@ impl Emitter<'_> {
             let code = replace_ranges(&items.text, repeats.map(|(range, _)| line_ends(range)).collect());
             // The items of `%tree` stand on no line of the grammar.
             let is_written = self.sources.slice(items.span) == items.text;
-            if is_written { self.noted(&code, items.span) } else { code }.trim_matches('\n').to_owned()
+            if is_written { self.noted(&code, items.span) } else { code }
         };
         self.analysis.grammar.preludes.iter().map(without_repeats).collect()
     }
@@ -126,6 +126,11 @@ impl Emitter<'_> {
     fn noted(&self, code: &str, span: Span) -> String {
         let (file, line) = (self.sources.file_name(span.file), self.sources.line(span));
         noted(code, &multiline_literals(code), |offset| format!("{file}:{}", line + offset))
+    }
+
+    /// Generated code in which rustc may find a fault of the user's, such as a type, with its place in the grammar.
+    fn placed(&self, code: &str, span: Span) -> String {
+        placed(code, &format!("{}:{}", self.sources.file_name(span.file), self.sources.line(span)))
     }
 
     fn walkers(&self) -> Vec<Function> {
@@ -142,11 +147,15 @@ impl Emitter<'_> {
     /// The search stands in a module of its own, so that its names take none from the user.
     fn search(&self, module: &mut Module) {
         let names = &self.names;
+        let import = |name: &str, alias: &str| match name == alias {
+            true => format!("use super::{name};"),
+            false => format!("use super::{name} as {alias};"),
+        };
         let mut inner = Module::default();
         inner.raw("use ::mimico_rt::internal::{Ends, GivesBack, Loop, LoopKind, Search};");
-        inner.raw(&format!("use super::{} as PROGRAM;", names.program));
+        inner.raw(&import(&names.program, "PROGRAM"));
         if self.has_scanners() {
-            inner.raw(&format!("use super::{} as Scanners;", names.scanners));
+            inner.raw(&import(&names.scanners, "Scanners"));
         }
         inner.raw("pub(super) struct Steps;");
         inner.methods("Steps", &[], &[], LINTS, self.search_functions());
@@ -178,7 +187,7 @@ impl Emitter<'_> {
         let mut function = Writer::new(self, kind, id).function();
         let rule = &self.analysis.grammar[id];
         if kind == Kind::Walker && rule.ty.is_some() {
-            function.result = self.noted(&function.result, rule.span);
+            function.result = self.placed(&function.result, rule.span);
         }
         if kind == Kind::Walker || (kind == Kind::Scanner && !self.analysis.role(id).has_walker) {
             self.quote_rule(id, &mut function);

@@ -4,7 +4,7 @@ use mimico_language::grammar::{Class, Literal, RuleId};
 use mimico_rt::internal::{Op, Words};
 
 use super::Emitter;
-use super::code::{block, harmless, wrapped_list};
+use super::code::{array, block, harmless};
 use super::literals::{byte_ranges, character, string};
 use crate::analyse::Lookahead;
 
@@ -21,7 +21,7 @@ impl Emitter<'_> {
             field("classes", assembly.classes.iter().map(|class| self.class_entry(class)).collect()),
             field(
                 "sets",
-                wrapped_list(assembly.sets.iter().map(|set| format!("{rt}::ByteSet::new({})", byte_ranges(*set)))),
+                assembly.sets.iter().map(|set| format!("{rt}::ByteSet::new({}),", byte_ranges(*set))).collect(),
             ),
             format!("lookaheads: {}::LOOKAHEADS.as_flattened(),", self.names.search),
             format!("lookahead_words: {},", assembly.lookaheads[0].0.len()),
@@ -36,6 +36,7 @@ impl Emitter<'_> {
         format!(
             "// The grammar as the interpreter runs it: for what the compiled search leaves to it, and to find errors.\n\
              #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]\n\
+             #[rustfmt::skip]\n\
              static {}: {rt}::Program<'static> = {value};",
             self.names.program
         )
@@ -49,6 +50,7 @@ impl Emitter<'_> {
         };
         format!(
             "// A bit for each byte that may come next, then for each keyword, then for either after a name.\n\
+             #[rustfmt::skip]\n\
              pub(super) static LOOKAHEADS: [[u64; {}]; {}] = {};",
             sets[0].0.len(),
             sets.len(),
@@ -103,7 +105,7 @@ impl Emitter<'_> {
         let start = self.assembly.rules[id.0].start;
         let last = self.assembly.outline.as_ref().map_or(self.assembly.code.len() as u32, |outline| outline.start);
         let end = self.assembly.rules.get(id.0 + 1).map_or(last, |next| next.start);
-        let mut lines = wrapped_list((start..end).map(|address| self.instruction(address)));
+        let mut lines: Vec<String> = (start..end).map(|address| self.instruction(address) + ",").collect();
         lines.insert(0, format!("// {start}: {}", harmless(self.names.function(id))));
         lines
     }
@@ -131,27 +133,18 @@ impl Emitter<'_> {
 
     fn class_entry(&self, class: &Class) -> String {
         let ranges = class.ranges().map(|(low, high)| format!("({}, {})", character(low), character(high)));
-        format!("{}::Class::new({}, &{}),", self.names.rt, string(&class.name), short_list(ranges))
+        format!("{}::Class::new({}, &{}),", self.names.rt, string(&class.name), array(ranges))
     }
 
     fn words(&self, words: &[Literal]) -> String {
         let words: Vec<(&str, bool)> = words.iter().map(|word| (&*word.text, word.ignores_case)).collect();
         let listed = words.iter().map(|(text, ignores_case)| format!("({}, {ignores_case})", string(text)));
-        let slots = Words::slots(&words).into_iter().map(|slot| slot.to_string());
-        format!("{}::Words::new(&{}, &{})", self.names.rt, short_list(listed), short_list(slots))
+        format!("{}::Words::new(&{}, &{})", self.names.rt, array(listed), array(Words::slots(&words)))
     }
 }
 
 /// `[`, the lines indented, and `]`.
-pub(super) fn list(lines: &[String]) -> String {
+fn list(lines: &[String]) -> String {
     let braced = block("", lines);
     format!("[{}]", &braced[1..braced.len() - 1])
-}
-
-/// On one line if it fits.
-fn short_list(items: impl Iterator<Item = String>) -> String {
-    match wrapped_list(items).as_slice() {
-        [line] => format!("[{}]", line.trim_end_matches(',')),
-        lines => list(lines),
-    }
 }

@@ -6,9 +6,8 @@ use mimico_language::grammar::{Alternative, Entry, Expr, RuleId, Sort, Symbol};
 use mimico_rt::internal::with_byte_escapes;
 
 use super::body::Body;
-use super::code::{Function, Module, block, harmless, wrapped_list};
+use super::code::{Function, Module, array, block, harmless};
 use super::literals::string;
-use super::program::list;
 use super::writer::{Kind, Writer};
 use super::{Emitter, LINTS};
 use crate::assemble::Outline;
@@ -40,7 +39,8 @@ impl Emitter<'_> {
     /// The outline's part of the program's code.
     pub(super) fn outline_code(&self) -> Vec<String> {
         let Some(outline) = &self.assembly.outline else { return Vec::new() };
-        let mut lines = wrapped_list((outline.start..self.assembly.code.len() as u32).map(|at| self.instruction(at)));
+        let mut lines: Vec<String> =
+            (outline.start..self.assembly.code.len() as u32).map(|at| self.instruction(at) + ",").collect();
         lines.insert(0, format!("// {}: the outline, in which repair finds the leaves and nodes", outline.start));
         lines
     }
@@ -79,10 +79,7 @@ impl Emitter<'_> {
                 (format!("/// {}\n{},", describe(symbol), symbol.variant), format!("Kind::{}", symbol.variant))
             })
             .unzip();
-        let all = format!(
-            "/// Each kind, at the index that is its `u16`.\npub const ALL: &[Kind] = &{};",
-            list(&wrapped_list(all))
-        );
+        let all = format!("/// Each kind, at the index that is its `u16`.\npub const ALL: &[Kind] = &{};", array(all));
         let from = block("fn from(kind: Kind) -> u16", &["kind as u16".to_owned()]);
         [
             "/// What a node of a syntax tree is.\n#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n"
@@ -114,27 +111,24 @@ impl Emitter<'_> {
     }
 
     fn syntax(&self, outline: &Outline) -> String {
-        fn table(items: &[impl std::fmt::Debug]) -> String {
-            list(&wrapped_list(items.iter().map(|item| format!("{item:?}"))))
-        }
         let names = &self.names;
         let symbol = |Symbol { name, variant, .. }: &Symbol| {
             let name = if self.is_bytes() { with_byte_escapes(name) } else { name.to_string() };
             format!("(Kind::{variant}, {})", string(&name))
         };
         let tables = [
-            format!("rules: &{},", table(&outline.rules)),
-            format!("leaves: &{},", table(&outline.leaves)),
+            format!("rules: &{:?},", outline.rules),
+            format!("leaves: &{:?},", outline.leaves),
             format!("trivia: &{:?},", outline.trivia),
             format!("white_space: {:?},", outline.white_space),
         ];
         let fields = [
             format!("program: &super::{},", names.program),
             format!("outline: {},", block(&format!("{RT}::Outline"), &tables)),
-            format!("symbols: &{},", list(&wrapped_list(self.analysis.grammar.kinds.symbols.iter().map(symbol)))),
+            format!("symbols: &{},", array(self.analysis.grammar.kinds.symbols.iter().map(symbol))),
             format!("build: super::{}::{},", names.fresh("Builders"), names.helper("build_any")),
         ];
-        format!("static SYNTAX: {RT}::Syntax<Kind> = {};", block(&format!("{RT}::Syntax"), &fields))
+        format!("#[rustfmt::skip]\nstatic SYNTAX: {RT}::Syntax<Kind> = {};", block(&format!("{RT}::Syntax"), &fields))
     }
 }
 

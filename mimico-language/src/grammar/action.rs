@@ -13,6 +13,8 @@ pub struct Action {
     pub spelled: String,
     pub span: Span,
     pub is_effect: bool,
+    /// It stands on no line of the grammar: it is a default action, or builds a node of `%tree`.
+    pub is_generated: bool,
     /// Its code yields a `Result`: it has a `?`, or is a strict effect.
     pub may_fail: bool,
     /// It has a `?` that leaves the action.

@@ -170,6 +170,7 @@ impl Lowering<'_> {
             pieces: pieces(&code.text, &read, may_fail, edits),
             span: code.span,
             is_effect: written.is_effect,
+            is_generated: self.sources.slice(code.span) != code.text,
             may_fail,
             uses_try: read.uses_try,
             calls_fail: read.calls_fail,

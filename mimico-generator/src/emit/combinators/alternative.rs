@@ -3,9 +3,9 @@
 use mimico_language::grammar::{Action, Alternative, Binding, Expr, Value};
 use mimico_language::rust::Placeholder;
 
+use super::compose::{call, chain, closure};
 use super::expr::Use;
 use super::facts::is_open;
-use super::layout::{call, chain, closure};
 use super::rule::Composer;
 use crate::emit::alternative::INFERRED;
 use crate::emit::body::{Body, Variable};

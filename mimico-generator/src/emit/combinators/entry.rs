@@ -2,7 +2,7 @@
 
 use mimico_language::grammar::Entry;
 
-use super::layout::call;
+use super::compose::call;
 use super::{Function, Parsers, block};
 
 impl Parsers<'_> {

@@ -2,7 +2,7 @@
 
 use mimico_language::grammar::{Choice, Expr, Literal, Repeat, RuleId, Terminal, Token};
 
-use super::layout::{call, chain};
+use super::compose::{call, chain};
 use super::rule::Composer;
 use crate::analyse::is_walked;
 use crate::emit::alternative::INFERRED;

@@ -2,10 +2,10 @@
 //! combinator expression. Errors and limits are left to the interpreter's program.
 
 mod alternative;
+mod compose;
 mod entry;
 mod expr;
 mod facts;
-mod layout;
 mod rule;
 mod strict;
 mod walk;

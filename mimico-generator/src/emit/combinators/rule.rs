@@ -3,8 +3,8 @@
 use mimico_language::grammar::{Alternative, Level, Longest, RuleId};
 use mimico_language::syntax::Grouping;
 
+use super::compose::{alternatives, call, chain};
 use super::expr::Use;
-use super::layout::{alternatives, call, chain};
 use super::{Function, Parsers};
 use crate::emit::names::Names;
 use crate::emit::writer::{Kind, Writer};

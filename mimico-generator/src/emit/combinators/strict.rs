@@ -7,8 +7,8 @@ use mimico_language::grammar::{Action, Expr, Value};
 
 use super::alternative::{Sequence, Source};
 use super::block;
+use super::compose::call;
 use super::facts::{outer_reads, reads};
-use super::layout::call;
 use super::rule::Composer;
 use super::walk::Walk;
 use crate::emit::body::{Body, Variable};

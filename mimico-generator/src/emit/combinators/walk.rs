@@ -6,9 +6,9 @@ use mimico_language::grammar::{Action, Choice, Expr, Repeat, Terminal, Value};
 
 use super::alternative::{Sequence, Source, Step};
 use super::block;
+use super::compose::{call, chain};
 use super::expr::Use;
 use super::facts::is_open;
-use super::layout::{call, chain};
 use super::rule::Composer;
 use super::strict::{Marked, Site};
 use crate::emit::alternative::INFERRED;

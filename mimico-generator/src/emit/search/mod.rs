@@ -12,8 +12,6 @@ use super::code::{Function, block};
 use super::literals::byte_ranges;
 use crate::search::{Loop, Step, StepId};
 
-/// A longer chain of calls is broken into lines.
-const WIDTH: usize = 92;
 /// The search's module imports only what every grammar needs.
 const RT: &str = "::mimico_rt::internal";
 
@@ -123,7 +121,7 @@ impl SearchWriter<'_> {
         let Some((first, later)) = steps.split_first() else { return start.to_owned() };
         let mut links = vec![format!("{}(p, {start})", self.path(*first))];
         links.extend(later.iter().map(|&step| format!(".then(p, {})", self.path(step))));
-        links.join(if links.concat().len() <= WIDTH { "" } else { "\n    " })
+        links.concat()
     }
 
     fn looping(&mut self, site: &Loop, call: &str) -> Vec<String> {

@@ -7,8 +7,8 @@ use crate::{json, on_small_stack, parser};
 
 parser!(boxes, "boxes");
 parser!(brackets, "brackets");
-parser!(hard, "hard");
-parser!(lists, "lists");
+parser!(hard, "hard", steps);
+parser!(lists, "lists", steps);
 parser!(small_budget, "small-budget");
 
 const MILLION: usize = 1_000_000;

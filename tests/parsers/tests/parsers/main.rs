@@ -9,14 +9,18 @@ mod recovery;
 mod stack;
 mod work;
 
-/// A module for the parser of `<stem>.mim`, with a count of the steps that its searches take.
+/// A module for the parser of `<stem>.mim`. With `steps`, it also counts the steps that its searches take.
 macro_rules! parser {
     ($name:ident, $stem:literal) => {
         pub mod $name {
             include!(concat!(env!("OUT_DIR"), "/", $stem, ".rs"));
+        }
+    };
+    ($name:ident, $stem:literal, steps) => {
+        pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", $stem, ".rs"));
 
             /// The steps for the entry point of this rule: to the parse, or else to the error.
-            #[allow(dead_code)]
             pub fn steps(rule: &str, input: &str) -> u64 {
                 let is_entry = |one: &&rt::Rule| {
                     let rest = &PROGRAM.code[one.start as usize..];

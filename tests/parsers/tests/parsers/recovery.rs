@@ -8,7 +8,7 @@ parser!(ambiguous, "ambiguous-statements");
 parser!(late_choice, "late-choice");
 parser!(nested_lists, "nested-lists");
 parser!(open_ended, "open-ended");
-parser!(statements, "statements");
+parser!(statements, "statements", steps);
 parser!(unclosed, "unclosed");
 
 fn columns(errors: &[Error]) -> Vec<usize> {

@@ -7,12 +7,12 @@ use mimico_rt::ErrorKind;
 use crate::allocation::usage;
 use crate::parser;
 
-parser!(blanks, "blanks");
+parser!(blanks, "blanks", steps);
 parser!(casts, "casts");
-parser!(else_if, "else-if");
-parser!(groups, "groups");
-parser!(old_style, "old-style");
-parser!(trailing_comma, "trailing-comma");
+parser!(else_if, "else-if", steps);
+parser!(groups, "groups", steps);
+parser!(old_style, "old-style", steps);
+parser!(trailing_comma, "trailing-comma", steps);
 parser!(unreached, "unreached");
 
 const COUNT: usize = 3000;

@@ -1,10 +1,9 @@
 //! However a grammar is saved, it means the same.
 
-mod support;
-
 use mimico_build::Style;
 use mimico_generator::Compiled;
-use support::{grammars_under, save, scratch};
+
+use crate::support::{grammars_under, save, scratch};
 
 /// It has all that a line end or an indentation could get into.
 const GRAMMAR: &str = r#"%{
@@ -113,7 +112,7 @@ fn other_encodings_are_named() {
 
 #[test]
 fn each_imported_file_has_its_own_encoding() {
-    let folder = scratch("imports");
+    let folder = scratch("saved-imports");
     save(&folder.join("léxico comum/my-words.mim"), utf16("\u{FEFF}Word = \"é\"\r\n", u16::to_le_bytes));
     let root = folder.join("root.mim");
     let compiled = Compiled::from_file(save(&root, "import \"léxico comum/my-words.mim\";\ns = Word+")).unwrap();

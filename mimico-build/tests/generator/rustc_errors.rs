@@ -1,14 +1,13 @@
 //! A type error is rustc's to find, and the line that it shows names the place in the grammar.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use mimico_build::Style;
 use mimico_generator::Compiled;
-use support::{save, scratch};
+
+use crate::support::{save, scratch};
 
 const GRAMMAR: &str = r#"%{
 fn helper() -> u8 {
@@ -52,7 +51,7 @@ fn the_snippet_names_the_grammars_line() {
 /// `released/else-inner.rs.txt` is what release 0.1.0 generated.
 #[test]
 fn a_module_of_the_release_is_first_told_to_be_generated_again() {
-    let errors = check("released", include_str!("released/else-inner.rs.txt"));
+    let errors = check("released", include_str!("../released/else-inner.rs.txt"));
     let first = errors.lines().find(|line| line.starts_with("error")).unwrap();
     assert!(first.contains("0.1.0") && first.contains("generate it again"), "{errors}");
 }

@@ -8,14 +8,14 @@ const LARGE: [&str; 2] = ["c.mim", "java.mim"];
 
 #[test]
 fn grammars() {
-    insta::glob!("../../grammars", "**/*.mim", |path| {
+    insta::glob!("../../../grammars", "**/*.mim", |path| {
         let compiled = Compiled::from_file(path).unwrap();
         let (normalized, module) = (compiled.normalized(), compiled.module(Style::Direct));
         if LARGE.iter().any(|name| path.ends_with(name)) {
             assert!(!normalized.is_empty() && module.contains("pub fn parse<'input>("), "{}", path.display());
             return;
         }
-        insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
+        insta::with_settings!({ snapshot_path => "../snapshots", omit_expression => true, prepend_module_to_snapshot => false }, {
             insta::assert_snapshot!("normalized", normalized);
             insta::assert_snapshot!("module", module);
         });

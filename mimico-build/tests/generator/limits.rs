@@ -1,10 +1,9 @@
 //! Past each limit the generator refuses with a message, and up to it the generator does not crash.
 
-mod support;
-
 use mimico_build::Style;
 use mimico_generator::Compiled;
-use support::{save, scratch};
+
+use crate::support::{save, scratch};
 
 /// A grammar of a given size.
 type Shape = fn(usize) -> String;
@@ -45,7 +44,7 @@ fn each_limit_is_where_it_is_said_to_be() {
         assert!([&next, &far].iter().all(|message| message.matches("generator's limit").count() == 1), "{next}\n{far}");
         messages.push(next);
     }
-    insta::with_settings!({ snapshot_path => "diagnostics", prepend_module_to_snapshot => false, omit_expression => true }, {
+    insta::with_settings!({ snapshot_path => "../diagnostics", prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!("limits", messages.join("\n\n"));
     });
 }

@@ -1,11 +1,10 @@
 //! What the combinator style looks like. A new test is a new `.mim` file under `combinator_style/`;
 //! its parsers are a snapshot beside it. The conformance cases say what such code does.
 
-mod support;
-
 use mimico_build::Style;
 use mimico_generator::Compiled;
-use support::grammars_in;
+
+use crate::support::grammars_in;
 
 /// From the first of these on, a module is the same in both styles.
 const COMMON_PARTS: [&str; 3] = ["\nstruct Rules;", "\nstruct Scanners;", "\nstatic PROGRAM"];
@@ -13,7 +12,7 @@ const COMMON_PARTS: [&str; 3] = ["\nstruct Rules;", "\nstruct Scanners;", "\nsta
 #[test]
 fn generated_code() {
     let mut settings = insta::Settings::new();
-    settings.set_snapshot_path("combinator_style");
+    settings.set_snapshot_path("../combinator_style");
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     for path in grammars_in("tests/combinator_style") {

@@ -1,7 +1,5 @@
 //! Finding the grammars that tests run on, and saving new ones.
 
-#![allow(dead_code, reason = "each test binary uses a part")]
-
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -16,14 +14,14 @@ pub fn grammars_under(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     grammars_in(&folder).into_iter().chain(folders.flat_map(grammars_under)).collect()
 }
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
+pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let listing = fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let mut paths: Vec<PathBuf> = listing.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
 
-/// An empty folder for one test.
+/// An empty folder for one test. No two tests may give the same name.
 pub fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME")).join(name);
     let _ = fs::remove_dir_all(&folder);

@@ -1,14 +1,13 @@
 //! What `compile` writes and what it tells cargo. It reads the environment and prints, so each test
 //! runs it in a process of its own: this binary again, as a build script.
 
-mod support;
-
 use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
 use mimico_build::{Config, Style};
-use support::{save, scratch};
+
+use crate::support::{save, scratch};
 
 /// The steps of the build script, a line for each.
 const GRAMMARS: &str = "MIMICO_TEST_GRAMMARS";
@@ -156,7 +155,7 @@ fn build(root: &Path, grammars: &[&str]) -> Build {
     let out = root.join("out");
     fs::create_dir_all(&out).unwrap();
     let output = Command::new(env::current_exe().unwrap())
-        .args(["runs_only_as_a_build_script", "--exact", "--nocapture", "--quiet"])
+        .args(["build_script::runs_only_as_a_build_script", "--exact", "--nocapture", "--quiet"])
         .envs([("OUT_DIR", &*out), ("CARGO_MANIFEST_DIR", root)])
         .env(GRAMMARS, grammars.join("\n"))
         .current_dir(root)

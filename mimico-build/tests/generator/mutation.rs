@@ -1,8 +1,6 @@
 //! No grammar makes the generator panic or hang, and no input the search. `MIMICO_SEED` decides the
 //! mutants, and `MIMICO_MUTANTS` how many each test tries.
 
-mod support;
-
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
@@ -12,7 +10,8 @@ use mimico_generator::{Compiled, Step};
 use mimico_model::Settings;
 use mimico_model::mutate::{Corpus, explore};
 use mimico_rt::ErrorKind;
-use support::{save, scratch};
+
+use crate::support::{save, scratch};
 
 /// Inputs for each mutant that is accepted.
 const INPUTS: usize = 15;

@@ -2,15 +2,14 @@
 //! one in `errors/` must be refused, one in `warnings/` built with a warning, and one in `sound/`
 //! built with none. The words are a snapshot beside the file.
 
-mod support;
-
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
 use mimico_generator::Compiled;
 use mimico_language::diagnostics::{Report, code_of};
-use support::{grammars_in, grammars_under};
+
+use crate::support::{grammars_in, grammars_under};
 
 #[test]
 fn errors() {
@@ -60,7 +59,7 @@ fn built(path: &Path) -> Compiled {
 fn snapshot(grammar: &Path, messages: &str) {
     let (folder, name) = (grammar.parent().unwrap(), grammar.file_stem().unwrap().to_str().unwrap());
     let mut settings = insta::Settings::new();
-    settings.set_snapshot_path(folder.strip_prefix("tests").unwrap());
+    settings.set_snapshot_path(Path::new("../..").join(folder));
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     let without_folder = messages.replace(&folder.join("").display().to_string(), "");
