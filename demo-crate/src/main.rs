@@ -5,6 +5,7 @@ mod calc;
 mod input;
 mod java;
 mod json;
+mod json_lines;
 mod logic;
 mod lua;
 mod toml;
@@ -19,6 +20,7 @@ usage: demo-crate c FILE
        demo-crate calc EXPRESSION
        demo-crate java FILE
        demo-crate json FILE
+       demo-crate json-lines (FILE | -)
        demo-crate logic (--to-principia | --to-modern) FORMULA
        demo-crate lua [--all-errors] FILE
        demo-crate toml FILE";
@@ -35,6 +37,7 @@ fn main() -> ExitCode {
         ["calc", expression] => calc::run(expression),
         ["java", _] => java::run(file),
         ["json", _] => json::run(file),
+        ["json-lines", _] => json_lines::run(file),
         ["lua", "--all-errors", _] => lua::all_errors(file),
         ["lua", name] if name != "--all-errors" => lua::first_error(file),
         ["logic", "--to-principia", formula] => logic::to_principia(formula),

@@ -58,6 +58,10 @@ pub enum DirectiveKind {
     Tree,
     SyntaxTree,
     Bytes,
+    Prefix,
+    /// The name of a rule.
+    Records(Text),
+    MaxRecord(u64),
     MaxDepth(u32),
     MaxWork(u64),
 }

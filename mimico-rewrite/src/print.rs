@@ -28,13 +28,15 @@ fn directive(directive: &Directive) -> String {
         DirectiveKind::Extern { name, ty, function } => format!("{}: {} = {}", name.text, rust(ty), rust(function)),
         DirectiveKind::State(code) | DirectiveKind::Monad(code) => rust(code),
         DirectiveKind::MaxDepth(depth) => depth.to_string(),
-        DirectiveKind::MaxWork(work) => work.to_string(),
+        DirectiveKind::MaxWork(limit) | DirectiveKind::MaxRecord(limit) => limit.to_string(),
+        DirectiveKind::Records(name) => name.text.clone(),
         DirectiveKind::Bare
         | DirectiveKind::NoLayout
         | DirectiveKind::LexemeConvention
         | DirectiveKind::Strict
         | DirectiveKind::Bytes
         | DirectiveKind::SyntaxTree
+        | DirectiveKind::Prefix
         | DirectiveKind::Tree => return directive.keyword.text.clone(),
     };
     format!("{} {rest}", directive.keyword.text)

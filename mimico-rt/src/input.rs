@@ -20,12 +20,16 @@ pub struct Input<'input> {
     /// The same, unless it is bytes.
     text: &'input str,
     is_bytes: bool,
+    /// Where it starts in the stream that it is a part of.
+    pub(crate) origin: usize,
+    /// How much of it a parse is likely to take, by which the search sizes its tables.
+    pub(crate) likely_length: usize,
 }
 
 impl<'input> From<&'input str> for Input<'input> {
     #[inline(always)]
     fn from(text: &'input str) -> Self {
-        Self { bytes: text.as_bytes(), text, is_bytes: false }
+        Self { bytes: text.as_bytes(), text, is_bytes: false, origin: 0, likely_length: text.len() }
     }
 }
 
@@ -38,11 +42,31 @@ impl<'input> From<&'input String> for Input<'input> {
 impl<'input> From<&'input [u8]> for Input<'input> {
     #[inline(always)]
     fn from(bytes: &'input [u8]) -> Self {
-        Self { bytes, is_bytes: true, .."".into() }
+        Self { bytes, is_bytes: true, likely_length: bytes.len(), .."".into() }
     }
 }
 
 impl<'input> Input<'input> {
+    /// A caller may take many short prefixes of one long input, and should not pay for its length each time.
+    #[inline]
+    pub fn for_prefix(input: impl Into<Self>) -> Self {
+        const LIKELY_LENGTH: usize = 8192;
+        let input = input.into();
+        Self { likely_length: input.len().min(LIKELY_LENGTH), ..input }
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn part(&self, span: Range<usize>) -> Self {
+        Self {
+            origin: self.origin.saturating_add(span.start),
+            likely_length: span.len(),
+            text: if self.is_bytes { "" } else { &self.text[span.clone()] },
+            bytes: &self.bytes[span],
+            is_bytes: self.is_bytes,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.bytes.len()

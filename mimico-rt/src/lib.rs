@@ -4,7 +4,7 @@
 //! that it builds. [`syntax`] has the lossless trees of `%syntax_tree`. [`combinator`] and [`precedence`] are for parsers written by hand.
 //!
 //! Without its default feature, `std`, the crate needs only `alloc`. Deep input then uses the thread's
-//! own stack, and can overflow it.
+//! own stack, and can overflow it, and a grammar cannot have `%records`.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -24,6 +24,9 @@ mod layout;
 #[doc(hidden)]
 mod plan;
 pub mod precedence;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+mod records;
 #[doc(hidden)]
 mod scan;
 #[doc(hidden)]
@@ -56,6 +59,8 @@ pub mod internal {
     pub use crate::layout::{Capture, Context, Line};
     pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
     pub use crate::plan::{Aborted, Watcher, follow, watch};
+    #[cfg(feature = "std")]
+    pub use crate::records::{Read, Records};
     pub use crate::scan::Stop::*;
     pub use crate::scan::automaton::{Automaton, Run};
     pub use crate::scan::{END, Scanner, Stop, Walk, Words, fold_case, is_word_character, only_if};

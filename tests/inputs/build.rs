@@ -6,6 +6,8 @@ fn main() -> anyhow::Result<()> {
     for entry in fs::read_dir("grammars")? {
         mimico_build::compile(entry?.path())?;
     }
+    mimico_build::compile("../../grammars/http.mim")?;
+    mimico_build::compile("../../grammars/json-lines.mim")?;
     // The same rules over text, with a sign in place of each byte above ASCII.
     let twin = fs::read_to_string("grammars/corners.mim")?.replace("%bytes", "").replace("[u8]", "str");
     let twin = twin.replace(r"\xff", "}").replace(r"\x80", "{");

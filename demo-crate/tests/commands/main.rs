@@ -4,6 +4,7 @@ mod c;
 mod calc;
 mod java;
 mod json;
+mod json_lines;
 mod logic;
 mod lua;
 mod toml;

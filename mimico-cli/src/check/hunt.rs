@@ -11,7 +11,7 @@ use mimico_generator::Compiled;
 use mimico_generator::analyse::Decision;
 use mimico_generator::interpret::{Failure, Interpreter};
 use mimico_language::facts::ByteSetExt;
-use mimico_language::grammar::RuleId;
+use mimico_language::grammar::{Extent, RuleId};
 use mimico_rt::internal::END;
 
 use super::findings::{Ambiguity, Case, Findings, Witness, keep_simplest};
@@ -100,7 +100,14 @@ struct Hunt<'a> {
 impl<'a> Hunt<'a> {
     /// Draws up to `count` sentences through these branches, in about `work` steps.
     fn fork(&mut self, fork: &'a Fork, branches: &[usize], count: usize, work: u64) {
-        let entries: Vec<RuleId> = self.compiled.grammar().entry_rules().collect();
+        // A prefix has many parses by its nature.
+        let to_the_end = self
+            .compiled
+            .grammar()
+            .entries
+            .iter()
+            .filter(|entry| matches!(entry.extent, Extent::Whole | Extent::Records));
+        let entries: Vec<RuleId> = to_the_end.map(|entry| entry.rule).collect();
         let mut aims: Vec<(usize, Aim)> = Vec::new();
         for &branch in branches.iter().take(count) {
             if self.has_work_left() {

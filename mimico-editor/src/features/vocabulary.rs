@@ -19,6 +19,7 @@ pub const DIRECTIVES: &[(&str, &str)] = &[
     ("%bytes", "The input is `&[u8]`, and a class matches one byte."),
     ("%prefix", "Adds `parse_prefix`, which takes the first match, whatever follows it."),
     ("%records", "Adds `read_records` and `par_records`, for input that repeats one rule: `%records name`."),
+    ("%max_record", "How many bytes a record of a stream may have."),
     ("%max_depth", "How deep the input may nest."),
     ("%max_work", "How many steps the search may take."),
 ];

@@ -15,6 +15,7 @@ mod absorption;
 mod after_name;
 mod brackets;
 mod certainty;
+mod closers;
 mod continuation;
 mod decisions;
 mod depth;
@@ -34,6 +35,7 @@ mod trivia;
 use std::cell::OnceCell;
 
 pub use brackets::Brackets;
+pub use closers::closers;
 use decisions::Decided;
 pub use decisions::{Branch, Decision};
 pub use depth::LONGEST_CHAIN;
@@ -42,7 +44,7 @@ pub use guards::Guard;
 pub use lexicon::Lexicon;
 pub use lookahead::Lookahead;
 use mimico_language::facts::Recovery;
-use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Grammar, RuleId, Unit};
+use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Extent, Grammar, RuleId, Unit};
 use mimico_language::source::Span;
 use mimico_language::stack::on_stack;
 use mimico_rt::internal::ByteSet;
@@ -170,6 +172,7 @@ impl Analysis {
         self.grammar
             .entries
             .iter()
+            .filter(|entry| entry.extent != Extent::Records)
             .all(|entry| !self.role(entry.rule).reads_tape && !self.reach.has_effects(entry.rule))
     }
 

@@ -52,7 +52,8 @@ impl Scanners {
         let is_searched = |id: &RuleId| {
             analysis.role(*id).reads_tape && grammar.white_space.is_none() && grammar.settings.unit == Unit::Character
         };
-        let entries = grammar.ids().filter(|id| grammar.entry_rules().any(|entry| entry == *id)).filter(is_searched);
+        let entries =
+            grammar.ids().filter(|id| grammar.whole_entries().any(|entry| entry.rule == *id)).filter(is_searched);
         let recognizers = entries.filter_map(|id| Some((id, Dfa::of(analysis, id, Goal::Whole)?))).collect();
         Self { scanners, recognizers }
     }

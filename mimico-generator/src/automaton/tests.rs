@@ -192,7 +192,7 @@ fn with_every_rule_as_a_token(text: &str) -> Analysis {
     let takes = |expr| Alternative::forwarding(expr, false, span);
     let uses = grammar.ids().map(Expr::token).chain([Expr::Terminal(Terminal::Empty)]).map(takes).collect();
     let rule = grammar.add(Rule::new("every", span, None, uses));
-    grammar.entries.push(Entry { function: "every".to_owned(), rule });
+    grammar.entries.push(Entry { function: "every".to_owned(), rule, extent: mimico_language::grammar::Extent::Whole });
     analyse(grammar)
 }
 

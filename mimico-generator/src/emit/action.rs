@@ -49,6 +49,7 @@ impl Writer<'_> {
 
     /// An expression, after a variable in `out` for `$text` and for `$span`.
     fn code(&mut self, action: &Action, out: &mut Body) -> String {
+        let span_method = if self.emitter.has_records() { "span_in_stream" } else { "span" };
         let text_method = self.emitter.text_method();
         let mut variable = |placeholder: Placeholder, name: &'static str, method: &str| {
             let name = if action.uses(placeholder) { self.temporary(name) } else { return String::new() };
@@ -56,7 +57,7 @@ impl Writer<'_> {
             name
         };
         let (text, span) =
-            (variable(Placeholder::Text, "text", text_method), variable(Placeholder::Span, "span", "span"));
+            (variable(Placeholder::Text, "text", text_method), variable(Placeholder::Span, "span", span_method));
         // A range is not `Copy`, and `$span` may stand twice.
         let code = action.code(&text, &format!("({span}.start..{span}.end)"));
         if action.is_generated && action.is_plain_expression {

@@ -1,6 +1,6 @@
 //! The public functions.
 
-use mimico_language::grammar::Entry;
+use mimico_language::grammar::{Entry, Extent};
 
 use super::code::{Function, block};
 use super::{Emitter, LINTS};
@@ -23,7 +23,7 @@ impl Emitter<'_> {
             ],
             ..self.public_function(&entries[0], OnError::Recover)
         });
-        entries.iter().map(|entry| self.entry(entry)).chain(recovering).collect()
+        self.analysis.grammar.whole_entries().map(|entry| self.entry(entry)).chain(recovering).collect()
     }
 
     /// `matches`, for each entry point. Only strict actions could tell, so a strict grammar has none.
@@ -44,7 +44,7 @@ impl Emitter<'_> {
             )],
             ..Function::default()
         };
-        let functions = grammar.entries.iter().filter(|_| !grammar.settings.is_strict).map(recognizer);
+        let functions = grammar.whole_entries().filter(|_| !grammar.settings.is_strict).map(recognizer);
         functions.filter(|function| !grammar.vocabulary.plain_names.contains(&function.name)).collect()
     }
 
@@ -56,8 +56,7 @@ impl Emitter<'_> {
         let (names, grammar) = (&self.names, &self.analysis.grammar);
         let (rule, settings) = (&grammar[entry.rule], &grammar.settings);
         let has_effects = self.analysis.reach.has_effects(entry.rule);
-        let monad = settings.monad.as_ref().filter(|_| has_effects);
-        let ty = monad.map_or(rule.value_type().to_owned(), |monad| monad.of(rule.value_type()));
+        let ty = self.entry_type(entry);
         let (input, state) = (names.fresh("input"), if has_effects { "state" } else { "_state" });
 
         let mut docs: Vec<String> =
@@ -79,28 +78,54 @@ impl Emitter<'_> {
             generics: vec!["'input".to_owned()],
             parameters,
             result: self.placed(&result, rule.span),
-            body: self.entry_body(entry, &input, &ty, on_error),
+            body: self.entry_body(entry, &input, on_error),
             ..Function::default()
         }
     }
 
-    fn entry_body(&self, entry: &Entry, input: &str, ty: &str, on_error: OnError) -> Vec<String> {
+    /// The type of the rule, within the user's monad if it has effects.
+    pub(super) fn entry_type(&self, entry: &Entry) -> String {
+        let (grammar, has_effects) = (&self.analysis.grammar, self.analysis.reach.has_effects(entry.rule));
+        let ty = grammar[entry.rule].value_type();
+        grammar.settings.monad.as_ref().filter(|_| has_effects).map_or(ty.to_owned(), |monad| monad.of(ty))
+    }
+
+    pub(super) fn entry_walker(&self, entry: &Entry) -> String {
+        format!("{}::{}", self.names.walkers, self.names.function(entry.rule))
+    }
+
+    fn entry_body(&self, entry: &Entry, input: &str, on_error: OnError) -> Vec<String> {
         let (parse, parse_strict) =
             if on_error == OnError::Stop { ("parse", "parse_strict") } else { ("parse_recover", "recover_strict") };
         let (names, settings) = (&self.names, &self.analysis.grammar.settings);
         let (rt, p, shared) = (&names.rt, &names.p, &names.shared);
-        let walker = format!("{}::{}", names.walkers, names.function(entry.rule));
+        let (walker, is_prefix) = (self.entry_walker(entry), entry.extent == Extent::Prefix);
+        let input = if is_prefix { format!("{rt}::Input::for_prefix({input})") } else { input.to_owned() };
+        let measured = |walk: String| if is_prefix { format!("|{p}| {p}.measure({walk})") } else { walk };
         let arguments = format!("&{}, {}, {input}", names.program, entry.rule.0);
         if !self.analysis.reach.has_effects(entry.rule) {
-            return vec![format!("{rt}::{parse}({arguments}, {walker})")];
+            return vec![format!("{rt}::{parse}({arguments}, {})", measured(walker))];
         }
         if settings.is_strict {
             let state = if settings.state.is_some() { "state" } else { "&mut ()" };
+            let walker =
+                if is_prefix { format!("|{p}, {shared}| {p}.measure(|{p}| {walker}({p}, {shared}))") } else { walker };
             return vec![format!(
                 "{rt}::{parse_strict}({arguments}, {state}, {}::{}, {walker})",
                 names.walkers, names.replay
             )];
         }
+        vec![format!(
+            "{rt}::{parse}({arguments}, {})",
+            measured(block(&format!("|{p}|"), &self.walk_with_effects(entry)))
+        )]
+    }
+
+    /// The statements that check the input, and only then run the walker and its effects.
+    pub(super) fn walk_with_effects(&self, entry: &Entry) -> Vec<String> {
+        let (names, settings) = (&self.names, &self.analysis.grammar.settings);
+        let (rt, p, shared) = (&names.rt, &names.p, &names.shared);
+        let (walker, ty) = (self.entry_walker(entry), self.entry_type(entry));
         let mut walk = vec![format!("{p}.check_whole_input()?;")];
         match (&settings.monad, &settings.state) {
             (Some(monad), _) => {
@@ -117,6 +142,6 @@ impl Emitter<'_> {
             (None, Some(_)) => walk.push(format!("{walker}({p}, state)")),
             (None, None) => walk.push(format!("{walker}({p})")),
         }
-        vec![format!("{rt}::{parse}({arguments}, {})", block(&format!("|{p}|"), &walk))]
+        walk
     }
 }

@@ -16,6 +16,7 @@ mod literals;
 mod longest;
 mod lookahead;
 mod names;
+mod parts;
 mod program;
 mod repeat;
 mod rule;
@@ -73,8 +74,9 @@ pub fn emit(analysis: &Analysis, assembly: Assembly<'_>, steps: Steps, sources: 
         }
         Style::Combinators => emitter.combinators(&mut module),
     }
-    // In either style, the search runs strict actions through the walker.
-    if style == Style::Direct || grammar.settings.is_strict {
+    let has_parts = emitter.parts(&mut module);
+    // In either style, the walker runs strict actions for the search, and takes prefixes and records.
+    if style == Style::Direct || grammar.settings.is_strict || has_parts {
         module.namespace(
             &names.walkers,
             "The walker: a function for each rule. It runs the actions, and never backtracks.",

@@ -28,7 +28,7 @@ impl Emitter<'_> {
 
         let mut inner = Module::default();
         inner.raw(&self.kind());
-        let functions = grammar.entries.iter().map(|entry| self.tree_function(entry));
+        let functions = grammar.whole_entries().map(|entry| self.tree_function(entry));
         functions.filter(|one| !grammar.vocabulary.plain_names.contains(&one.name)).for_each(|one| inner.function(one));
         inner.raw(&self.syntax(outline));
         let name = names.fresh("mimico_syntax");

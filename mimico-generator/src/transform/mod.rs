@@ -13,6 +13,7 @@ mod levels;
 mod longest_match;
 mod lookahead;
 mod looser_operands;
+mod open_ends;
 mod operator_literals;
 mod shared_corners;
 mod tokens;
@@ -57,6 +58,7 @@ fn finish(grammar: &mut Grammar) {
     looser_operands::offer(grammar);
     lookahead::extract(grammar);
     leading_skips::hoist(grammar);
+    open_ends::separate(grammar);
     unreachable::remove(grammar);
 }
 

@@ -121,7 +121,7 @@ fn shared_corners(rule: &Rule, id: RuleId, leading: &Graph, all: &[RuleId]) -> B
 /// Where only a first match counts, order matters even without a conflict. Levels, cuts and labels
 /// belong to the place where they are written.
 fn open_rules(grammar: &Grammar, leading: &Graph) -> Vec<bool> {
-    let mut first_matches: Vec<RuleId> = grammar.white_spaces().collect();
+    let mut first_matches: Vec<RuleId> = grammar.white_spaces().chain(grammar.partial_entry_rules()).collect();
     let mut is_open = vec![!grammar.settings.is_strict; grammar.rules.len()];
     let nullable = Nullable::of(grammar);
     for (id, rule) in grammar.ids().zip(&grammar.rules) {

@@ -36,6 +36,7 @@ pub enum Problem {
     RepeatedDirective { name: String },
     ClashingDirectives { first: String, second: String },
     ReservedNeedsToken { name: String },
+    RecordsNeedRule { name: String },
     NotAWord,
     NotALexeme,
     LongestMatchNeedsTokens,
@@ -181,6 +182,10 @@ impl Words for Problem {
             ReservedNeedsToken { name } => say!(
                 "`%reserved` needs a token, and `{name}` is none",
                 "name a rule of the grammar that starts with a capital and has no parameters"
+            ),
+            RecordsNeedRule { name } => say!(
+                "`%records` needs a rule of the grammar with no parameters, and `{name}` is none",
+                "write a rule for one record, and name that"
             ),
             NotAWord => say!("this is no word to reserve", "list literals, as in `%reserved Name = \"if\" \"then\"`"),
             LongestMatchNeedsTokens => say!(

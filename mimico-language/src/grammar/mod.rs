@@ -54,6 +54,7 @@ pub struct Settings {
     pub has_tokens: bool,
     pub max_depth: u32,
     pub max_work: u64,
+    pub max_record: u64,
     pub longest_match: Option<LongestMatch>,
     /// A use of `skipping`, `indented`, `next_line` or `%same`.
     pub layout: Option<Span>,
@@ -68,11 +69,23 @@ pub struct LongestMatch {
     pub excepted_literals: Vec<Rc<str>>,
 }
 
-/// A public function, and the rule that matches a whole input for it.
+/// A public function, and the rule that matches an input for it.
 #[derive(Clone)]
 pub struct Entry {
     pub function: String,
     pub rule: RuleId,
+    pub extent: Extent,
+}
+
+/// How much of the input an entry point takes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Whole,
+    /// For `%prefix`: the first match, whatever follows.
+    Prefix,
+    /// For `%records`: the same for one record, and any number of those to the end of the input.
+    Record,
+    Records,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -212,6 +225,21 @@ impl Grammar {
 
     pub fn entry_rules(&self) -> impl Iterator<Item = RuleId> {
         self.entries.iter().map(|entry| entry.rule)
+    }
+
+    /// The entry points of `parse` and its like.
+    pub fn whole_entries(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| entry.extent == Extent::Whole)
+    }
+
+    /// Those of `%prefix` and `%records`.
+    pub fn partial_entry_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.entries.iter().filter(|entry| entry.extent != Extent::Whole).map(|entry| entry.rule)
+    }
+
+    /// The first entry point with this extent.
+    pub fn entry(&self, extent: Extent) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.extent == extent)
     }
 
     /// The rules that are needed though no rule uses them: the entry points, white space, and the names.

@@ -13,8 +13,14 @@ use crate::syntax::{
 
 const DEFAULT_MAX_DEPTH: u32 = 4096;
 const DEFAULT_MAX_WORK: u64 = 30_000_000;
-const CLASHES: [[&str; 2]; 4] =
-    [["%strict", "%syntax_tree"], ["%lexemes", "%lexeme_convention"], ["%monad", "%state"], ["%monad", "%strict"]];
+const DEFAULT_MAX_RECORD: u64 = 64 * 1024 * 1024;
+const CLASHES: &[[&str; 2]] = &[
+    ["%strict", "%syntax_tree"],
+    ["%records", "%strict"],
+    ["%lexemes", "%lexeme_convention"],
+    ["%monad", "%state"],
+    ["%monad", "%strict"],
+];
 
 pub(super) struct Directives<'a> {
     pub skip: Option<(&'a [Alternative], Span)>,
@@ -43,6 +49,7 @@ impl<'a> Directives<'a> {
             has_tokens: false,
             max_depth: DEFAULT_MAX_DEPTH,
             max_work: DEFAULT_MAX_WORK,
+            max_record: DEFAULT_MAX_RECORD,
             longest_match: None,
             layout: None,
         };
@@ -84,6 +91,8 @@ impl<'a> Directives<'a> {
                 DirectiveKind::SyntaxTree => settings.has_syntax_tree = true,
                 DirectiveKind::MaxDepth(depth) => settings.max_depth = *depth,
                 DirectiveKind::MaxWork(work) => settings.max_work = *work,
+                DirectiveKind::MaxRecord(length) => settings.max_record = *length,
+                DirectiveKind::Prefix | DirectiveKind::Records(_) => {}
                 DirectiveKind::Bare | DirectiveKind::Bytes | DirectiveKind::NoLayout | DirectiveKind::Extern { .. } => {
                 }
             }

@@ -13,6 +13,7 @@ mod layout;
 mod lexemes;
 mod longest_match;
 mod names;
+mod parts;
 mod predefined;
 mod same;
 mod symbol;
@@ -34,7 +35,8 @@ use same::Labels;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
 use crate::grammar::{
-    Alternative, Binding, Class, Entry, Expr, Grammar, Item, Literal, Origin, Rule, RuleId, Terminal, Unit, Value,
+    Alternative, Binding, Class, Entry, Expr, Extent, Grammar, Item, Literal, Origin, Rule, RuleId, Terminal, Unit,
+    Value,
 };
 use crate::rust::Vocabulary;
 use crate::source::{Sources, Span};
@@ -88,6 +90,7 @@ pub fn lower(files: &Files, sources: &Sources) -> Stage<Grammar> {
     lowering.except_literals();
     lowering.white_space_and_rules(files);
     lowering.entries(&files[0]);
+    lowering.partial_entries(&files[0]);
     lowering.longest_match();
     lowering.finish_abnf(files);
     byte_order_mark::skip_where_taken(&mut lowering.grammar);
@@ -209,9 +212,11 @@ impl<'a> Lowering<'a> {
                 continue;
             }
             let whole = self.whole_input(Definition { file: 0, rule });
-            self.grammar
-                .entries
-                .extend(functions.into_iter().flatten().map(|function| Entry { function, rule: whole }));
+            self.grammar.entries.extend(functions.into_iter().flatten().map(|function| Entry {
+                function,
+                rule: whole,
+                extent: Extent::Whole,
+            }));
         }
     }
 

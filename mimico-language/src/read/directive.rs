@@ -22,6 +22,9 @@ const FORMS: &[(&str, &str)] = &[
     ("%tree", "%tree"),
     ("%syntax_tree", "%syntax_tree"),
     ("%bytes", "%bytes"),
+    ("%prefix", "%prefix"),
+    ("%records", "%records line"),
+    ("%max_record", "%max_record 100000000"),
     ("%max_depth", "%max_depth 10000"),
     ("%max_work", "%max_work 1000000000"),
 ];
@@ -48,6 +51,11 @@ impl Reader<'_> {
             ("%tree", []) => Some(DirectiveKind::Tree),
             ("%syntax_tree", []) => Some(DirectiveKind::SyntaxTree),
             ("%bytes", []) => Some(DirectiveKind::Bytes),
+            ("%prefix", []) => Some(DirectiveKind::Prefix),
+            ("%records", [name]) => Some(self.name(name))
+                .filter(|name| name.text.chars().all(unicode_ident::is_xid_continue))
+                .map(DirectiveKind::Records),
+            ("%max_record", [number]) => positive(number).map(DirectiveKind::MaxRecord),
             ("%skip", [choice]) if !choice.as_str().is_empty() => {
                 Some(DirectiveKind::Skip(self.choice(choice.clone())?))
             }

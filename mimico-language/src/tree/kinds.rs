@@ -98,7 +98,7 @@ fn shown(sort: Sort, name: &str) -> String {
 
 /// The alternatives of entry points, and those that are just a repetition.
 fn kept(grammar: &Grammar) -> HashSet<(Rc<str>, usize)> {
-    let entries: HashSet<&str> = grammar.entry_rules().map(|id| grammar[id].name.as_str()).collect();
+    let entries: HashSet<&str> = grammar.whole_entries().map(|entry| grammar[entry.rule].name.as_str()).collect();
     let is_list = |alternative: &Alternative| match alternative.items.as_slice() {
         [only] => match only.expr.core() {
             Expr::Repeat(repeat) => !repeat.is_option,

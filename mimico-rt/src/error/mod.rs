@@ -6,6 +6,8 @@ mod cause;
 mod location;
 mod repaired;
 mod snippet;
+#[cfg(feature = "std")]
+mod stream;
 mod syntax;
 
 use alloc::boxed::Box;
@@ -34,7 +36,7 @@ struct Details {
     location: Location,
     message: String,
     expected: Vec<String>,
-    opener: Option<Range<usize>>,
+    opener: Option<(Range<usize>, Location)>,
     cause: Option<Cause>,
 }
 
@@ -50,6 +52,12 @@ pub enum ErrorKind {
     TooDeep,
     /// The search passed its budget, which `%max_work` raises.
     TooMuchWork,
+    /// The reader of a stream has failed. The error's `source()` is the reader's own.
+    Read,
+    /// A stream of text holds bytes that are not UTF-8.
+    Encoding,
+    /// A record of a stream is longer than `%max_record`.
+    TooLong,
 }
 
 impl Error {
@@ -98,7 +106,7 @@ impl Error {
     /// For a syntax error: the bracket that is still open at its place, or the start of the token
     /// or comment that the input ends in.
     pub fn opener(&self) -> Option<Range<usize>> {
-        self.0.opener.clone()
+        self.0.opener.as_ref().map(|(span, _)| span.clone())
     }
 
     /// The message, without the place.

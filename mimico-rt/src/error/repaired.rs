@@ -42,7 +42,7 @@ impl Error {
     /// A copy. The errors of a tree have no source, but for that of a hand-written parser that misbehaves.
     pub(crate) fn without_source(&self) -> Self {
         let mut copy = Self::located(self.kind(), self.0.location, self.span(), self.0.message.clone());
-        (copy.0.expected, copy.0.opener) = (self.0.expected.clone(), self.opener());
+        (copy.0.expected, copy.0.opener) = (self.0.expected.clone(), self.0.opener.clone());
         copy
     }
 }

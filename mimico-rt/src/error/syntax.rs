@@ -64,7 +64,7 @@ impl Error {
                 Opener::Bracket(_) => format!("; the {:?} at {location} is still open", input.spelled(span.clone())),
                 Opener::Comment(_) => format!("; the comment at {location} is still open"),
             };
-            span
+            (span, location)
         });
         let mut error = Self::located(ErrorKind::Syntax, locator.locate(pos), word, message);
         error.0.opener = opener;

@@ -2,7 +2,7 @@
 
 use super::{Context, Contexts};
 use crate::plan::program::RuleId;
-use crate::scan::BYTE_ORDER_MARK;
+use crate::scan::{BYTE_ORDER_MARK, Scanner};
 
 const FORM_FEED: u8 = 0x0C;
 
@@ -54,9 +54,13 @@ pub(crate) trait LineReader<'input> {
     /// Why white space could not be read.
     type Stop;
 
-    fn whole_input(&self) -> &'input [u8];
+    fn scanner(&self) -> &Scanner<'input>;
     fn tables(&mut self) -> (&mut Contexts<'input>, &mut KnownLines);
     fn end_of_white_space(&mut self, pos: usize, white_space: RuleId) -> Result<usize, Self::Stop>;
+
+    fn whole_input(&self) -> &'input [u8] {
+        self.scanner().input.as_bytes()
+    }
 
     fn judge_line(
         &mut self,
@@ -66,14 +70,19 @@ pub(crate) trait LineReader<'input> {
         let input = self.whole_input();
         let full = match after_line_end(input, pos) {
             Some(start) => Some(self.full_line(start, white_space, false)?),
-            None if matches!(line, Line::Unindented | Line::Outermost) => {
+            None if matches!(line, Line::Unindented | Line::Outermost) && self.scanner().input.origin == 0 => {
                 let mark = BYTE_ORDER_MARK.as_bytes();
                 let start = if pos > 0 && input.starts_with(mark) { mark.len() } else { 0 };
                 Some(self.full_line(start, white_space, true)?).filter(|first| pos <= first.content)
             }
             None => None,
         };
-        let is_at_end = full.map_or(pos, |full| full.content) == input.len();
+        let content = full.map_or(pos, |full| full.content);
+        // A stream may yet bring the rest of a line end.
+        if line != Line::Close && self.scanner().byte_at(content) == Some(b'\r') {
+            self.scanner().byte_at(content + 1);
+        }
+        let is_at_end = content == input.len();
         Ok(match (line, full) {
             (Line::Unindented | Line::Finish, _) if is_at_end => Verdict::Taken { end: input.len(), context },
             (Line::Close | Line::Finish, _) => Verdict::Taken { end: pos, context },

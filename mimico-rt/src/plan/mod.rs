@@ -5,6 +5,8 @@
 
 mod backtrack;
 mod diagnosis;
+#[cfg(feature = "std")]
+pub(crate) mod foresight;
 mod indentation;
 mod machine;
 mod memo;

@@ -70,6 +70,8 @@ impl Automaton<'_> {
                     held = if flags & Self::HOLDS != 0 { before } else { held };
                     if flags & Self::IS_OVER != 0 {
                         (end, scanner.pos) = if flags & Self::ACCEPTS != 0 { (pos, pos) } else { (end, before) };
+                        // The last look may have been at the end.
+                        scanner.byte_at(before);
                         break;
                     }
                 }

@@ -7,6 +7,8 @@ mod rivals;
 mod run;
 mod words;
 
+use core::cell::Cell;
+
 pub use words::Words;
 
 use crate::input::Input;
@@ -16,6 +18,9 @@ use crate::plan::program::{Class, Scan};
 /// it may be either, so it can rule a branch out, but only a terminal can tell the two apart.
 pub const END: u8 = 0xFF;
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
+/// How far a hand-written parser is taken to look, past what it takes.
+pub(crate) const HAND_WRITTEN_REACH: usize = 64 * 1024;
 
 /// How deep scanners may recurse before they leave the token to the interpreter and its heap.
 const MAX_DEPTH: u32 = 16;
@@ -49,13 +54,15 @@ pub struct Scanner<'input> {
     depth: u32,
     /// How many branches have been taken that left another untried, with no means to come back to it.
     pub(crate) choice_points: usize,
+    /// It has looked past the end of the input, so that more of a stream could change what it has found.
+    pub(crate) saw_end: Cell<bool>,
 }
 
 impl<'input> Scanner<'input> {
     pub(crate) fn new(input: impl Into<Input<'input>>) -> Self {
         let input = input.into();
         let rewinds_left = (input.len() + 1024).saturating_mul(REWINDS_PER_BYTE);
-        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, choice_points: 0 }
+        Self { input, pos: 0, rewound_from: 0, rewinds_left, depth: 0, choice_points: 0, saw_end: Cell::new(false) }
     }
 
     #[inline(always)]
@@ -70,7 +77,29 @@ impl<'input> Scanner<'input> {
 
     #[inline(always)]
     pub(crate) fn byte_at(&self, pos: usize) -> Option<u8> {
-        self.input.as_bytes().get(pos).copied()
+        self.unless_past_end(self.input.as_bytes().get(pos)).copied()
+    }
+
+    #[inline(always)]
+    fn unless_past_end<T>(&self, found: Option<T>) -> Option<T> {
+        if found.is_none() {
+            self.saw_end.set(true);
+        }
+        found
+    }
+
+    /// Also says whether this scan has looked past the end.
+    #[inline(always)]
+    pub(crate) fn sees_end_in<T>(&mut self, scan: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let earlier = self.saw_end.replace(false);
+        let result = scan(self);
+        (result, self.saw_end.replace(earlier | self.saw_end.get()))
+    }
+
+    /// Comes after a hand-written parser, which does not say how far it has looked.
+    #[inline]
+    pub(crate) fn note_hand_written(&self, start: usize, length: Option<usize>) {
+        self.byte_at(start.saturating_add(length.unwrap_or(0)).saturating_add(HAND_WRITTEN_REACH));
     }
 
     #[inline(always)]
@@ -78,7 +107,9 @@ impl<'input> Scanner<'input> {
         let end = self.pos + text.len();
         match text.as_bytes() {
             &[byte] => self.advance_if(self.peek() == byte, end),
-            bytes => self.advance_if(self.input.as_bytes().get(self.pos..end) == Some(bytes), end),
+            bytes => {
+                self.advance_if(self.unless_past_end(self.input.as_bytes().get(self.pos..end)) == Some(bytes), end)
+            }
         }
     }
 
@@ -94,11 +125,11 @@ impl<'input> Scanner<'input> {
     pub fn any_case(&mut self, text: &str) -> Walk<()> {
         if text.is_ascii() {
             let end = self.pos + text.len();
-            let found = self.input.as_bytes().get(self.pos..end);
+            let found = self.unless_past_end(self.input.as_bytes().get(self.pos..end));
             return self.advance_if(found.is_some_and(|found| found.eq_ignore_ascii_case(text.as_bytes())), end);
         }
         let mut rest = self.input.as_text()[self.pos..].chars();
-        let same = |c| rest.next().is_some_and(|found| fold_case(found) == fold_case(c));
+        let same = |c| self.unless_past_end(rest.next()).is_some_and(|found| fold_case(found) == fold_case(c));
         let matches = text.chars().all(same);
         self.advance_if(matches, self.input.len() - rest.as_str().len())
     }
@@ -132,7 +163,7 @@ impl<'input> Scanner<'input> {
 
     #[inline(always)]
     pub fn end(&mut self) -> Walk<()> {
-        self.advance_if(self.pos == self.input.len(), self.pos)
+        self.advance_if(self.byte_at(self.pos).is_none(), self.pos)
     }
 
     pub fn never<T>(&mut self) -> Walk<T> {
@@ -142,7 +173,7 @@ impl<'input> Scanner<'input> {
     /// Takes a byte-order mark at the very start of the input.
     #[inline]
     pub fn byte_order_mark(&mut self) {
-        if self.pos == 0 && self.input.as_text().starts_with(BYTE_ORDER_MARK) {
+        if self.pos == 0 && self.input.origin == 0 && self.input.as_text().starts_with(BYTE_ORDER_MARK) {
             self.pos = BYTE_ORDER_MARK.len();
         }
     }

@@ -16,7 +16,7 @@ impl Scanner<'_> {
             }
             pos += chunk.len();
         }
-        while bytes.get(pos).is_some_and(|&byte| contains(ranges, byte)) {
+        while self.byte_at(pos).is_some_and(|byte| contains(ranges, byte)) {
             pos += 1;
         }
         self.pos = pos;
@@ -27,8 +27,8 @@ impl Scanner<'_> {
     pub fn short_run(&mut self, ranges: &[(u8, u8)]) {
         for _ in 0..2 {
             // Most bytes lie above all white space, which one comparison shows.
-            match self.input.as_bytes().get(self.pos) {
-                Some(&byte) if ranges.last().is_some_and(|&(_, highest)| byte <= highest) && contains(ranges, byte) => {
+            match self.byte_at(self.pos) {
+                Some(byte) if ranges.last().is_some_and(|&(_, highest)| byte <= highest) && contains(ranges, byte) => {
                     self.pos += 1
                 }
                 _ => return,

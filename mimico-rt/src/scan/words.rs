@@ -105,6 +105,8 @@ impl<'input> Scanner<'input> {
         let mut scanner = Scanner { pos, ..Scanner::new(self.input) };
         scanner.run(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         let word = &self.input.as_bytes()[pos..scanner.pos];
+        // What ends the word may be the end of the input.
+        self.byte_at(scanner.pos);
         (word.len() <= longest && scanner.end_word(pos).is_ok()).then_some(word)
     }
 }

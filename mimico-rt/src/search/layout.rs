@@ -5,6 +5,7 @@ use super::memo::MOST_RULES;
 use super::{Ends, GivenUp, Search, Step};
 use crate::layout::{Context, Contexts, KnownLines, Line, LineReader, Verdict};
 use crate::plan::program::RuleId;
+use crate::scan::Scanner;
 
 impl Search<'_, '_> {
     /// Goes on at the next line.
@@ -75,8 +76,8 @@ impl Search<'_, '_> {
 impl<'input> LineReader<'input> for Search<'_, 'input> {
     type Stop = GivenUp;
 
-    fn whole_input(&self) -> &'input [u8] {
-        self.scanner.input.as_bytes()
+    fn scanner(&self) -> &Scanner<'input> {
+        &self.scanner
     }
 
     #[inline]

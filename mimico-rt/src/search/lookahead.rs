@@ -83,7 +83,10 @@ impl Search<'_, '_> {
             None => self.name_at(pos).unwrap_or((self.byte_at(pos).into(), 0)),
         };
         self.reach = outer;
-        self.scans.keep(Scan { start: pos, rule: WORD, next: next as u32, end: pos, reach }, self.scanner.input.len());
+        self.scans.keep(
+            Scan { start: pos, rule: WORD, next: next as u32, end: pos, reach },
+            self.scanner.input.likely_length,
+        );
         (next, reach)
     }
 

@@ -273,7 +273,7 @@ impl Search<'_, '_> {
         self.note_progress(furthest, reach);
         (self.deepest, self.is_read) = (self.deepest.max(deepest), was_read);
 
-        self.memo.set(key, outcome, &self.several, self.scanner.input.len());
+        self.memo.set(key, outcome, &self.several, self.scanner.input.likely_length);
         if cost >= COSTLY {
             self.memo.keep(key, outcome, &self.several, cost);
         }

@@ -251,6 +251,11 @@ impl<'a, 'input> Search<'a, 'input> {
         !self.is_given_up
     }
 
+    /// How far any path or any token has come.
+    pub(crate) fn furthest_read(&self) -> usize {
+        self.furthest.max(self.reach)
+    }
+
     pub(crate) fn bytes_held(&self) -> usize {
         self.derivations.bytes_held()
             + self.effect_log.bytes_held()

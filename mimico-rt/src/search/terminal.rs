@@ -63,7 +63,9 @@ impl<'a, 'input> Search<'a, 'input> {
     /// Where a hand-written parser at `at` ends. Only the interpreter can leave a loop around one that
     /// takes nothing, or report one that lies.
     pub fn external<R: Rest + ?Sized>(&mut self, at: Ends, parser: fn(&R) -> Option<usize>) -> Result<usize, Ends> {
-        let end = parser(R::of(&self.scanner.input, at.pos())).ok_or(Ends::NONE)?.saturating_add(at.pos());
+        let length = parser(R::of(&self.scanner.input, at.pos()));
+        self.scanner.note_hand_written(at.pos(), length);
+        let end = length.ok_or(Ends::NONE)?.saturating_add(at.pos());
         if end > at.pos() && self.scanner.input.is_boundary(end) { Ok(end) } else { Err(Ends::UNKNOWN) }
     }
 
@@ -110,7 +112,7 @@ impl<'a, 'input> Search<'a, 'input> {
         let next = self.next_at(pos);
         self.scans.keep(
             Scan { start: end, rule: GAP - rule, next: next as u32, end: pos, reach: self.reach },
-            self.scanner.input.len(),
+            self.scanner.input.likely_length,
         );
         self.reach = self.reach.max(outer);
         self.advance_past_gap(at, end, pos, next)
@@ -205,8 +207,10 @@ impl<'a, 'input> Search<'a, 'input> {
 
     fn scan_and_keep(&mut self, pos: usize, rule: RuleId) -> Result<Option<usize>, GivenUp> {
         let (end, reach) = self.scan(pos, self.scanner_of(rule), rule)?;
-        self.scans
-            .keep(Scan { start: pos, rule, next: 0, end: end.unwrap_or(NO_MATCH), reach }, self.scanner.input.len());
+        self.scans.keep(
+            Scan { start: pos, rule, next: 0, end: end.unwrap_or(NO_MATCH), reach },
+            self.scanner.input.likely_length,
+        );
         Ok(end)
     }
 

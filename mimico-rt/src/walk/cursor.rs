@@ -43,11 +43,14 @@ pub struct Cursor<'input> {
     /// Whether the tape has every choice, as that of a parse with mistakes in it does.
     pub(super) is_recovering: bool,
     pub(super) trouble: Option<Trouble>,
+    /// Where the search has found that the entry point ends, and how far any search has read.
+    pub(super) planned_end: usize,
+    pub(super) searched_to: usize,
 }
 
 impl<'input> Cursor<'input> {
     #[inline]
-    pub(super) fn new(program: &'static Program<'static>, entry: RuleId, input: Input<'input>) -> Self {
+    pub(crate) fn new(program: &'static Program<'static>, entry: RuleId, input: Input<'input>) -> Self {
         Self {
             scanner: Scanner::new(input),
             gap: 0..0,
@@ -63,6 +66,8 @@ impl<'input> Cursor<'input> {
             is_checked: false,
             is_recovering: false,
             trouble: None,
+            planned_end: 0,
+            searched_to: 0,
         }
     }
 
@@ -240,7 +245,9 @@ impl<'input> Cursor<'input> {
         name: &str,
         parser: impl FnOnce(&'input R) -> Option<(T, usize)>,
     ) -> Walk<T> {
-        let (value, length) = parser(R::of(&self.input, self.pos)).ok_or(Stop::Mismatch)?;
+        let found = parser(R::of(&self.input, self.pos));
+        self.note_hand_written(self.pos, found.as_ref().map(|found| found.1));
+        let (value, length) = found.ok_or(Stop::Mismatch)?;
         if !self.input.is_boundary(self.pos.saturating_add(length)) {
             return Err(self.stop(Error::impossible_length(self.input, self.pos, name, length)));
         }
@@ -273,7 +280,7 @@ impl<'input> Cursor<'input> {
 
     /// Only now that the walker has failed is the error worked out.
     #[cold]
-    pub(super) fn into_error(mut self) -> Error {
+    pub(crate) fn into_error(mut self) -> Error {
         let (input, pos, is_checked) = (self.input, self.pos, self.is_checked);
         let (entry, trouble) = (self.entry, self.trouble.take());
         let mut syntax_error = || self.with_search(Taping::Nothing, |search| search.whole(entry)).err();
@@ -298,9 +305,10 @@ impl<'input> Cursor<'input> {
                 Some(token) => first_match(search, token)?,
                 None => Some(search.whole(entry)?),
             };
-            Ok(found.map(|found| search.tape(&found)))
+            Ok(found.map(|found| (search.tape(&found), found.end)))
         });
-        self.tape = Some(tape.map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)?);
+        let (tape, end) = tape.map_err(|error| self.stop(error))?.ok_or(Stop::Mismatch)?;
+        (self.tape, self.planned_end) = (Some(tape), if token.is_none() { end } else { self.planned_end });
         Ok(())
     }
 
@@ -319,6 +327,8 @@ impl<'input> Cursor<'input> {
         (search.budget.spent, search.layout) = (self.spent, self.layout.take());
         let result = work(&mut search);
         (self.spent, self.layout) = (search.budget.spent, search.layout.take());
+        self.searched_to = self.searched_to.max(search.furthest_read());
+        *self.scanner.saw_end.get_mut() |= search.scanner.saw_end.get();
         result
     }
 

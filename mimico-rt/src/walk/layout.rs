@@ -31,8 +31,9 @@ impl Cursor<'_> {
     /// The texts stand in the context, where the search for a lookahead finds them too.
     pub fn capture(&mut self, step: Capture, label: u32) -> Walk<()> {
         let (input, place) = (self.whole_input(), (self.pos, self.context));
-        let (end, context) = self.tables().0.capture(input, (step, label), place, &mut 0).ok_or(Stop::Mismatch)?;
-        (self.pos, self.context) = (end, context);
+        let mut compared = 0;
+        let after = self.tables().0.capture(input, (step, label), place, &mut compared);
+        (self.pos, self.context) = after.ok_or_else(|| self.differs_at(place.0 + compared))?;
         Ok(())
     }
 }
@@ -44,15 +45,21 @@ impl Scanner<'_> {
         let (input, pos) = (self.input.as_bytes(), self.pos);
         let count = input[start..end].iter().zip(&input[pos..]).take_while(|(one, other)| one == other).count();
         self.pos += count;
-        if count == end - start { Ok(()) } else { self.rewind(pos).and(Err(Stop::Mismatch)) }
+        if count == end - start { Ok(()) } else { self.rewind(pos).and(Err(self.differs_at(pos + count))) }
+    }
+
+    /// A text that is not repeated whole may only be cut short by the end of the input.
+    pub(crate) fn differs_at(&self, pos: usize) -> Stop {
+        self.byte_at(pos);
+        Stop::Mismatch
     }
 }
 
 impl<'input> LineReader<'input> for Cursor<'input> {
     type Stop = Stop;
 
-    fn whole_input(&self) -> &'input [u8] {
-        self.input.as_bytes()
+    fn scanner(&self) -> &Scanner<'input> {
+        self
     }
 
     #[inline]

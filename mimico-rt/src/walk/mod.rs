@@ -5,6 +5,7 @@
 
 mod cursor;
 mod layout;
+mod part;
 mod strict;
 pub(crate) mod tree;
 

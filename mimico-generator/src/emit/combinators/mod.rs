@@ -19,7 +19,7 @@ impl Emitter<'_> {
     pub(super) fn combinators(&self, module: &mut Module) {
         let grammar = &self.analysis.grammar;
         let parsers = Parsers::new(self);
-        grammar.entries.iter().flat_map(|entry| parsers.entries(entry)).for_each(|entry| module.function(entry));
+        grammar.whole_entries().flat_map(|entry| parsers.entries(entry)).for_each(|entry| module.function(entry));
         module.raw(&parsers.definitions());
 
         let rules: Vec<Function> = grammar.ids().map(|id| parsers.rule(id)).collect();

@@ -121,6 +121,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         }
         // To look up a keyword is to scan a name, which may be what this search is doing.
         let byte = self.search.byte_at(pos);
+        self.saw_end |= pos == self.search.scanner.input.len();
         Some(match self.asides {
             0 => self.search.next_before(pos, self.report.as_ref().map_or(usize::MAX, |report| report.pos)),
             _ if self.program.lexicon.keywords.starts.contains(byte) => KEYWORD_OR_NAME,

@@ -41,9 +41,13 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline]
     pub(in crate::plan) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
         let muted = Thread { registers: Registers { effects: Effects::Skipped, ..thread.registers }, ..*thread };
+        let saw_end = self.saw_end;
         if let Some(end) = self.unreported_end(&muted, rule)?.filter(|end| end.pos > thread.pos) {
             (thread.gap_start, thread.pos) = (thread.pos, end.pos);
             (thread.registers.labels, thread.registers.opening) = (0, NO_RULE);
+        }
+        if thread.pos == self.search.scanner.input.len() && self.asides == 0 {
+            self.saw_end = saw_end;
         }
         if self.report.is_some() && self.asides == 0 {
             self.comments.note(thread.pos, rule);
@@ -180,7 +184,8 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     fn ask_scanner(&mut self, thread: &Thread, rule: RuleId) -> Option<Option<End>> {
         let scan = self.search.scanner_of(rule);
         self.search.scanner.restart_at(thread.pos);
-        let result = self.search.scanner.first_match(scan);
+        let (result, saw_end) = self.search.scanner.sees_end_in(|scanner| scanner.first_match(scan));
+        self.saw_end |= saw_end;
         self.reach = self.reach.max(self.search.scanner.reach());
         self.search.budget.spent += ((self.search.scanner.reach() - thread.pos) / BYTES_PER_STEP) as u64;
         match result {

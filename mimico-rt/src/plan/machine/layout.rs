@@ -13,7 +13,10 @@ use crate::search::budget::BYTES_PER_STEP;
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(never)]
     pub(super) fn line(&mut self, thread: &mut Thread, line: Line, white_space: RuleId) -> Result<bool, Halt> {
+        let earlier = self.search.scanner.saw_end.replace(false);
         let verdict = self.search.judge_line((line, white_space), (thread.pos, thread.registers.context));
+        self.saw_end |= self.search.scanner.saw_end.get() && line != Line::Close;
+        *self.search.scanner.saw_end.get_mut() |= earlier;
         match verdict.map_err(|_| Halt::Refused(Refusal::TooMuchWork(thread.pc)))? {
             Verdict::Taken { end, context } => {
                 let gap_start = thread.gap_start;
@@ -42,6 +45,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
         let after = self.search.tables().0.capture(input, (step, label), place, &mut compared);
         self.search.budget.spent += (compared / BYTES_PER_STEP) as u64;
         let Some((end, context)) = after else {
+            self.saw_end |= self.search.scanner.sees_end_in(|scanner| scanner.differs_at(thread.pos + compared)).1;
             return self.fail(thread, Some(Expected::Named("the same text again")));
         };
         thread.advance_to(end);

@@ -63,6 +63,8 @@ pub(super) struct Machine<'s, 'a, 'input, S> {
     /// The furthest position at which a thread failed, outside tokens and lookahead, and within them too.
     pub furthest: usize,
     pub reach: usize,
+    /// A path has looked past the end of the input, and not just for white space. See `plan/foresight.rs`.
+    pub saw_end: bool,
     /// Where a call first nested past the limit.
     pub too_deep_at: Option<usize>,
     /// How deep calls may nest before their path is given up, and the furthest place where one was.
@@ -103,6 +105,7 @@ impl<'s, 'a, 'input, S: Strategy> Machine<'s, 'a, 'input, S> {
             report: None,
             furthest: 0,
             reach: 0,
+            saw_end: false,
             too_deep_at: None,
             capped_at: None,
             answers: Vec::new(),

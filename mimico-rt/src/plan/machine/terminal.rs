@@ -5,10 +5,10 @@ use crate::Error;
 use crate::error::Expected;
 use crate::input::Rest;
 use crate::plan::Refusal;
-use crate::plan::program::Op;
+use crate::plan::program::{Op, Program};
 use crate::plan::strategy::Strategy;
 use crate::plan::thread::Thread;
-use crate::scan::Words;
+use crate::scan::{Scanner, Words};
 
 impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline(always)]
@@ -63,7 +63,9 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
         parser: fn(&R) -> Option<usize>,
     ) -> Result<bool, Halt> {
         let (input, pos) = (self.search.scanner.input, thread.pos);
-        match parser(R::of(&input, pos)) {
+        let length = parser(R::of(&input, pos));
+        self.saw_end |= self.search.scanner.sees_end_in(|scanner| scanner.note_hand_written(pos, length)).1;
+        match length {
             None => Ok(self.fail(thread, Some(Expected::Named(name)))),
             Some(length) if input.is_boundary(pos.saturating_add(length)) => {
                 self.check_budget(thread)?;
@@ -86,27 +88,37 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     /// Leaves the scanner after the match.
     #[inline(always)]
     pub(super) fn matches(&mut self, op: Op<'_>, pos: usize) -> bool {
-        let scanner = &mut self.search.scanner;
-        scanner.pos = pos;
-        match op {
-            Op::Literal(text) | Op::Word(text) | Op::AnyCase(text) | Op::AnyCaseWord(text)
-                if scanner.input.is_bytes() =>
-            {
-                let ignores_case = matches!(op, Op::AnyCase(_) | Op::AnyCaseWord(_));
-                scanner.byte_literal(text, ignores_case, matches!(op, Op::Word(_) | Op::AnyCaseWord(_))).is_ok()
-            }
-            Op::Literal(text) => scanner.literal(text).is_ok(),
-            Op::Word(text) => scanner.word(text).is_ok(),
-            Op::AnyCase(text) => scanner.any_case(text).is_ok(),
-            Op::AnyCaseWord(text) => scanner.any_case_word(text).is_ok(),
-            Op::Class(index) => scanner.class(&self.program.classes[index as usize]).is_ok(),
-            Op::Digits(_) => scanner.digits().is_ok(),
-            Op::End => scanner.end().is_ok(),
-            Op::ByteOrderMark => {
-                scanner.byte_order_mark();
-                true
-            }
-            _ => false,
-        }
+        self.search.scanner.pos = pos;
+        let (matches, saw_end) = self.search.scanner.sees_end_in(|scanner| scan(scanner, op, self.program));
+        self.saw_end |= saw_end && !differs_early(op, &self.search.scanner.input.as_bytes()[pos..]);
+        matches
     }
+}
+
+#[inline(always)]
+fn scan(scanner: &mut Scanner<'_>, op: Op<'_>, program: &Program<'_>) -> bool {
+    match op {
+        Op::Literal(text) | Op::Word(text) | Op::AnyCase(text) | Op::AnyCaseWord(text) if scanner.input.is_bytes() => {
+            let ignores_case = matches!(op, Op::AnyCase(_) | Op::AnyCaseWord(_));
+            scanner.byte_literal(text, ignores_case, matches!(op, Op::Word(_) | Op::AnyCaseWord(_))).is_ok()
+        }
+        Op::Literal(text) => scanner.literal(text).is_ok(),
+        Op::Word(text) => scanner.word(text).is_ok(),
+        Op::AnyCase(text) => scanner.any_case(text).is_ok(),
+        Op::AnyCaseWord(text) => scanner.any_case_word(text).is_ok(),
+        Op::Class(index) => scanner.class(&program.classes[index as usize]).is_ok(),
+        Op::Digits(_) => scanner.digits().is_ok(),
+        Op::End => scanner.end().is_ok(),
+        Op::ByteOrderMark => {
+            scanner.byte_order_mark();
+            true
+        }
+        _ => false,
+    }
+}
+
+/// Whether it is a literal that fails on the `rest` of the input, whatever may follow that.
+fn differs_early(op: Op<'_>, rest: &[u8]) -> bool {
+    let (Op::Literal(text) | Op::Word(text) | Op::AnyCase(text) | Op::AnyCaseWord(text)) = op else { return false };
+    text.bytes().take_while(u8::is_ascii).zip(rest).any(|(own, found)| !own.eq_ignore_ascii_case(found))
 }

@@ -1,9 +1,14 @@
 //! Parsers for other input than one whole text.
 
 mod bytes;
+mod http;
+mod prefix;
+mod readers;
+mod records;
+mod streams;
+mod threads;
 
 /// Declares the module of a parser that the build script has made.
-#[macro_export]
 macro_rules! parser {
     ($name:ident, $file:literal) => {
         pub mod $name {
@@ -11,6 +16,11 @@ macro_rules! parser {
         }
     };
 }
+use parser;
+
+parser!(calls, "calls");
+parser!(json_lines, "json-lines");
+parser!(statements, "statements");
 
 /// Every sequence of up to `most` pieces.
 fn sequences(pieces: &[&[u8]], most: usize) -> Vec<Vec<u8>> {
