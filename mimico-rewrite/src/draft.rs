@@ -1,20 +1,16 @@
 //! A grammar while a pass rewrites it.
 //!
 //! Passes work on the lowered grammar, where white space, tokens and the names in actions are
-//! explicit. What they change is raised to the written form, printed and read again, so a result
-//! always builds. The guard then decides what it has kept.
+//! explicit.
 
 use std::collections::BTreeSet;
 
-use mimico_language::diagnostics::{FILE_BYTES, nearest};
+use mimico_language::diagnostics::nearest;
 use mimico_language::grammar::{Grammar, Rule, RuleId};
 use mimico_language::graph::Graph;
-use mimico_language::hidden_recursion::hides_left_recursion;
 
-use super::error::refuse;
+use super::Error;
 use super::source::Source;
-use super::transformations::Outcome;
-use super::{Error, guard, print, raise};
 
 pub(super) struct Draft<'a> {
     pub source: &'a Source,
@@ -43,30 +39,7 @@ pub(super) enum Order {
 }
 
 impl<'a> Draft<'a> {
-    pub fn apply(source: &'a Source, pass: impl FnOnce(&mut Self) -> Result<Order, Error>) -> Outcome {
-        let mut draft = Self::new(source);
-        if draft.grammar.settings.layout.is_some() {
-            return refuse("no transformation knows `skipping`, `indented`, `next_line` and `%same`");
-        }
-        if hides_left_recursion(&draft.grammar) {
-            return refuse("left recursion stands behind something that can be empty");
-        }
-        let order = pass(&mut draft)?;
-        let Some(file) = raise::file(&draft)? else { return Ok(None) };
-        let text = print::file(&file);
-        if text.len() > FILE_BYTES {
-            return refuse(format!("the result would be larger than the limit of {} bytes", FILE_BYTES));
-        }
-        let result = Source::read(source.path(), &text)
-            .map_err(|error| Error::refusal(format!("the result would not build\n{error}")))?;
-        if hides_left_recursion(&result.lowered()) {
-            return refuse("left recursion would stand behind something that can be empty");
-        }
-        let keeps = guard::judge(&draft, &result, order)?;
-        Ok(Some((result, keeps)))
-    }
-
-    fn new(source: &'a Source) -> Self {
+    pub fn new(source: &'a Source) -> Self {
         let grammar = source.lowered();
         let written = written_rules(&grammar);
         let reached = Graph::of_uses(&grammar).reach(grammar.roots());

@@ -83,7 +83,7 @@ pub(super) fn cycles(grammar: &Grammar) -> Vec<Vec<RuleId>> {
     Corners::of(grammar, &Nullable::of(grammar)).graph().cycles()
 }
 
-/// Whether lookahead leaves at most one branch through each of these rules, so that order is of no account.
+/// Whether lookahead leaves at most one path through each of these rules, so that order is of no account.
 fn is_unambiguous(source: &Source, names: &BTreeSet<&str>) -> bool {
     let mut grammar = source.lowered();
     // A rule may have another name in the result. One that is not there counts against it.

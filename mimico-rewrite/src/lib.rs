@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod apply;
 pub mod by_name;
 mod code;
 mod draft;
@@ -16,6 +17,7 @@ mod raise;
 mod sets;
 mod shape;
 mod source;
+mod terms;
 mod transformations;
 
 use std::collections::BTreeSet;
@@ -29,7 +31,7 @@ use mimico_language::read::read_text;
 use mimico_language::stack::{on_large_stack, on_stack};
 use sets::{RuleSets, Sets};
 use source::Source;
-pub use transformations::{Keeps, Side};
+pub use terms::{Keeps, Side};
 
 /// A grammar that builds.
 ///

@@ -1,6 +1,7 @@
-//! Nullable, first and follow, as a textbook defines them and in the grammar's own words.
+//! Nullable, FIRST and FOLLOW, as a textbook defines them and in the grammar's own words.
 //!
-//! `analyse/` has the generator's versions, which need a grammar in normal form and know of bytes.
+//! The generator's sets answer another question. They are about the normal form, which has no left recursion, and they
+//! take in white space, lookahead and cuts.
 
 use std::collections::BTreeSet;
 

@@ -2,48 +2,11 @@
 
 use mimico_language::stack::on_stack;
 
+use super::apply::{Outcome, apply};
 use super::draft::{Draft, Order};
 use super::passes::{bnf, duplicates, extract, factor, fold, inline, levels};
 use super::source::Source;
-use super::{Error, Grammar};
-
-/// What a transformation has kept of this grammar. The words and places of errors are never promised.
-///
-/// ```
-/// use mimico_build::rewrite::{Grammar, Keeps};
-///
-/// // `x` may end in two places, and factoring it out changes which is tried with `"a"`.
-/// let mut grammar: Grammar = "s = x \"a\" | x \"b\"?\nx = \"a\" \"a\"?".parse()?;
-/// assert_eq!(grammar.left_factor("s")?, Keeps::Language);
-/// # Ok::<(), mimico_build::rewrite::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Keeps {
-    /// The same inputs parse, to the same values, with the same effects.
-    FirstParse,
-    /// The same inputs parse, but another parse may win and give another value.
-    Language,
-}
-
-/// The side on which a list recurses, and to which its values group.
-///
-/// ```
-/// use mimico_build::rewrite::{Grammar, Side};
-///
-/// let mut grammar: Grammar = r#"d = d ";" d | n"#.parse()?;
-/// grammar.separator_as_list("d", Side::Right)?;
-/// assert_eq!(grammar.to_string().trim(), r#"d = n ";" d | n"#);
-/// # Ok::<(), mimico_build::rewrite::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Side {
-    /// `d = d ";" x | x`
-    Left,
-    /// `d = x ";" d | x`
-    Right,
-}
+use super::{Error, Grammar, Keeps, Side};
 
 impl Grammar {
     /// Removes each alternative, of a rule or a group, that matches as an earlier one does and so never wins.
@@ -201,7 +164,7 @@ impl Grammar {
     }
 
     fn rewrite(&mut self, task: &str, pass: impl FnOnce(&mut Draft) -> Result<Order, Error>) -> Result<Keeps, Error> {
-        self.replace(task, |source| Draft::apply(source, pass))
+        self.replace(task, |source| apply(source, pass))
     }
 
     fn replace(&mut self, task: &str, work: impl FnOnce(&Source) -> Outcome) -> Result<Keeps, Error> {
@@ -216,13 +179,3 @@ impl Grammar {
 }
 
 type Step = fn(&mut Grammar) -> Result<Keeps, Error>;
-
-/// The new grammar, or `None` if there was nothing to do.
-pub(super) type Outcome = Result<Option<(Source, Keeps)>, Error>;
-
-impl Keeps {
-    /// What two transformations in a row keep.
-    pub(super) fn and(self, next: Keeps) -> Keeps {
-        if self == Keeps::FirstParse { next } else { self }
-    }
-}

@@ -18,6 +18,8 @@ pub mod combinator;
 mod deep;
 mod error;
 #[doc(hidden)]
+mod ids;
+#[doc(hidden)]
 mod input;
 #[doc(hidden)]
 mod layout;
@@ -77,4 +79,9 @@ pub mod internal {
         Attempt, Cursor, Replay, State, matches, parse, parse_recover, parse_strict, prepend, recover_strict,
         rejection, unless_finished, with_room,
     };
+}
+
+/// What a list counts for in a budget of memory.
+fn bytes_of<T>(list: &alloc::vec::Vec<T>) -> usize {
+    list.capacity() * size_of::<T>()
 }

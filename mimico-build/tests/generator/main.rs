@@ -6,6 +6,7 @@ mod combinator_style;
 mod diagnostics;
 mod formatting;
 mod grammars;
+mod import_circles;
 mod layout;
 mod limits;
 mod mutation;

@@ -138,9 +138,9 @@ impl<'a> Hunt<'a> {
             };
             self.watch(aim.rule(), &sentence);
             // By chance a name is never a keyword, so each branch also gets the others' first words.
-            if let Some(first_symbol) = sentence.pieces.get_mut(sentence.aimed) {
-                firsts.push(first_symbol.text.clone());
-                first_symbol.text.clone_from(&firsts[self.sentences.rng.usize(..firsts.len())]);
+            if let Some(piece) = sentence.pieces.get_mut(sentence.aimed) {
+                firsts.push(piece.text.clone());
+                piece.text.clone_from(&firsts[self.sentences.rng.usize(..firsts.len())]);
                 self.watch(aim.rule(), &sentence);
             }
         }
@@ -162,7 +162,7 @@ impl<'a> Hunt<'a> {
         for (one, other) in pairs {
             let [some, others] = [(one, other), (other, one)]
                 .map(|(outer, inner)| self.sentences.aimed_twice(outer, inner, NEAREST_PARTS));
-            // One text by both branches is all but proved ambiguous, and so worth a long search.
+            // A text that both branches match is all but proved ambiguous, and so worth a long search.
             let texts: Vec<String> = others.iter().map(|sentence| self.sentences.text(sentence)).collect();
             if let Some(twin) = some.iter().find(|sentence| texts.contains(&self.sentences.text(sentence)))
                 && !self.found.ambiguities.contains_key(&fork.place)

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use mimico_language::grammar::{Grammar, RuleId};
 use mimico_rt::internal::Location;
 
-use super::recorder::Record;
+use super::recorder::{Record, RuleCost};
 use super::waste::{Attempt, Winners, losses};
 use crate::input::Input;
 
@@ -25,17 +25,6 @@ pub struct Costs {
     pub handovers: BTreeMap<RuleId, (usize, String)>,
     /// The inputs that were left to the interpreter as a whole.
     pub interpreted: Vec<String>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct RuleCost {
-    /// Without that of the rules that it calls.
-    pub work: u64,
-    pub calls: u64,
-    /// The calls that the memo has answered.
-    pub hits: u64,
-    /// For a token with no automaton.
-    pub interpreted_scans: u64,
 }
 
 #[derive(Default)]
@@ -97,15 +86,6 @@ impl Costs {
             example.place = place(input, pos);
             example.text = input.text[pos..].chars().take(QUOTED).take_while(|c| !matches!(c, '\n' | '\r')).collect();
         }
-    }
-}
-
-impl RuleCost {
-    pub fn add(&mut self, other: &Self) {
-        self.work += other.work;
-        self.calls += other.calls;
-        self.hits += other.hits;
-        self.interpreted_scans += other.interpreted_scans;
     }
 }
 

@@ -6,7 +6,6 @@ use std::collections::HashMap;
 use mimico_generator::interpret::{Meter, Progress};
 use mimico_language::grammar::{Grammar, RuleId};
 
-use super::costs::RuleCost;
 use super::waste::{Attempt, Kind, Node};
 
 pub struct Recorder(RefCell<Record>);
@@ -23,6 +22,26 @@ pub struct Record {
     open_node: usize,
     /// The node of the latest search for each memoized call.
     searched: HashMap<(RuleId, usize), u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct RuleCost {
+    /// Without that of the rules that it calls.
+    pub work: u64,
+    pub calls: u64,
+    /// The calls that the memo has answered.
+    pub hits: u64,
+    /// For a token with no automaton.
+    pub interpreted_scans: u64,
+}
+
+impl RuleCost {
+    pub fn add(&mut self, other: &Self) {
+        self.work += other.work;
+        self.calls += other.calls;
+        self.hits += other.hits;
+        self.interpreted_scans += other.interpreted_scans;
+    }
 }
 
 impl Recorder {

@@ -8,7 +8,8 @@ use mimico_generator::Compiled;
 use mimico_language::diagnostics::one_line;
 use mimico_language::grammar::Expr;
 
-use super::costs::{ChoiceCost, Costs, Example, RuleCost};
+use super::costs::{ChoiceCost, Costs, Example};
+use super::recorder::RuleCost;
 use crate::conflict::{self, Fork, ForkSite, remedy};
 use crate::output::{Output, STRONG};
 use crate::words::counted;

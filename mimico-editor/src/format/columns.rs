@@ -1,10 +1,7 @@
 //! Aligns the actions of each rule, and the comments that end neighbouring lines.
 
-use super::lines::Line;
+use super::lines::{Line, WIDTH};
 use super::pieces::width;
-
-/// Nothing is moved to the right past this column.
-pub const WIDTH: usize = 120;
 
 pub fn write(mut lines: Vec<Line>) -> String {
     for rule in lines.chunk_by_mut(|_, next| !next.starts_item) {

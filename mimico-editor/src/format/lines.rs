@@ -9,9 +9,11 @@
 //!
 //! A rule *hangs* if its `=` opens or ends a line, or if it would be too wide: its bars are then indented by two.
 
-use super::columns::WIDTH;
 use super::pieces::{Piece, width};
 use crate::sketch::Kind;
+
+/// Nothing is moved to the right past this column.
+pub const WIDTH: usize = 120;
 
 const HANGING: Frame = Frame { bar: 2, symbol: 4, closer: 2 };
 

@@ -37,13 +37,12 @@ use std::cell::OnceCell;
 pub use brackets::Brackets;
 pub use closers::closers;
 use decisions::Decided;
-pub use decisions::{Branch, Decision};
 pub use depth::LONGEST_CHAIN;
 pub use first::{FirstSets, Start};
 pub use guards::Guard;
 pub use lexicon::Lexicon;
 pub use lookahead::Lookahead;
-use mimico_language::facts::Recovery;
+use mimico_language::facts::{ByteSetExt, Recovery};
 use mimico_language::grammar::{Alternative, Call, DecisionId, Expr, Extent, Grammar, RuleId, Unit};
 use mimico_language::source::Span;
 use mimico_language::stack::on_stack;
@@ -197,5 +196,70 @@ impl Analysis {
     pub fn last_operand(&self, rule: RuleId, alternative: &Alternative) -> Option<u16> {
         let call = self.last_call(rule, &alternative.items.last()?.expr)?;
         call.operand.map(|operand| operand.min_power)
+    }
+}
+
+/// The branches are the alternatives in order. Tails have stopping as one more. A repetition has an iteration
+/// and stopping, in the order in which it tries them.
+#[derive(Clone, Default)]
+pub struct Decision {
+    pub branches: Vec<Branch>,
+    /// At these bytes only the search can tell the branch, and the walker reads it from the tape.
+    pub conflicting: ByteSet,
+    /// At these bytes a branch that matches may yet lose to a later one, if what follows it fails.
+    pub doubtful: ByteSet,
+    /// At these bytes a scanner gives up: a branch that fails may still rule out the later ones.
+    pub unsure: ByteSet,
+    /// For a repetition: the bytes that are each an iteration, with nothing else to do, unless they are
+    /// conflicting or doubtful.
+    pub run: ByteSet,
+    /// For a repetition: the bytes that it could leave to a later run, and takes because it comes first.
+    pub absorbed: ByteSet,
+    /// For a loop: stopping cannot succeed where an iteration has matched, though both can start alike.
+    pub is_possessive: bool,
+    /// What may come after the choice.
+    pub follow: Lookahead,
+}
+
+#[derive(Clone)]
+pub struct Branch {
+    /// The next byte is one of these, if the branch is to succeed.
+    pub bytes: ByteSet,
+    /// The same for the searches: with keywords, and with what only recovery adds.
+    pub lookahead: Lookahead,
+    /// It may match nothing, so that its first symbols do not tell it.
+    pub is_nullable: bool,
+    /// What tells it from the other branches where they share a byte.
+    pub predictions: Vec<Prediction>,
+    /// In place of predictions: the lookahead that must all hold for the walker to take it.
+    pub guards: Vec<Guard>,
+    /// In place of predictions: the rule that it and its rivals start with, and what must come after that.
+    pub past_call: Option<PastCall>,
+}
+
+impl Decision {
+    /// The branch that is taken when no other shows itself: the last that may be empty.
+    pub fn fallback(&self) -> Option<usize> {
+        self.branches.iter().rposition(|branch| branch.is_nullable)
+    }
+
+    /// Takes over what holds when no `error` matches. `sound` has no branches if only recovery comes here.
+    fn narrow_to(&mut self, sound: Decision) {
+        self.conflicting = sound.conflicting;
+        self.branches.iter_mut().for_each(|branch| branch.predictions.clear());
+        for (branch, sound) in self.branches.iter_mut().zip(sound.branches) {
+            *branch = Branch { lookahead: std::mem::take(&mut branch.lookahead), ..sound };
+        }
+    }
+
+    /// The part of `run` at which an iteration is sure to be right.
+    pub fn sure_run(&self, unit: Unit) -> ByteSet {
+        certainty::whole_characters(self.run.without(self.conflicting.or(self.doubtful)), unit)
+    }
+
+    /// The order in which the walker tests the branches.
+    pub fn test_order(&self) -> Vec<usize> {
+        let fallback = self.fallback();
+        (0..self.branches.len()).filter(|&branch| Some(branch) != fallback).chain(fallback).collect()
     }
 }

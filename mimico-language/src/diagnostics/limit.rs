@@ -1,7 +1,6 @@
 //! What the generator refuses, so that no grammar can exhaust its stack or its time.
 
-use super::{Diagnostic, Problem, Words};
-use crate::source::Span;
+use super::Words;
 
 pub const FILE_BYTES: usize = 2 * 1024 * 1024;
 
@@ -42,10 +41,6 @@ impl Limit {
             Limit::Symbols => 60_000,
             Limit::TypeBytes => 20_000,
         }
-    }
-
-    pub fn at(self, span: Span) -> Diagnostic {
-        Problem::Limit(self).at(span)
     }
 }
 

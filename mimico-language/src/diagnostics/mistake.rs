@@ -1,7 +1,6 @@
 //! The catalogue of mistakes in a file's syntax, the habits of other notations among them.
 
-use super::{Diagnostic, Problem, Words, code, say};
-use crate::source::Span;
+use super::{Words, code, say};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mistake {
@@ -37,12 +36,6 @@ pub enum Mistake {
     NotInString { character: char },
     BadNumber { reason: &'static str },
     Redefined { name: String, first_line: usize },
-}
-
-impl Mistake {
-    pub fn at(self, span: Span) -> Diagnostic {
-        Problem::Syntax(self).at(span)
-    }
 }
 
 impl Words for Mistake {

@@ -52,6 +52,18 @@ impl Problem {
     }
 }
 
+impl Mistake {
+    pub fn at(self, span: Span) -> Diagnostic {
+        Problem::Syntax(self).at(span)
+    }
+}
+
+impl Limit {
+    pub fn at(self, span: Span) -> Diagnostic {
+        Problem::Limit(self).at(span)
+    }
+}
+
 impl Diagnostic {
     pub fn unless_any<T>(errors: Vec<Diagnostic>, value: T) -> Stage<T> {
         if errors.is_empty() { Ok(value) } else { Err(errors) }

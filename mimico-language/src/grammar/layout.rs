@@ -7,11 +7,7 @@
 
 use mimico_rt::internal::Line;
 
-use super::{Expr, Grammar, Rule, RuleId, Terminal};
-
-/// The rules that skip one kind of white space. The first is that of `%skip`, and each other is made by a `skipping`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Region(pub usize);
+use super::{Expr, Grammar, Region, Rule, RuleId, Terminal};
 
 pub fn opens_block(line: Line) -> bool {
     matches!(line, Line::Deeper | Line::Outermost)

@@ -16,8 +16,8 @@ use std::rc::Rc;
 pub use action::{Action, Piece};
 pub use expr::{Call, Depth, Expr, Operand, Repeat, Token};
 pub use kinds::{Kinds, Sort, Symbol};
-pub use layout::{Region, closes_block, opens_block};
-pub use terminal::{Class, Extern, Literal, Rivals, Terminal};
+pub use layout::{closes_block, opens_block};
+pub use terminal::{Class, Extern, Literal, Region, Rivals, Terminal};
 pub use unit::Unit;
 
 use crate::rust::{Monad, Vocabulary};

@@ -6,8 +6,6 @@ use std::rc::Rc;
 use mimico_rt::internal::{ByteSet, Capture, Line, is_word_character, stand_in};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::Region;
-
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Terminal {
     Literal(Literal),
@@ -165,3 +163,7 @@ impl Hash for Class {
         self.name.hash(state);
     }
 }
+
+/// The rules that skip one kind of white space. The first is that of `%skip`, and each other is made by a `skipping`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Region(pub usize);

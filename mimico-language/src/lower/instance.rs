@@ -4,10 +4,8 @@ use std::rc::Rc;
 
 use super::Lowering;
 use super::names::{Definition, Target};
-use super::value_type::ValueType;
 use crate::diagnostics::{Limit, Problem};
 use crate::grammar::{Alternative, Expr, Literal, Rule, RuleId};
-use crate::rust::{identifier, read_type};
 use crate::source::{FileId, Span};
 use crate::syntax::{self, Symbol, SymbolKind};
 
@@ -21,7 +19,7 @@ pub(super) struct Instance<'a> {
 /// What the names in a rule mean: its file's names, and its own parameters.
 pub(super) struct Environment<'a> {
     file: FileId,
-    arguments: Vec<(&'a str, Argument<'a>)>,
+    pub arguments: Vec<(&'a str, Argument<'a>)>,
 }
 
 /// A symbol, read where it was written.
@@ -124,35 +122,6 @@ impl<'a> Lowering<'a> {
         let id = self.rule_once(key, Rule { docs, is_abnf, ..Rule::new(&name, written.span, ty, Vec::new()) });
         self.pending.push_back(Instance { id, rule: written, environment });
         id
-    }
-
-    /// In a type, a parameter stands for its argument's type.
-    fn rule_type(&mut self, written: &syntax::Text, environment: &Environment<'a>) -> String {
-        let types: Vec<ValueType> = environment
-            .arguments
-            .iter()
-            .map(|(_, argument)| self.named_type(argument.symbol, &argument.environment))
-            .collect();
-        let mut untyped = Vec::new();
-        let ty = read_type(written, &mut self.grammar.vocabulary, |name| {
-            // Rust has no type named `self` or `_`, so such a parameter is spelled as its value is.
-            let is_named = |parameter: &str| parameter == name || identifier(parameter) == name;
-            let index = environment.arguments.iter().position(|(parameter, _)| is_named(parameter))?;
-            if let ValueType::Known(ty) = &types[index] {
-                return Some(ty.clone());
-            }
-            untyped.push(
-                Problem::UntypedArgument { parameter: name.to_owned() }.at(environment.arguments[index].1.symbol.span),
-            );
-            None
-        });
-        self.errors.extend(untyped);
-        let ty = self.or_report(ty).unwrap_or_else(|| "()".to_owned());
-        if ty.len() > Limit::TypeBytes.most() {
-            self.errors.push(Limit::TypeBytes.at(written.span));
-            return "()".to_owned();
-        }
-        ty
     }
 
     pub(super) fn rule_once(&mut self, key: String, rule: Rule) -> RuleId {

@@ -6,9 +6,10 @@ use super::Lowering;
 use super::instance::{Environment, Meaning};
 use super::names::Target;
 use super::predefined::Predefined;
+use crate::diagnostics::{Limit, Problem};
 use crate::grammar::Unit;
-use crate::rust::read_type;
-use crate::syntax::{Alternative, Repetition, Symbol, SymbolKind};
+use crate::rust::{identifier, read_type};
+use crate::syntax::{Alternative, Repetition, Symbol, SymbolKind, Text};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum ValueType {
@@ -47,6 +48,35 @@ pub(super) fn is_text_type(ty: &str, unit: Unit) -> bool {
 }
 
 impl<'a> Lowering<'a> {
+    /// In a type, a parameter stands for its argument's type.
+    pub(super) fn rule_type(&mut self, written: &Text, environment: &Environment<'a>) -> String {
+        let types: Vec<ValueType> = environment
+            .arguments
+            .iter()
+            .map(|(_, argument)| self.named_type(argument.symbol, &argument.environment))
+            .collect();
+        let mut untyped = Vec::new();
+        let ty = read_type(written, &mut self.grammar.vocabulary, |name| {
+            // Rust has no type named `self` or `_`, so such a parameter is spelled as its value is.
+            let is_named = |parameter: &str| parameter == name || identifier(parameter) == name;
+            let index = environment.arguments.iter().position(|(parameter, _)| is_named(parameter))?;
+            if let ValueType::Known(ty) = &types[index] {
+                return Some(ty.clone());
+            }
+            untyped.push(
+                Problem::UntypedArgument { parameter: name.to_owned() }.at(environment.arguments[index].1.symbol.span),
+            );
+            None
+        });
+        self.errors.extend(untyped);
+        let ty = self.or_report(ty).unwrap_or_else(|| "()".to_owned());
+        if ty.len() > Limit::TypeBytes.most() {
+            self.errors.push(Limit::TypeBytes.at(written.span));
+            return "()".to_owned();
+        }
+        ty
+    }
+
     /// Whether it has a value without being labelled.
     pub(super) fn has_value(&self, symbol: &'a Symbol, environment: &Environment<'a>) -> bool {
         match &symbol.kind {

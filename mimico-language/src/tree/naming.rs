@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::model::Field;
 use super::with_branches;
 use super::words::{camel_case, long_name, short_name};
 use crate::diagnostics::{Diagnostic, Problem};
@@ -95,7 +94,7 @@ pub(super) fn variants(alternatives: &[Alternative], errors: &mut Vec<Diagnostic
 }
 
 /// Numbers the fields that share a name, as an action would: `e_1`, `e_2`. `labels` has each field's.
-pub(super) fn separate_fields(fields: &mut [Field], labels: &[Option<&Text>], errors: &mut Vec<Diagnostic>) {
+pub(super) fn separate_fields(names: Vec<&mut String>, labels: &[Option<&Text>], errors: &mut Vec<Diagnostic>) {
     let mut taken = Taken::default();
     taken.insert(SPAN);
     for label in labels.iter().flatten() {
@@ -104,11 +103,11 @@ pub(super) fn separate_fields(fields: &mut [Field], labels: &[Option<&Text>], er
             errors.push(if name == SPAN { Problem::SpanLabel } else { Problem::LabelTwice { name } }.at(label.span));
         }
     }
-    let wishes: Vec<String> = fields.iter().map(|field| field.name.clone()).collect();
+    let wishes: Vec<String> = names.iter().map(|name| name.to_string()).collect();
     let counts = counts(&wishes);
     let mut ordinals: HashMap<&str, usize> = HashMap::new();
-    for ((field, wish), label) in fields.iter_mut().zip(&wishes).zip(labels) {
-        field.name = match label {
+    for ((name, wish), label) in names.into_iter().zip(&wishes).zip(labels) {
+        *name = match label {
             Some(_) => unraw(wish),
             None if counts[wish.as_str()] == 1 && wish != SPAN => taken.claim(&unraw(wish), "_", |_| false),
             None => {

@@ -4,12 +4,12 @@ use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Item, Rule, R
 use mimico_language::rust::identifier;
 use mimico_language::syntax::is_uppercase;
 
+use crate::apply::{Outcome, apply};
 use crate::code::{bound_name, expression, free_names, named, pure, spell_value, tuple, type_of};
 use crate::draft::{Draft, Order};
 use crate::error::refuse;
 use crate::shape::Detail;
 use crate::source::Source;
-use crate::transformations::Outcome;
 use crate::{Error, code, print};
 
 pub fn piece(source: &Source, host: &str, piece: &str, head: &str) -> Outcome {
@@ -28,7 +28,7 @@ pub fn piece(source: &Source, host: &str, piece: &str, head: &str) -> Outcome {
             draft.edited.extend(draft.written.iter().copied());
             Ok(Order::Kept)
         };
-        let Some((plain, _)) = Draft::apply(source, write_out)? else { return Ok(None) };
+        let Some((plain, _)) = apply(source, write_out)? else { return Ok(None) };
         return self::piece(&plain, host, piece, head);
     }
     // Read as one more rule, the piece means what it would in the grammar.
@@ -38,7 +38,7 @@ pub fn piece(source: &Source, host: &str, piece: &str, head: &str) -> Outcome {
         return Err(Error::argument("it is more than symbols in a row".to_owned()));
     }
 
-    Draft::apply(&extended, |draft| {
+    apply(&extended, |draft| {
         let (host, sample) = (draft.find(host)?, draft.find(name)?);
         draft.spare.remove(&sample);
         if draft.source.has_tokens() && is_uppercase(name) != is_uppercase(&draft.grammar[host].name) {

@@ -121,7 +121,7 @@ fn is_atom(expr: &Expr, rule: &Rule, draft: &Draft) -> bool {
 struct Operand {
     /// The operators that may stand at its top.
     top: Vec<usize>,
-    /// A prefix operator at its right edge must have a minimum binding power of at least this.
+    /// A prefix operator at its right edge must bind at least this tightly.
     max_power: u16,
     /// A postfix operator at its left edge must have a level of at least this.
     min_power: u16,

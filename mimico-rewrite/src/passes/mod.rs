@@ -9,7 +9,6 @@ pub(super) mod inline;
 pub(super) mod levels;
 mod min_powers;
 mod operators;
-mod repetition;
 mod steps;
 
 use std::collections::BTreeSet;

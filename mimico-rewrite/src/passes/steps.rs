@@ -116,8 +116,8 @@ impl Steps<'_> {
         if bound_name(&first).is_some_and(|name| read_early.contains(name)) || alternative.items.iter().any(is_extent) {
             return refuse("an action inside a left-recursive alternative reads what stands to its left");
         }
-        let first_symbol = self.first_symbol(&first.expr, left, first.binding != Binding::Unread)?;
-        let is_left = matches!(first_symbol.core(), Expr::Terminal(Terminal::Empty));
+        let opening = self.opening(&first.expr, left, first.binding != Binding::Unread)?;
+        let is_left = matches!(opening.core(), Expr::Terminal(Terminal::Empty));
         let variable = match &first.binding {
             Binding::Name { name, is_mutable: true, .. } => format!("mut {name}"),
             Binding::Name { name, .. } => name.clone(),
@@ -147,17 +147,17 @@ impl Steps<'_> {
             _ => format!("{before}{function} as {}", self.function_type(left, "_")),
         });
         let binding = if is_left { Binding::Unread } else { named(step) };
-        let is_needed = !matches!(first_symbol, Expr::Terminal(Terminal::Empty));
-        alternative.items.splice(0..0, is_needed.then_some(Item { expr: first_symbol, binding, span: first.span }));
+        let is_needed = !matches!(opening, Expr::Terminal(Terminal::Empty));
+        alternative.items.splice(0..0, is_needed.then_some(Item { expr: opening, binding, span: first.span }));
         Ok(alternative)
     }
 
     /// What stands first in a step: nothing for the value itself, and else something that yields a function.
-    fn first_symbol(&self, expr: &Expr, left: &str, is_wanted: bool) -> Result<Expr, Error> {
+    fn opening(&self, expr: &Expr, left: &str, is_wanted: bool) -> Result<Expr, Error> {
         Ok(match expr {
             Expr::Left => Expr::Terminal(Terminal::Empty),
             Expr::Call(_) => expr.clone(),
-            Expr::Lexeme(inner) => Expr::Lexeme(Box::new(self.first_symbol(inner, left, is_wanted)?)),
+            Expr::Lexeme(inner) => Expr::Lexeme(Box::new(self.opening(inner, left, is_wanted)?)),
             Expr::Group(choice) => {
                 let yields = if is_wanted { Yields::Branch } else { Yields::Unread };
                 let branches = choice.alternatives.iter().map(|branch| self.function(branch.clone(), left, yields));

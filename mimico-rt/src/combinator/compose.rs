@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use core::cell::Cell;
 
 use super::reader::{Bound, Position};
-use super::shape::{Flow, Shape};
+use super::search::shape::{Flow, Shape};
 use super::{Input, Parser, choice};
 use crate::scan::Stop;
 

@@ -32,6 +32,7 @@
 //!
 //! Nothing is memoized, so backtracking may take exponential time.
 
+mod checkpoint;
 mod compose;
 #[doc(hidden)]
 pub(crate) mod generated;
@@ -40,7 +41,6 @@ mod primitive;
 mod reader;
 mod repeat;
 mod search;
-mod shape;
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -49,8 +49,8 @@ use core::{fmt, iter};
 pub use input::Input;
 pub use primitive::{choice, end, epsilon, fail, literal, recursive, satisfy, succeed, symbol};
 use reader::Reader;
+use search::shape::{Link, Shape};
 use search::{Backtracker, Stuck};
-use shape::{Link, Shape};
 
 use crate::scan::Walk;
 
@@ -69,7 +69,7 @@ use crate::scan::Walk;
 /// ```
 #[must_use = "a parser does nothing until it is run"]
 pub struct Parser<'a, I, T> {
-    /// What it matches. The search runs this alone, and leaves a derivation of the branches that it took.
+    /// What it matches. The search runs this alone, and leaves the derivation: the branches that it took.
     shape: Shape<'a, I>,
     /// Makes the value of a match from its derivation.
     build: Rc<Link<Build<'a, I, T>>>,

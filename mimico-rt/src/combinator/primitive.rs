@@ -4,7 +4,7 @@ use alloc::rc::{Rc, Weak};
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-use super::shape::{Node, Shape};
+use super::search::shape::{Node, Shape};
 use super::{Input, Parser};
 use crate::scan::Stop;
 

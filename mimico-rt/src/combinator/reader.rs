@@ -26,7 +26,7 @@ pub struct Reader<'r, 'a, I> {
     pub(super) out_of_stack_at: &'r Cell<Option<usize>>,
 }
 
-/// A place on the derivation, and in the input.
+/// A place in the derivation, and in the input.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Position {
     pub read: usize,

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::shape::{Iterations, Node, Repeat, Shape};
+use super::search::shape::{Iterations, Node, Repeat, Shape};
 use super::{Input, Parser, choice, epsilon, symbol};
 
 impl<'a, I: Input + 'a, T: 'a> Parser<'a, I, T> {

@@ -6,8 +6,6 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 
-use crate::search::budget::bytes_of;
-
 /// An even one is an indentation, by a place in the input that has it, and so means the same to every search.
 /// An odd one is an index into [`Contexts::bounds`].
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -103,7 +101,7 @@ impl<'input> Contexts<'input> {
     }
 
     pub fn bytes_held(&self) -> usize {
-        bytes_of(&self.bounds) + self.bound_ids.allocation_size()
+        crate::bytes_of(&self.bounds) + self.bound_ids.allocation_size()
     }
 
     fn with_bound(&mut self, bound: Bound) -> Context {

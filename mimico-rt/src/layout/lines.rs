@@ -1,7 +1,7 @@
 //! The way from a line end to the next line that holds something, and what its indentation allows.
 
 use super::{Context, Contexts};
-use crate::plan::program::RuleId;
+use crate::ids::RuleId;
 use crate::scan::{BYTE_ORDER_MARK, Scanner};
 
 const FORM_FEED: u8 = 0x0C;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::program::{ANYTHING, Address, LookaheadId};
 use super::strategy::{Callee, NO_BRANCH, Next, Strategy};
 use super::thread::{End, Registers, Thread};
-use crate::search::budget::bytes_of;
+use crate::bytes_of;
 use crate::search::derivation::{Derivation, Derivations};
 use crate::search::{Search, Tape};
 

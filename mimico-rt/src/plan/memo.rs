@@ -11,7 +11,7 @@ use hashbrown::HashMap;
 use super::program::{Address, LookaheadId, Op};
 use super::strategy::{Callee, NO_BRANCH, Next, Strategy};
 use super::thread::{End, Registers, Thread};
-use crate::search::budget::bytes_of;
+use crate::bytes_of;
 use crate::search::derivation::{Derivation, Derivations};
 use crate::search::{Search, Tape};
 

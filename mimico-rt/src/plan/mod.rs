@@ -10,7 +10,6 @@ pub(crate) mod foresight;
 mod indentation;
 mod machine;
 mod memo;
-mod open_comment;
 mod path;
 pub(crate) mod program;
 mod recovery;

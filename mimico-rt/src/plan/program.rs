@@ -1,8 +1,10 @@
 //! The description of a normalized grammar that the interpreter runs, and the tables that it shares with
 //! the compiled search.
 
+pub use crate::ids::{ANYTHING, Address, Level, LookaheadId, RuleId, SetId};
 use crate::layout::{Capture, Line};
-use crate::scan::{Scanner, Walk, Words};
+use crate::scan::Words;
+pub use crate::scan::{ByteSet, Class, Scan};
 use crate::search::Function;
 use crate::search::lookahead::{self, Lexicon};
 
@@ -49,8 +51,6 @@ pub struct Rule<'a> {
     /// It closes as many brackets as it opens.
     pub is_balanced: bool,
 }
-
-pub type Scan = fn(&mut Scanner<'_>) -> Walk<()>;
 
 impl<'a> Rule<'a> {
     pub const fn new(name: &'a str, start: Address, follow: LookaheadId) -> Self {
@@ -102,19 +102,6 @@ impl<'a> Rule<'a> {
         Self { is_balanced: false, ..self }
     }
 }
-
-/// The number of one of [`Program::lookaheads`].
-pub type LookaheadId = u32;
-/// The lookahead set that holds everything.
-pub const ANYTHING: LookaheadId = 0;
-/// An index into [`Program::code`].
-pub type Address = u32;
-/// An index into [`Program::rules`].
-pub type RuleId = u32;
-/// An index into [`Program::sets`].
-pub type SetId = u32;
-/// An operator's level: the higher, the tighter it binds.
-pub type Level = u16;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Op<'a> {
@@ -274,63 +261,6 @@ impl Op<'_> {
     #[inline]
     pub(crate) fn nests(self) -> bool {
         matches!(self, Op::Nest(_) | Op::Operand(_, _, true))
-    }
-}
-
-pub struct Class<'a> {
-    pub(crate) name: &'a str,
-    ranges: &'a [(char, char)],
-    ascii: u128,
-}
-
-impl<'a> Class<'a> {
-    /// `ranges` are sorted and apart.
-    pub const fn new(name: &'a str, ranges: &'a [(char, char)]) -> Self {
-        let mut ascii = 0;
-        let mut index = 0;
-        while index < ranges.len() && ranges[index].0.is_ascii() {
-            let (low, high) = (ranges[index].0 as u32, ranges[index].1 as u32);
-            ascii |= (u128::MAX << low) & (u128::MAX >> 127u32.saturating_sub(high));
-            index += 1;
-        }
-        Self { name, ranges, ascii }
-    }
-
-    #[inline(always)]
-    pub(crate) fn contains(&self, c: char) -> bool {
-        if c.is_ascii() {
-            return self.ascii >> c as u32 & 1 == 1;
-        }
-        let after = self.ranges.partition_point(|&(_, high)| high < c);
-        self.ranges.get(after).is_some_and(|&(low, _)| low <= c)
-    }
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct ByteSet(pub [u64; 4]);
-
-impl ByteSet {
-    pub const fn new(ranges: &[(u8, u8)]) -> Self {
-        let mut set = Self([0; 4]);
-        let mut index = 0;
-        while index < ranges.len() {
-            let mut byte = ranges[index].0 as usize;
-            while byte <= ranges[index].1 as usize {
-                set.insert(byte as u8);
-                byte += 1;
-            }
-            index += 1;
-        }
-        set
-    }
-
-    pub const fn insert(&mut self, byte: u8) {
-        self.0[byte as usize / 64] |= 1 << (byte % 64);
-    }
-
-    #[inline(always)]
-    pub fn contains(&self, byte: u8) -> bool {
-        self.0[byte as usize / 64] >> (byte % 64) & 1 == 1
     }
 }
 

@@ -5,14 +5,15 @@ mod bytes;
 mod digits;
 mod rivals;
 mod run;
+mod sets;
 mod words;
 
 use core::cell::Cell;
 
+pub use sets::{ByteSet, Class};
 pub use words::Words;
 
 use crate::input::Input;
-use crate::plan::program::{Class, Scan};
 
 /// What [`Scanner::peek`] gives at the end of the input. UTF-8 never holds this byte. Under `%bytes`
 /// it may be either, so it can rule a branch out, but only a terminal can tell the two apart.
@@ -43,6 +44,7 @@ pub enum Stop {
 }
 
 pub type Walk<T> = Result<T, Stop>;
+pub type Scan = fn(&mut Scanner<'_>) -> Walk<()>;
 
 /// A position in the input, always between two characters.
 pub struct Scanner<'input> {

@@ -1,7 +1,6 @@
 //! Under `%longest_match`, a literal or a name does not match where a rival matches more.
 
-use super::{Scanner, Stop, Walk, matched, only_if};
-use crate::plan::program::Scan;
+use super::{Scan, Scanner, Stop, Walk, matched, only_if};
 
 impl Scanner<'_> {
     /// Takes what `literal` matches, unless one of the `longer` literals matches here too.

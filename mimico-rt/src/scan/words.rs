@@ -4,9 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Scanner, Stop, Walk, is_same_in_any_case};
+use super::{ByteSet, Scanner, Stop, Walk, is_same_in_any_case};
 use crate::input::Input;
-use crate::plan::program::ByteSet;
 
 #[derive(Clone, Copy)]
 pub struct Words<'a> {

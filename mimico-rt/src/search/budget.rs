@@ -1,7 +1,5 @@
 //! How much work and memory a parse may take, in all its searches together.
 
-use alloc::vec::Vec;
-
 /// What each byte of input adds to the budget.
 const STEPS_PER_BYTE: u64 = 100;
 const MEMORY_PER_BYTE: u64 = 600;
@@ -81,8 +79,4 @@ impl Budget {
     pub fn is_exceeded(&self, bytes_held: usize) -> bool {
         self.spent > self.limit || 2 * bytes_held as u64 > self.memory
     }
-}
-
-pub(crate) fn bytes_of<T>(list: &Vec<T>) -> usize {
-    list.capacity() * size_of::<T>()
 }

@@ -10,7 +10,6 @@ use hashbrown::HashMap;
 use super::{Ends, Loop, Search};
 use crate::plan::program::{Address, Level};
 
-pub(super) const ITERATIONS_PER_MARK: u32 = 4;
 /// For one run of a loop. A later run that starts beyond them leaves its own.
 const MOST_MARKS: usize = 1024;
 

@@ -110,7 +110,7 @@ impl Derivations {
     }
 
     pub fn bytes_held(&self) -> usize {
-        super::budget::bytes_of(&self.0)
+        crate::bytes_of(&self.0)
     }
 }
 

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::budget::bytes_of;
 use super::derivation::{Derivation, Derivations};
 use super::end::MOST_HISTORY;
+use crate::bytes_of;
 use crate::layout::Context;
 use crate::plan::program::{Level, RuleId};
 

@@ -8,10 +8,12 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 
 use super::choice::{List, MOST_ENDS};
-use super::dead_ends::ITERATIONS_PER_MARK;
 use super::derivation::Derivation;
 use super::{Ends, Search, Step};
 use crate::plan::program::{Address, Level, LookaheadId, SetId};
+
+/// How often a loop marks its way, for `dead_ends`.
+const ITERATIONS_PER_MARK: u32 = 4;
 
 /// After this many iterations in a row with no rival, the search for an error may jump over them.
 const STRIDE: u32 = 32;

@@ -4,13 +4,11 @@
 //! called *trivia*. Where the input has a mistake, the tree has an empty leaf for what is missing, or an error
 //! node around what was skipped.
 
-pub(crate) mod builder;
 mod display;
 pub(crate) mod outline;
 #[cfg(feature = "rowan")]
 mod rowan;
-mod tree;
-mod trivia;
+pub(crate) mod tree;
 
 pub use tree::{Node, Tree};
 

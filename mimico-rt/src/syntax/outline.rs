@@ -1,6 +1,6 @@
 //! What a program needs beside its instructions to give syntax trees.
 
-use crate::plan::program::{Address, RuleId};
+use crate::ids::{Address, RuleId};
 
 /// The number of a rule, a token or a literal in a tree. Where several leaves would mend a mistake equally
 /// well, the one with the lowest number is assumed.

@@ -6,18 +6,18 @@ use core::ops::{Index, Range};
 use super::outline::SymbolId;
 use crate::Error;
 
-pub(super) const NO_PARENT: u32 = u32::MAX;
+pub(crate) const NO_PARENT: u32 = u32::MAX;
 /// In place of an offset that is too large. Only the end of the input can be.
-pub(super) const END_OF_INPUT: u32 = u32::MAX;
+pub(crate) const END_OF_INPUT: u32 = u32::MAX;
 
 /// The syntax tree of an input, and its errors. `K` is the grammar's generated `Kind`, and `T` is `[u8]` under `%bytes`.
 ///
 /// It is flat, so that no depth of it can overflow the stack. It displays with a line for each node.
 pub struct Tree<'input, K, T: ?Sized = str> {
-    pub(super) input: &'input T,
-    pub(super) symbols: Symbols<'input, K>,
-    pub(super) entries: Vec<Entry>,
-    pub(super) errors: Vec<Error>,
+    pub(crate) input: &'input T,
+    pub(crate) symbols: Symbols<'input, K>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) errors: Vec<Error>,
 }
 
 /// A place in a [`Tree`]: a rule's match, a leaf, or an error node.
@@ -34,7 +34,7 @@ pub(crate) enum Symbols<'a, K> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     /// The symbol, above two bits for the role.
     tag: u32,
     pub start: u32,
@@ -45,7 +45,7 @@ pub(super) struct Entry {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Rule,
     Error,
     Leaf,
@@ -168,7 +168,7 @@ impl<'tree, K, T: ?Sized + AsRef<[u8]>> Node<'tree, K, T> {
         self.has(Role::Leaf) && self.span().is_empty()
     }
 
-    pub(super) fn bytes(&self) -> &'tree [u8] {
+    pub(crate) fn bytes(&self) -> &'tree [u8] {
         &self.tree.input.as_ref()[self.span()]
     }
 

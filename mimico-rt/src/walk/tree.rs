@@ -10,11 +10,11 @@ use crate::Error;
 use crate::input::Input;
 use crate::layout::Context;
 use crate::plan::program::{Program, RuleId};
+use crate::plan::repair::builder::{Builder, Leaf, Mark};
 use crate::plan::repair::{Subtree, Walker, follow_tape, repair};
 use crate::scan::{Stop, Walk};
 use crate::search::{Search, Tape, Taping};
 use crate::stack::{StackLimit, on_new_stack};
-use crate::syntax::builder::{Builder, Leaf, Mark};
 use crate::syntax::outline::{Outline, SymbolId};
 use crate::syntax::{Symbols, Tree};
 

@@ -12,8 +12,8 @@ use mimico_rt::internal::ByteSet;
 
 pub use self::shared_call::PastCall;
 pub(super) use self::shared_call::settle_past_calls;
+use super::Decision;
 use super::continuation::{Continuations, Move, Part, Rest, View};
-use super::decisions::Decision;
 use super::exclusion::Exclusion;
 use super::first::{FirstSets, FirstSymbol, Start};
 

@@ -14,8 +14,8 @@ use mimico_language::graph::Graph;
 use mimico_rt::internal::ByteSet;
 
 use super::{Further, MOST_TOKENS, Overlap, Predictor};
+use crate::analyse::Decision;
 use crate::analyse::continuation::View;
-use crate::analyse::decisions::Decision;
 use crate::analyse::exclusion::Exclusion;
 use crate::analyse::first::FirstSets;
 

@@ -4,9 +4,8 @@ use mimico_language::grammar::{Action, Alternative, Binding, Expr, Value};
 use mimico_language::rust::Placeholder;
 
 use super::compose::{call, chain, closure};
-use super::expr::Use;
 use super::facts::is_open;
-use super::rule::Composer;
+use super::rule::{Composer, Use};
 use crate::emit::alternative::INFERRED;
 use crate::emit::body::{Body, Variable};
 use crate::emit::writer::Start;

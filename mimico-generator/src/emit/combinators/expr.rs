@@ -3,18 +3,10 @@
 use mimico_language::grammar::{Choice, Expr, Literal, Repeat, RuleId, Terminal, Token};
 
 use super::compose::{call, chain};
-use super::rule::Composer;
+use super::rule::{Composer, Use};
 use crate::analyse::is_walked;
 use crate::emit::alternative::INFERRED;
 use crate::emit::literals::string;
-
-/// How an expression is used.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Use {
-    pub is_wanted: bool,
-    /// It is the body of a repetition, which its cuts reach.
-    pub is_iteration: bool,
-}
 
 impl<'a> Composer<'a> {
     pub fn expr(&mut self, expr: &'a Expr, used: Use) -> String {

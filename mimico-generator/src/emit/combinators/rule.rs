@@ -4,7 +4,6 @@ use mimico_language::grammar::{Alternative, Level, Longest, RuleId};
 use mimico_language::syntax::Grouping;
 
 use super::compose::{alternatives, call, chain};
-use super::expr::Use;
 use super::{Function, Parsers};
 use crate::emit::names::Names;
 use crate::emit::writer::{Kind, Writer};
@@ -22,6 +21,14 @@ pub(super) struct Composer<'a> {
     pub uses_shared: bool,
     /// How many marks there are for strict actions.
     pub marks: usize,
+}
+
+/// How an expression is used.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Use {
+    pub is_wanted: bool,
+    /// It is the body of a repetition, which its cuts reach.
+    pub is_iteration: bool,
 }
 
 impl<'a> Parsers<'a> {

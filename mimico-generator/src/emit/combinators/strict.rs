@@ -1,8 +1,6 @@
 //! Strict actions: the judge that runs one during the search, and the marks from which it takes
 //! the values that it reads.
 
-use std::ops::Range;
-
 use mimico_language::grammar::{Action, Expr, Value};
 
 use super::alternative::{Sequence, Source};
@@ -10,26 +8,8 @@ use super::block;
 use super::compose::call;
 use super::facts::{outer_reads, reads};
 use super::rule::Composer;
-use super::walk::Walk;
+use super::walk::{Marked, Site, Walk};
 use crate::emit::body::{Body, Variable};
-
-/// An alternative, as the strict actions in it see it.
-pub(super) struct Site {
-    /// The mark at its start, if it has strict actions.
-    pub mark: Option<usize>,
-    /// It goes on from the value so far, and so starts where its rule does.
-    starts_with_left: bool,
-}
-
-/// A value that a strict action may read.
-pub(super) struct Marked<'a> {
-    name: String,
-    /// The statement that takes it again. `None` if it holds the rule's left, which has no mark.
-    statement: Option<String>,
-    /// What that statement uses: some of the walk's parts, and values further left.
-    parts: Range<usize>,
-    reads: Vec<&'a str>,
-}
 
 impl<'a> Composer<'a> {
     pub fn is_strict(&self, action: &Action) -> bool {

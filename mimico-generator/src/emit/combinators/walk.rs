@@ -2,15 +2,15 @@
 //! their group. The combinators say what it matches, and plain statements take its values one by
 //! one, so that each is in scope, to be borrowed or moved, just as in the direct style.
 
+use std::ops::Range;
+
 use mimico_language::grammar::{Action, Choice, Expr, Repeat, Terminal, Value};
 
 use super::alternative::{Sequence, Source, Step};
 use super::block;
 use super::compose::{call, chain};
-use super::expr::Use;
 use super::facts::is_open;
-use super::rule::Composer;
-use super::strict::{Marked, Site};
+use super::rule::{Composer, Use};
 use crate::emit::alternative::INFERRED;
 use crate::emit::body::{Body, Variable};
 use crate::emit::writer::Start;
@@ -24,6 +24,24 @@ pub(super) struct Walk<'a> {
     /// The alternatives around the statement being written.
     pub sites: Vec<Site>,
     uses_shared: bool,
+}
+
+/// An alternative, as the strict actions in it see it.
+pub(super) struct Site {
+    /// The mark at its start, if it has strict actions.
+    pub mark: Option<usize>,
+    /// It goes on from the value so far, and so starts where its rule does.
+    pub starts_with_left: bool,
+}
+
+/// A value that a strict action may read.
+pub(super) struct Marked<'a> {
+    pub name: String,
+    /// The statement that takes it again. `None` if it holds the rule's left, which has no mark.
+    pub statement: Option<String>,
+    /// What that statement uses: some of the walk's parts, and values further left.
+    pub parts: Range<usize>,
+    pub reads: Vec<&'a str>,
 }
 
 /// Statements, and the value that they end with.

@@ -108,7 +108,7 @@ impl Shaper<'_> {
                 labels.push(if let SymbolKind::Labelled(label, _) = &symbol.kind { Some(label) } else { None });
             }
         }
-        naming::separate_fields(&mut fields, &labels, &mut self.errors);
+        naming::separate_fields(fields.iter_mut().map(|field| &mut field.name).collect(), &labels, &mut self.errors);
         fields
     }
 

@@ -4,23 +4,11 @@
 use alloc::rc::{Rc, Weak};
 use alloc::vec::Vec;
 
+use crate::combinator::checkpoint::{EntryId, History};
 use crate::combinator::reader::Position;
 
 /// Enough for a copy at each power of two along the longest path of changes.
 const MOST_COPIES: usize = 40;
-
-/// An entry, counted from 1. As a version of the state, 0 is the caller's.
-pub(super) type EntryId = u32;
-
-/// A path's part of the effect log.
-#[derive(Clone, Copy, Default)]
-pub(in crate::combinator) struct History {
-    length: EntryId,
-    /// The latest mark of an alternative that is still open.
-    pub(super) mark: EntryId,
-    /// The latest change.
-    pub(super) version: EntryId,
-}
 
 /// `R` is the code that replays a piece of the derivation. The parser owns it, and the effect log too.
 pub(super) struct Entry<R: ?Sized> {

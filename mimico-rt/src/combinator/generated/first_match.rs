@@ -5,7 +5,7 @@ use core::cmp::Reverse;
 
 use super::{Parser, Shape};
 use crate::combinator::choice;
-use crate::combinator::shape::Flow;
+use crate::combinator::search::shape::Flow;
 use crate::plan::program::{Program, RuleId};
 use crate::search::{Search, Taping};
 

@@ -11,9 +11,7 @@ mod strict;
 mod terminal;
 
 pub use action::{Chain, Shared, action, text, walk};
-pub(super) use effect_log::History;
 pub use first_match::{ahead, cut, cut_scope, longest, longest_of, not_ahead, scanned, unrivalled};
-pub(super) use operators::Levels;
 pub use operators::{followed, non_associative, operator, prefix};
 pub use parses::{Parses, recognize};
 pub use rule::{Definition, Left, fold_left, repeat, shortest};

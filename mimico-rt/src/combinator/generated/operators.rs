@@ -2,40 +2,12 @@
 //! tighter it binds.
 
 use super::{Parser, Shape};
-use crate::combinator::shape::Flow;
-use crate::plan::program::Level;
+use crate::combinator::checkpoint::{Levels, NO_LEVEL};
+use crate::combinator::search::shape::Flow;
+use crate::ids::Level;
 
-const NO_LEVEL: Level = Level::MAX;
 /// The maximum binding power after a looser operand, until input follows it.
 const UNFOLLOWED: Level = Level::MAX - 1;
-
-/// What the current call of a rule with operators allows.
-#[derive(Clone, Copy)]
-pub(in crate::combinator) struct Levels {
-    /// The loosest operator that it may take.
-    min_power: Level,
-    /// An operand that has just ended could have taken the operators from here up.
-    max_power: Level,
-    /// The level that does not chain, just after one of its operators.
-    banned: Level,
-    /// The loosest prefix that may stand here: just after an empty operator, its level.
-    prefix_power: Level,
-    /// It has yet to take an operator below this level, unless that is 0.
-    looser_than: Level,
-}
-
-impl Default for Levels {
-    fn default() -> Self {
-        Self { min_power: 0, max_power: NO_LEVEL, banned: NO_LEVEL, prefix_power: 0, looser_than: 0 }
-    }
-}
-
-impl Levels {
-    /// Input that is taken closes the operand, and fills the operator.
-    pub fn pass_input(&mut self) {
-        (self.max_power, self.prefix_power) = (NO_LEVEL, 0);
-    }
-}
 
 /// An infix or postfix operator of this level.
 pub fn operator<'a, 'input: 'a, T: 'a>(level: Level, parser: Parser<'a, 'input, T>) -> Parser<'a, 'input, T> {
@@ -83,7 +55,7 @@ pub(super) fn looser<'a, 'input: 'a>(shape: Shape<'a, 'input>, min_power: Level)
     }))
 }
 
-/// A call with levels of its own: an operand if it has a minimum binding power, and else a whole expression.
+/// A call with levels of its own: an operand if it has a `min_power`, and else a whole expression.
 pub(super) fn called<'a, 'input: 'a>(shape: Shape<'a, 'input>, min_power: Option<Level>) -> Shape<'a, 'input> {
     let enter = Shape::test(move |search| {
         let prefix_power = if min_power.is_some() { search.place.levels.prefix_power } else { 0 };

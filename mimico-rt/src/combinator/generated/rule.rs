@@ -7,7 +7,7 @@ use core::cell::{Cell, OnceCell};
 use super::operators::{called, looser};
 use super::{Parser, Reader, Shape};
 use crate::combinator::primitive::stand_in;
-use crate::combinator::shape::Iterations;
+use crate::combinator::search::shape::Iterations;
 use crate::plan::program::Level;
 use crate::scan::Stop;
 

@@ -4,11 +4,12 @@
 use alloc::rc::Rc;
 use core::cell::{Cell, RefCell};
 
-use super::effect_log::{EffectLog, EntryId, History, Kind};
+use super::effect_log::{EffectLog, Kind};
 use super::{Parser, Reader, Shape};
+use crate::combinator::checkpoint::{EntryId, History};
 use crate::combinator::reader::Position;
 use crate::combinator::search::Backtracker;
-use crate::combinator::shape::Flow;
+use crate::combinator::search::shape::Flow;
 use crate::scan::{Stop, Walk};
 use crate::stack::try_with_enough_stack;
 use crate::walk::{Rejection, State};
@@ -118,7 +119,7 @@ impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
 
 /// Running actions, in a trial or for a delivered parse.
 impl<'a, 'input: 'a, S: Clone + 'a> Strict<'a, 'input, S> {
-    /// Runs the action whose judge comes next on the derivation.
+    /// Runs the action whose judge comes next in the derivation.
     pub fn with<'r, T>(
         &self,
         reader: &mut Reader<'r, 'a, 'input>,

@@ -3,7 +3,7 @@
 use super::{Parser, Shape};
 use crate::combinator::primitive::terminal;
 use crate::combinator::satisfy;
-use crate::combinator::shape::Flow;
+use crate::combinator::search::shape::Flow;
 use crate::plan::program::Class;
 use crate::scan::{Scanner, Stop, Walk, is_same_in_any_case};
 

@@ -7,6 +7,7 @@ mod first_match;
 mod layout;
 mod longest;
 mod objective;
+mod open_comment;
 mod terminal;
 pub(crate) mod watch;
 
@@ -14,10 +15,10 @@ use alloc::vec::Vec;
 
 use call::Manner;
 pub(super) use objective::{Cover, Objective, Shortest};
+use open_comment::Comments;
 
 use super::Refusal;
 use super::memo::Memo;
-use super::open_comment::Comments;
 use super::program::{ANYTHING, Address, LookaheadId, Op, Program};
 use super::report::Report;
 use super::strategy::{NO_BRANCH, Next, Strategy};

@@ -6,12 +6,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::builder::Leaf;
+use crate::bytes_of;
 use crate::layout::Context;
 use crate::plan::program::{Address, LookaheadId, RuleId};
 use crate::plan::thread::Thread;
-use crate::search::budget::bytes_of;
 use crate::search::derivation::Derivation;
-use crate::syntax::builder::Leaf;
 
 pub(super) const NONE: u32 = u32::MAX;
 /// A smaller graph is not worth collecting.

@@ -12,6 +12,7 @@
 //! The repairs are tried in this order: one edit (`edits.rs`), the grammar's `error` symbols, and then skipping
 //! input and closing what is open (`skipping.rs`). At the end of the input, what is open is closed.
 
+pub(crate) mod builder;
 mod closers;
 mod edits;
 mod explorer;
@@ -21,9 +22,11 @@ mod site;
 mod skipping;
 mod stepper;
 mod tokens;
+mod trivia;
 
 use alloc::vec::Vec;
 
+use builder::{Builder, Leaf};
 use closers::Closers;
 use edits::Edits;
 use explorer::{Aim, Explorer};
@@ -40,7 +43,6 @@ use crate::error::{Error, ErrorKind, Expectation, Expected, Locator};
 use crate::layout::{Context, Line};
 use crate::search::Search;
 use crate::search::budget::Budget;
-use crate::syntax::builder::{Builder, Leaf};
 use crate::syntax::outline::{Outline, UNKNOWN_SYMBOL};
 
 /// In steps: the most that the edits at one mistake may take, and the least that they get.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::builder::{Builder, Leaf, Mark};
 use super::explorer::{Aim, Explorer};
 use super::graph::{Event, Path};
 use super::stepper::Stepper;
@@ -11,7 +12,6 @@ use crate::layout::Context;
 use crate::plan::program::{Address, Op, RuleId};
 use crate::plan::thread::{Registers, Thread};
 use crate::search::Tape;
-use crate::syntax::builder::{Builder, Leaf, Mark};
 
 /// A match that the compiled search has found.
 pub(crate) struct Subtree {

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
+use super::builder::Leaf;
 use super::explorer::{Aim, Explorer, Outcome};
 use super::graph::{Event, Path};
 use super::tokens::Tokens;
 use crate::Error;
 use crate::plan::program::{Address, Op};
-use crate::syntax::builder::Leaf;
 
 /// A repair is believed once this many tokens have matched after it.
 pub(super) const CONVINCING: usize = 3;

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::builder::Leaf;
 use super::closers::Closers;
 use super::explorer::{Explorer, Outcome};
 use super::graph::{Event, NONE, Path};
@@ -12,7 +13,6 @@ use super::site::{Repair, Site};
 use super::tokens::{SymbolSet, Tokens};
 use crate::Error;
 use crate::plan::program::Address;
-use crate::syntax::builder::Leaf;
 
 /// How many leaves may be assumed, and with how many of those counts each token is tried.
 const MOST_ASSUMED: usize = 12;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::builder::Leaf;
 use super::stepper::Stepper;
 use crate::Error;
 use crate::boundary::Boundaries;
@@ -10,7 +11,6 @@ use crate::input::Input;
 use crate::plan::program::RuleId;
 use crate::plan::thread::{Registers, Thread};
 use crate::scan::is_word_character;
-use crate::syntax::builder::Leaf;
 use crate::syntax::outline::{SymbolId, UNKNOWN_SYMBOL};
 
 #[derive(Clone, Copy)]

@@ -17,9 +17,9 @@ use crate::Error;
 use crate::error::Expected;
 use crate::layout::{Context, Line};
 use crate::plan::program::{ANYTHING, Address, Op, RuleId};
+use crate::plan::repair::builder::Leaf;
 use crate::plan::thread::{End, Registers, Thread};
 use crate::search::budget::Budget;
-use crate::syntax::builder::Leaf;
 
 /// Larger tables are not kept for the next search, which would have to clear them.
 const MOST_KEPT: usize = 4096;

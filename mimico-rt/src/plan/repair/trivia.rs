@@ -1,10 +1,10 @@
 //! Divides what lies between two leaves into comments and runs of white space.
 
-use super::outline::{SymbolId, TRIVIA_SYMBOL};
 use crate::boundary::Boundaries;
-use crate::plan::program::RuleId;
+use crate::ids::RuleId;
 use crate::scan::Stop;
 use crate::search::Search;
+use crate::syntax::outline::{SymbolId, TRIVIA_SYMBOL};
 
 pub(super) struct Trivia<'s, 'a, 'input> {
     pub search: &'s mut Search<'a, 'input>,

@@ -1,19 +1,19 @@
 //! Finds a comment that never ends. It is no white space, so the search reads it as other symbols,
 //! and soon fails for a reason that says nothing of the comment.
 
-use super::machine::Machine;
-use super::memo::Memo;
-use super::program::{ANYTHING, Program, RuleId};
-use super::report::Report;
-use super::thread::{Registers, Thread};
+use super::Machine;
 use crate::input::Input;
+use crate::plan::memo::Memo;
+use crate::plan::program::{ANYTHING, Program, RuleId};
+use crate::plan::report::Report;
+use crate::plan::thread::{Registers, Thread};
 use crate::search::{Search, Taping};
 
 /// How many symbols the search may have made of a comment, as it does of `/* a` in C.
 const MOST_SYMBOLS: usize = 4;
 
 /// The furthest places at which white space has ended.
-pub(super) struct Comments {
+pub(in crate::plan) struct Comments {
     /// A look may read all the rest of the input, so recovery takes one only for its first mistake.
     pub is_wanted: bool,
     /// With the rule that skipped, in the order of the input.

@@ -6,7 +6,7 @@
 use mimico_language::grammar::{Alternative, Binding, Expr, Item, Repeat, RuleId, Value};
 use mimico_language::source::Span;
 
-use super::bnf::Writer;
+use super::Writer;
 use crate::Error;
 use crate::code::{self, expression, named, pure, read, repeated_type, spell_value, standard};
 use crate::error::refuse;

@@ -1,14 +1,17 @@
 //! The depth-first search behind a list of successes. It builds no values, keeps its stacks on the
 //! heap, and stands still between two results.
 
+pub(super) mod shape;
+
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::mem;
 
+use shape::{Flow, Node, Repeat, Shape};
+
 use super::Input;
-use super::generated::{History, Levels};
+use super::checkpoint::Checkpoint;
 use super::reader::{Bound, Position, Reader};
-use super::shape::{Flow, Node, Repeat, Shape};
 use crate::stack::try_with_enough_stack;
 
 /// After this many calls in a row that take no input, a parser counts as left-recursive.
@@ -38,21 +41,6 @@ pub(super) struct Backtracker<'a, I> {
 
 /// The search has met left recursion.
 pub(super) struct Stuck;
-
-/// What backtracking restores.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Checkpoint {
-    pub pos: usize,
-    /// `pos`, less the white space just before it.
-    pub solid: usize,
-    /// How many open choices a cut leaves.
-    pub cut_height: usize,
-    pub levels: Levels,
-    pub history: History,
-    /// In white space and in the rivals of a name, no strict action runs.
-    pub is_only_looking: bool,
-    idle_calls: u32,
-}
 
 /// Where the search stood.
 #[derive(Clone, Copy)]

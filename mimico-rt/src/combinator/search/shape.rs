@@ -5,19 +5,19 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::Input;
-use super::search::{Backtracker, Point};
+use super::{Backtracker, Point};
+use crate::combinator::Input;
 use crate::stack::drop_with_enough_stack;
 
-pub(super) struct Shape<'a, I>(Rc<Link<Node<'a, I>>>);
+pub(in crate::combinator) struct Shape<'a, I>(Rc<Link<Node<'a, I>>>);
 
-pub(super) enum Node<'a, I> {
+pub(in crate::combinator) enum Node<'a, I> {
     /// Looks at the search, and may move it on.
     Step(Step<'a, I>),
     Then(Shape<'a, I>, Shape<'a, I>),
-    /// Leaves the number of the branch taken on the derivation.
+    /// Adds the number of the branch taken to the derivation.
     Choice(Vec<Shape<'a, I>>),
-    /// Leaves the number of each iteration on the derivation, from 1, and then 0.
+    /// Adds the number of each iteration to the derivation, from 1, and then 0.
     Repeat(Repeat<'a, I>),
     /// After each match of the shape, a step that knows where the search stood before it.
     Around(Shape<'a, I>, After<'a, I>),
@@ -26,7 +26,7 @@ pub(super) enum Node<'a, I> {
 type Step<'a, I> = Box<dyn Fn(&mut Backtracker<'a, I>) -> Flow<'a, I> + 'a>;
 type After<'a, I> = Box<dyn Fn(&mut Backtracker<'a, I>, Point) -> Flow<'a, I> + 'a>;
 
-pub(super) struct Repeat<'a, I> {
+pub(in crate::combinator) struct Repeat<'a, I> {
     pub body: Shape<'a, I>,
     /// What stands in its place after the first iteration, where there is a separator.
     pub later: Option<Shape<'a, I>>,
@@ -34,14 +34,14 @@ pub(super) struct Repeat<'a, I> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Iterations {
+pub(in crate::combinator) struct Iterations {
     pub min: usize,
     pub max: Option<usize>,
     pub is_shortest_first: bool,
 }
 
 /// How the search goes on.
-pub(super) enum Flow<'a, I> {
+pub(in crate::combinator) enum Flow<'a, I> {
     Enter(Shape<'a, I>),
     Matched,
     Failed,
@@ -61,7 +61,7 @@ impl<'a, I: Input + 'a> Shape<'a, I> {
         Self::step(move |search| Flow::matched_if(test(search)))
     }
 
-    /// Takes the input up to the offset that `end_from` finds, and leaves that on the derivation.
+    /// Takes the input up to the offset that `end_from` finds, and adds that to the derivation.
     pub fn terminal(end_from: impl Fn(I, usize) -> Option<usize> + 'a) -> Self {
         Self::test(move |search| end_from(search.input, search.place.pos).map(|end| search.take(end)).is_some())
     }
@@ -98,7 +98,7 @@ impl<I> Flow<'_, I> {
 }
 
 /// A link in a chain that may be too long to drop on the thread's own stack.
-pub(super) struct Link<T>(Option<T>);
+pub(in crate::combinator) struct Link<T>(Option<T>);
 
 impl<T> Link<T> {
     pub fn new(value: T) -> Self {

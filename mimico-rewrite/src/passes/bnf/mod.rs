@@ -2,9 +2,11 @@
 //!
 //! Classes, `$`, lookahead and cuts stay, since no rules can say what they do.
 
-use mimico_language::grammar::{Alternative, Binding, Expr, Rule, RuleId, Terminal, Value};
+mod repetition;
 
-use super::repetition::Iterations;
+use mimico_language::grammar::{Alternative, Binding, Expr, Rule, RuleId, Terminal, Value};
+use repetition::Iterations;
+
 use super::{open_plain_groups, parts_of};
 use crate::Error;
 use crate::code::{bound_name, free_names_in, type_of};
@@ -28,7 +30,7 @@ pub fn all(draft: &mut Draft) -> Result<Order, Error> {
     Ok(Order::Kept)
 }
 
-pub(super) struct Writer<'a, 'b> {
+struct Writer<'a, 'b> {
     pub draft: &'a mut Draft<'b>,
     host: RuleId,
 }

@@ -5,11 +5,11 @@
 
 use alloc::vec::Vec;
 
-use super::outline::{ERROR_SYMBOL, Outline, SymbolId, UNKNOWN_SYMBOL};
-use super::tree::{END_OF_INPUT, Entry, NO_PARENT, Role, Symbols, Tree};
 use super::trivia::Trivia;
 use crate::Error;
 use crate::search::Search;
+use crate::syntax::outline::{ERROR_SYMBOL, Outline, SymbolId, UNKNOWN_SYMBOL};
+use crate::syntax::tree::{END_OF_INPUT, Entry, NO_PARENT, Role, Symbols, Tree};
 
 const NONE: u32 = u32::MAX;
 
