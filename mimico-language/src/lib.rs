@@ -51,7 +51,7 @@ pub fn checked(files: Files, sources: &Sources) -> Stage<Checked> {
         let mut grammar = lower::lower(&files, sources)?;
         layout::resolve(&mut grammar)?;
         on_stack(grammar.stack_bytes(), || check::check(&grammar))?;
-        grammar.kinds = tree::kinds(&files, &grammar)?.into();
+        grammar.kinds = tree::all_kinds(&files, &grammar, sources)?.into();
         Ok(Checked { files, grammar })
     })
 }

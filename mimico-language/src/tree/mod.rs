@@ -2,6 +2,7 @@
 //! and the actions that build it, and the types are added as `%{ %}` items. Later stages see an
 //! ordinary grammar.
 
+mod abnf_kinds;
 mod actions;
 mod boxes;
 mod definitions;
@@ -15,9 +16,9 @@ mod words;
 
 use std::collections::HashSet;
 
+pub(crate) use abnf_kinds::all_kinds;
 use definitions::Speller;
 use generics::Generics;
-pub(crate) use kinds::kinds;
 pub use words::literal_words;
 
 use crate::diagnostics::{Diagnostic, Problem, Stage};
