@@ -29,6 +29,7 @@ fn main() -> Result<()> {
     }
     if cfg!(feature = "uri") {
         mimico_build::compile("../grammars/uri.mim")?;
+        mimico_build::compile("../examples/uri/rfc3986.abnf")?;
     }
     #[cfg(feature = "libraries")]
     compile_lalrpop()?;

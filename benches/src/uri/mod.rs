@@ -10,6 +10,10 @@ mod parser {
     include!(concat!(env!("OUT_DIR"), "/uri.rs"));
 }
 
+mod from_abnf {
+    include!(concat!(env!("OUT_DIR"), "/rfc3986.rs"));
+}
+
 /// Says whether a text is a URI.
 pub type Parser = fn(&str) -> bool;
 
@@ -18,4 +22,6 @@ pub const PARSERS: &[(&str, Parser)] = &[
     ("fluent-uri", |src| black_box(fluent_uri::Uri::parse(src)).is_ok()),
     ("mimico, parse", |src| black_box(parser::parse(src)).is_ok()),
     ("mimico, matches", parser::matches),
+    ("mimico from ABNF, parse", |src| black_box(from_abnf::parse(src)).is_ok()),
+    ("mimico from ABNF, matches", from_abnf::matches),
 ];
