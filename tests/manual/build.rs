@@ -1,12 +1,13 @@
 //! Compiles each `mim` fence, and makes each page the documentation of an item, so that its `rust`
-//! fences are doctests. A fence that starts with `// name.mim` is saved under that name.
+//! fences are doctests. A fence that starts with `// name.mim` is saved under that name, and so is an `abnf`
+//! fence that starts with `; name.abnf`, for a grammar to import.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{env, fs};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use mimico_build::Config;
 use mimico_build::internal::without_warnings;
 
@@ -34,6 +35,10 @@ fn edition(name: &str, pages: &[PathBuf], config: &Config, out: &Path) -> Result
         let (text, title) = (fs::read_to_string(page)?, identifier(page));
         let docs = text.replace("env!(\"OUT_DIR\")", &format!("{folder:?}"));
         writeln!(code, "#[cfg(doctest)]\n#[doc = {docs:?}]\nmod page_{title} {{}}")?;
+        for rules in text.split("```abnf\n").skip(1).filter_map(|rest| rest.split("```").next()) {
+            let file = rules.lines().next().and_then(|line| line.strip_prefix("; "));
+            save(&folder.join(file.with_context(|| format!("{}: ABNF has no name", page.display()))?), rules)?;
+        }
         for (index, grammar) in text.split("```mim\n").skip(1).filter_map(|rest| rest.split("```").next()).enumerate() {
             let written = grammar.lines().next().and_then(|line| line.strip_prefix("// "));
             let file =
