@@ -177,6 +177,7 @@ impl<'a> Assembler<'a> {
                 has_levels: rule.has_levels(),
                 has_value: analysis.grammar.settings.is_strict && rule.value_type() != "()",
                 continues: rule.left.is_some(),
+                is_part: rule.is_layout_part(),
                 is_balanced: analysis.brackets.is_rule_balanced(id),
                 ..rt::Rule::new(&rule.name, self.here(), follow)
             });

@@ -95,6 +95,7 @@ impl Emitter<'_> {
             (rule.has_levels, ".with_levels()"),
             (rule.has_value, ".with_value()"),
             (rule.continues, ".continuing()"),
+            (rule.is_part, ".being_part()"),
             (!rule.is_balanced, ".unbalanced()"),
         ];
         let facts: String = facts.into_iter().filter(|(holds, _)| *holds).map(|(_, call)| call).collect();

@@ -43,6 +43,11 @@ impl Rule {
         }
     }
 
+    /// Whether it is made for a `skipping` or an `indented`.
+    pub fn is_layout_part(&self) -> bool {
+        matches!(self.role.split(' ').next(), Some("skipping" | "indented" | "lines"))
+    }
+
     /// Whether one of its own terminals is wanted.
     pub fn has_terminal(&self, is_wanted: impl Fn(&Terminal) -> bool) -> bool {
         let mut found = false;

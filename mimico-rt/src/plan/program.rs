@@ -48,6 +48,8 @@ pub struct Rule<'a> {
     pub has_value: bool,
     /// It goes on from what its caller has matched.
     pub continues: bool,
+    /// It is only a part of the rule whose name it has, so an error does not say that it could start.
+    pub is_part: bool,
     /// It closes as many brackets as it opens.
     pub is_balanced: bool,
 }
@@ -66,6 +68,7 @@ impl<'a> Rule<'a> {
             has_levels: false,
             has_value: false,
             continues: false,
+            is_part: false,
             is_balanced: true,
         }
     }
@@ -96,6 +99,10 @@ impl<'a> Rule<'a> {
 
     pub const fn continuing(self) -> Self {
         Self { continues: true, ..self }
+    }
+
+    pub const fn being_part(self) -> Self {
+        Self { is_part: true, ..self }
     }
 
     pub const fn unbalanced(self) -> Self {

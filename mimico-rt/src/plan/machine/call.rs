@@ -29,7 +29,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
     ) -> Result<bool, Halt> {
         let rule = self.program.rule(id);
         let mut registers = self.registers_for(thread, id, min_power);
-        if registers.opening == NO_RULE && !rule.continues && self.is_reporting_at(thread.pos) {
+        if registers.opening == NO_RULE && !rule.continues && !rule.is_part && self.is_reporting_at(thread.pos) {
             registers.opening = id;
         }
         let nests = manner == Manner::Nested;
