@@ -27,6 +27,12 @@ fn main() -> Result<()> {
         mimico_build::compile("../grammars/c.mim")?;
         compile_variant("../grammars/c.mim", "c-plain.mim", without_rust)?;
     }
+    if cfg!(feature = "python") {
+        mimico_build::compile("../grammars/python.mim")?;
+    }
+    if cfg!(feature = "python-tree") {
+        compile_variant("../grammars/python.mim", "python-tree.mim", |grammar| format!("{grammar}\n%tree\n"))?;
+    }
     if cfg!(feature = "uri") {
         mimico_build::compile("../grammars/uri.mim")?;
         mimico_build::compile("../examples/uri/rfc3986.abnf")?;

@@ -6,6 +6,7 @@ fn main() -> anyhow::Result<()> {
     mimico_build::compile("../grammars/json-lines.mim")?;
     mimico_build::compile("../grammars/lua.mim")?;
     mimico_build::compile("src/logic/notations.mim")?;
+    mimico_build::compile("../grammars/python.mim")?;
     mimico_build::compile("../grammars/toml.mim")?;
     Ok(())
 }

@@ -8,6 +8,7 @@ mod json;
 mod json_lines;
 mod logic;
 mod lua;
+mod python;
 mod toml;
 
 use std::ffi::OsString;
@@ -23,6 +24,7 @@ usage: demo-crate c FILE
        demo-crate json-lines (FILE | -)
        demo-crate logic (--to-principia | --to-modern) FORMULA
        demo-crate lua [--all-errors] FILE
+       demo-crate python FILE
        demo-crate toml FILE";
 
 /// What to print, or why the input is bad.
@@ -42,6 +44,7 @@ fn main() -> ExitCode {
         ["lua", name] if name != "--all-errors" => lua::first_error(file),
         ["logic", "--to-principia", formula] => logic::to_principia(formula),
         ["logic", "--to-modern", formula] => logic::to_modern(formula),
+        ["python", _] => python::run(file),
         ["toml", _] => toml::run(file),
         ["-h" | "--help"] => Ok(USAGE.to_owned()),
         _ => {

@@ -7,6 +7,7 @@ mod json;
 mod json_lines;
 mod logic;
 mod lua;
+mod python;
 mod toml;
 
 use std::ffi::OsStr;

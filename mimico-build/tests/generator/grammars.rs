@@ -4,7 +4,7 @@ use mimico_build::Style;
 use mimico_generator::Compiled;
 
 /// Their snapshots would be too long to review. `demo-crate` compiles their modules, and tests what they accept.
-const LARGE: [&str; 2] = ["c.mim", "java.mim"];
+const LARGE: [&str; 3] = ["c.mim", "java.mim", "python.mim"];
 
 #[test]
 fn grammars() {
