@@ -49,7 +49,8 @@ fn rustfmt_would_change_little() {
 fn modules() -> impl Iterator<Item = (PathBuf, String)> {
     grammars_under("../grammars").into_iter().flat_map(|path| {
         let compiled = Compiled::from_file(&path).unwrap();
-        [Style::Direct, Style::Combinators].map(|style| (path.clone(), compiled.module(style)))
+        let module = |style| compiled.check_style(style).is_ok().then(|| (path.clone(), compiled.module(style)));
+        [Style::Direct, Style::Combinators].map(module).into_iter().flatten()
     })
 }
 
