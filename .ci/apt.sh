@@ -9,10 +9,10 @@ retry_with_new_lists() {
     "$@" || { as_root apt-get update -qq && "$@"; }
 }
 
-# Usage: install_for COMMAND PACKAGE
+# Usage: install_for COMMAND PACKAGE [OPTION...]
 install_for() {
     command -v "$1" >/dev/null && return
-    retry_with_new_lists as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y "$2"
+    retry_with_new_lists as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y "${@:2}"
 }
 
 # Usage: unpack PACKAGE, which makes a folder of that name in the current one.
