@@ -8,6 +8,7 @@ const DIRECT: &[&str] = &[
     "grammars/corners.mim",
     "grammars/ladder.mim",
     "grammars/light.mim",
+    "grammars/lines.mim",
     "grammars/scopes.mim",
     "grammars/sum.mim",
     "../parsers/grammars/brackets.mim",

@@ -64,6 +64,8 @@ const cases = [
   { parser: "ahead", input: brackets, least: 10 },
   { parser: "strict", input: nested("(", "x", ")", "."), value: counted, least: 200 },
   { parser: "recovered", input: nested("{", "1 + ;", "}"), value: () => 1, least: 50 },
+  { parser: "syntax_tree", input: nested("(", "x", ")", "\n"), least: 200 },
+  { parser: "records", input: nested("(", "x", ")", "\n"), value: counted, least: 200 },
   { parser: "combinators", input: brackets, value: counted, least: 50 },
 ];
 if (!isOptimised) {
@@ -93,6 +95,10 @@ test("a refusal names its place and its cause", () => {
 
 test("a search with no walker needs no stack for a list", () => {
   assert.equal(parse("matches_right", letters(LONG)), "true");
+});
+
+test("records are parsed with no threads to be had", () => {
+  assert.equal(parse("records", "(x)\n".repeat(100_000)), "100000");
 });
 
 test("a tree of 500 levels is dropped whole", () => {

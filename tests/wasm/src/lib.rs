@@ -21,6 +21,7 @@ parsers! {
     json = "json-tree.direct";
     ladder = "ladder.direct";
     light = "light.direct";
+    lines = "lines.direct";
     lists = "lists.direct";
     scopes = "scopes.direct";
     statements = "statements.direct";
@@ -45,7 +46,7 @@ pub extern "C" fn buffer(length: usize) -> *mut u8 {
 pub extern "C" fn run() -> usize {
     let request = String::from_utf8(BUFFER.take()).unwrap();
     let (parser, input) = request.split_once('\n').unwrap();
-    BUFFER.set(parse(parser, input).unwrap_or_else(|error| format!("{:?} {error}", error.kind())).into_bytes());
+    BUFFER.set(parse(parser, input).unwrap_or_else(|error| outcome(&error)).into_bytes());
     BUFFER.with_borrow(Vec::len)
 }
 
@@ -71,6 +72,11 @@ fn parse(parser: &str, input: &str) -> Result<String, Error> {
         "walked" => ok(ladder::parse_walked(input)?),
         "searched" => ok(ladder::parse_searched(input)?),
         "light" => light::parse(input)?.to_string(),
+        "records" => lines::par_records(input, 4)?.iter().sum::<usize>().to_string(),
+        "syntax_tree" => match lines::syntax_tree(input).errors().last() {
+            Some(error) => outcome(error),
+            None => "ok".to_owned(),
+        },
         "cuts" => ok(corners::parse_cuts(input)?),
         "ahead" => ok(corners::parse_ahead(input)?),
         "counted" => ok(corners::parse_counted(input)?),
@@ -86,6 +92,10 @@ fn parse(parser: &str, input: &str) -> Result<String, Error> {
         "java" => ok(java::parse(input)?),
         _ => "no such parser".to_owned(),
     })
+}
+
+fn outcome(error: &Error) -> String {
+    format!("{:?} {error}", error.kind())
 }
 
 fn ok<T>(_value: T) -> String {
