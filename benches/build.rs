@@ -23,6 +23,9 @@ fn main() -> Result<()> {
     if cfg!(feature = "java-tree") {
         compile_variant("../grammars/java.mim", "java-tree.mim", |grammar| format!("{grammar}\n%tree\n"))?;
     }
+    if cfg!(feature = "java-syntax") {
+        compile_variant("../grammars/java.mim", "java-syntax.mim", |grammar| format!("{grammar}\n%syntax_tree\n"))?;
+    }
     if cfg!(feature = "c") {
         mimico_build::compile("../grammars/c.mim")?;
         compile_variant("../grammars/c.mim", "c-plain.mim", without_rust)?;

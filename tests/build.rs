@@ -13,6 +13,8 @@ mod parsers;
 mod random;
 #[path = "build/rewrites.rs"]
 mod rewrites;
+#[path = "build/save.rs"]
+mod save;
 #[path = "build/trees.rs"]
 mod trees;
 

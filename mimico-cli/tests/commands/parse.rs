@@ -24,6 +24,21 @@ fn json() {
 }
 
 #[test]
+fn recover_prints_the_repaired_tree_and_every_error() {
+    let grammar = saved("repaired.mim", "%skip \" \"\nunit = stmt*\nstmt = n \";\"\n");
+    let run = piped("1 2; §", &["parse", &grammar, "-", "--recover"]).exits(1);
+    let nodes = ["stmt  1:1", "  n \"1\"  1:1", "  missing \";\"  1:2", "trivia \" \"  1:2"];
+    assert!(run.stdout.starts_with(&format!("unit  1:1\n  {}\n", nodes.join("\n  "))), "{}", run.stdout);
+    assert!(run.stdout.ends_with("  error  1:6\n    unknown \"§\"  1:6\n"), "{}", run.stdout);
+    run.says("1:3: expected \";\", found \"2\"; missing `;`").says("skipped `§`");
+
+    let run = piped("1", &["parse", &grammar, "-", "--recover", "--json"]).exits(1);
+    let tree: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!(tree["children"][0]["children"][1]["missing"], true);
+    piped("1;", &["parse", &grammar, "-", "--recover"]).exits(0);
+}
+
+#[test]
 fn json_holds_any_text() {
     let (grammar, input) = (saved("any.mim", "%skip [ ]\ns = All\nAll = Char*\n"), "\"\\\n\0\u{1B}\u{2028}é😀");
     let run = piped(input, &["parse", &grammar, "-", "--json"]).exits(0);

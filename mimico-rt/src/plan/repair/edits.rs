@@ -9,7 +9,7 @@ use super::explorer::{Aim, Explorer};
 use super::graph::Path;
 use super::site::{CONVINCING, Repair, Site};
 use super::tokens::Token;
-use crate::Error;
+use crate::error::{Error, Expected};
 
 /// How many tokens before the mistake an edit may be.
 const MOST_BACK: usize = 12;
@@ -95,6 +95,7 @@ impl<'e, 's, 'a, 'input> Edits<'e, 's, 'a, 'input> {
         Ok(())
     }
 
+    /// Of edits that come equally far, the one that is tried first wins.
     fn try_all(&mut self, site: &mut Site<'a>) -> Result<(), Error> {
         let stepper = &mut self.explorer.stepper;
         let tokens: Vec<Token> =
@@ -106,10 +107,15 @@ impl<'e, 's, 'a, 'input> Edits<'e, 's, 'a, 'input> {
             site.starts.last().is_some_and(|&start| input[start..site.pos].trim_ascii_end() == text)
         });
 
+        // A closer that closes nothing is more often one too many than the end of an empty pair.
+        let opens =
+            |path: &Path| matches!(self.explorer.stepper.expected(path.thread.pc), Expected::Literal("(" | "[" | "{"));
+        let (openers, plain): (Vec<&[Path]>, Vec<&[Path]>) = groups.iter().partition(|group| opens(&group[0]));
         let (doubled, others) = tokens.split_at(is_doubled.into());
         doubled.iter().try_for_each(|&token| self.try_one(site, None, Some(token)))?;
-        groups.iter().try_for_each(|&group| self.try_one(site, Some(group), None))?;
+        plain.iter().try_for_each(|&group| self.try_one(site, Some(group), None))?;
         others.iter().try_for_each(|&token| self.try_one(site, None, Some(token)))?;
+        openers.iter().try_for_each(|&group| self.try_one(site, Some(group), None))?;
         for &token in &tokens {
             groups.iter().try_for_each(|&group| self.try_one(site, Some(group), Some(token)))?;
         }

@@ -123,10 +123,10 @@ impl<'a> Explorer<'_, 'a, '_> {
     /// One that is `hopeless` has been seen to fail at every place from here on.
     pub(super) fn cover(&mut self, site: &mut Site<'a>, hopeless: &mut Vec<Address>) -> Result<Option<Repair>, Error> {
         let mut covers = site.covers.clone();
+        // One in a call that has ended belongs to an earlier item.
         covers.retain(|cover| cover.thread.pos == site.pos || self.graph.calls[cover.thread.call as usize].end == NONE);
         covers.reverse();
         covers.sort_by_key(|cover| core::cmp::Reverse(cover.thread.pos));
-        // An `error` just at the mistake may belong to a next item, though the one before is not yet complete.
         for cover in covers.into_iter().take(MOST_COVERS) {
             if hopeless.contains(&cover.thread.pc) {
                 continue;

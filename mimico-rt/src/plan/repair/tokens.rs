@@ -24,7 +24,7 @@ pub(super) struct Token {
 
 /// A set that may hold a few more than it has been given.
 #[derive(Clone, Copy, Default)]
-pub(super) struct SymbolSet([u64; 4]);
+pub(super) struct SymbolSet([u32; 4]);
 
 /// The tokens from one place on, each found when it is first needed.
 pub(super) struct Tokens {
@@ -34,10 +34,10 @@ pub(super) struct Tokens {
 }
 
 impl SymbolSet {
-    pub const ALL: Self = Self([u64::MAX; 4]);
+    pub const ALL: Self = Self([u32::MAX; 4]);
 
     pub fn insert(&mut self, symbol: SymbolId) {
-        self.0[symbol as usize / 64 % 4] |= 1 << (symbol % 64);
+        self.0[symbol as usize / 32 % 4] |= 1 << (symbol % 32);
     }
 
     pub fn meets(self, other: Self) -> bool {
@@ -111,6 +111,8 @@ impl Tokens {
             _ if !fits.meets(SymbolSet::ALL) => word_end(input, pos).max(input.boundary_before(stepper.machine.reach)),
             _ => word_end(input, pos),
         };
+        // A line end is no leaf, but a set of all symbols must meet it.
+        fits.insert(best.2);
         self.token(best.2, pos, end, fits, stepper)
     }
 
