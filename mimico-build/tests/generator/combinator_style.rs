@@ -4,6 +4,7 @@
 use mimico_build::Style;
 use mimico_generator::Compiled;
 
+use crate::formatting::assert_no_line_is_too_wide;
 use crate::support::grammars_in;
 
 /// From the first of these on, a module is the same in both styles.
@@ -17,6 +18,7 @@ fn generated_code() {
     settings.set_omit_expression(true);
     for path in grammars_in("tests/combinator_style") {
         let module = Compiled::from_file(&path).unwrap().module(Style::Combinators);
+        assert_no_line_is_too_wide(&path, &module);
         let common = COMMON_PARTS.iter().filter_map(|part| module.find(part)).min().unwrap();
         let (parsers, _) = module[..common].rsplit_once("\n\n").unwrap();
         settings.bind(|| insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), parsers));

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use mimico_build::Style;
@@ -12,16 +12,14 @@ use crate::support::{grammars_under, save, scratch};
 
 const WIDTH: usize = 100;
 
-#[test]
-fn no_line_of_generated_code_is_too_wide() {
-    for (path, module) in modules() {
-        let grammar = std::fs::read_to_string(&path).unwrap();
-        for line in module.lines() {
-            let code = line.rsplit_once(" // ").map_or(line, |(code, _)| code);
-            // As under rustfmt, a comment or a string stays whole. So does a line of the user's.
-            let is_whole = code.trim_start().starts_with(['/', '"']) || is_users(line, &grammar);
-            assert!(code.chars().count() <= WIDTH || is_whole, "{}:\n{line}", path.display());
-        }
+/// For each module that a snapshot test has generated anyway.
+pub fn assert_no_line_is_too_wide(grammar: &Path, module: &str) {
+    let text = std::fs::read_to_string(grammar).unwrap();
+    for line in module.lines() {
+        let code = line.rsplit_once(" // ").map_or(line, |(code, _)| code);
+        // As under rustfmt, a comment or a string stays whole. So does a line of the user's.
+        let is_whole = || code.trim_start().starts_with(['/', '"']) || is_users(line, &text);
+        assert!(code.chars().count() <= WIDTH || is_whole(), "{}:\n{line}", grammar.display());
     }
 }
 
@@ -32,6 +30,7 @@ fn rustfmt_would_change_little() {
     let defaults = save(&scratch("rustfmt").join("rustfmt.toml"), "").to_owned();
     let (mut all, mut all_changed) = (0, 0);
     for (path, module) in modules() {
+        assert_no_line_is_too_wide(&path, &module);
         // rustfmt would move a note away from a line that opens a block.
         let module: String = module.lines().map(|line| without_note(line).to_owned() + "\n").collect();
         let mut rustfmt = Command::new("rustfmt");

@@ -3,6 +3,8 @@
 use mimico_build::Style;
 use mimico_generator::Compiled;
 
+use crate::formatting::assert_no_line_is_too_wide;
+
 /// Their snapshots would be too long to review. `demo-crate` compiles their modules, and tests what they accept.
 const LARGE: [&str; 3] = ["c.mim", "java.mim", "python.mim"];
 
@@ -11,6 +13,7 @@ fn grammars() {
     insta::glob!("../../../grammars", "**/*.mim", |path| {
         let compiled = Compiled::from_file(path).unwrap();
         let (normalized, module) = (compiled.normalized(), compiled.module(Style::Direct));
+        assert_no_line_is_too_wide(path, &module);
         if LARGE.iter().any(|name| path.ends_with(name)) {
             assert!(!normalized.is_empty() && module.contains("pub fn parse<'input>("), "{}", path.display());
             return;

@@ -50,6 +50,8 @@ pub(super) enum Form<'a> {
     Control,
     /// The head of an item or of a closure, and the braces that it needs.
     Definition,
+    /// The predicates of a `where`.
+    Where,
     /// A pattern, perhaps a guard, and a body.
     Arm,
     /// The statements or arms after this brace.

@@ -47,6 +47,12 @@ fn braces_come_and_go_only_around_one_expression() {
 }
 
 #[test]
+fn a_where_clause_has_a_line_for_each_predicate() {
+    let expected = "impl<A, B> C for D<A, B>\nwhere\n    A: C,\n    for<'a> B: C + E,\n{\n    fn f() {}\n}\n";
+    assert_eq!(laid_out("impl<A, B> C for D<A, B> where A: C, for<'a> B: C + E { fn f() {} }"), expected);
+}
+
+#[test]
 fn literals_are_never_looked_into() {
     for literal in [r#""a,  (\" // b""#, r##"r#"" ,  {"#"##, r"'\''", "'('", "b','", "'é'", "1.5e3"] {
         assert_eq!(laid_out(&format!("f(\n{literal},\n&'a  b)")), format!("f({literal}, &'a b)\n"));

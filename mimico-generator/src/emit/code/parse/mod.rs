@@ -1,12 +1,13 @@
-//! From tokens to nodes: blocks, with their items, statements and arms.
+//! From tokens to nodes: blocks, with their statements and arms.
 //!
 //! This knows far less than Rust's grammar, and leans on how the emitters space their code. What it does not know
 //! becomes a row of tokens, so that nothing is refused or lost.
 
 mod expression;
+mod item;
 mod list;
 
-use super::node::{FIELDS_WIDTH, Form, NEVER, Node, VARIANT_WIDTH};
+use super::node::{FIELDS_WIDTH, Form, Node, VARIANT_WIDTH};
 use super::token::{Kind, Token};
 
 /// Brackets that are nested deeper keep their lines. This bounds the recursion here, and the indentation.
@@ -121,50 +122,6 @@ impl<'a> Parser<'a> {
             return Some(first);
         }
         Some(Node::row(vec![first, self.expression(Until::Separator)]))
-    }
-
-    fn item_keyword(&self) -> Option<&'a [u8]> {
-        let mut offset = 0;
-        loop {
-            offset += match self.ahead(offset).keyword() {
-                b"pub" if self.ahead(offset + 1).is(b'(') => 4,
-                b"pub" | b"const" | b"unsafe" | b"async" => 1,
-                keyword @ (b"fn" | b"impl" | b"mod" | b"struct" | b"enum" | b"trait") => return Some(keyword),
-                _ => return None,
-            };
-        }
-    }
-
-    fn item(&mut self, keyword: &[u8]) -> Node<'a> {
-        let head = self.signature(Until::Brace);
-        let body = match keyword {
-            _ if self.peek().is(b';') => return Node::row(vec![head, self.take()]),
-            _ if !self.peek().is(b'{') => return head,
-            b"struct" | b"enum" => {
-                self.context.in_enum = true;
-                let fields = self.fields(0);
-                self.context.in_enum = false;
-                fields
-            }
-            _ => self.block(Self::statement),
-        };
-        let most = if body.parts.is_empty() { NEVER } else { 0 };
-        Node::new(Form::Definition, vec![head, body]).at_most(most)
-    }
-
-    /// Names, parameters and types, with any commas between them.
-    fn signature(&mut self, until: Until) -> Node<'a> {
-        let (mut parts, outer) = (Vec::new(), self.context);
-        self.context.in_signature = true;
-        loop {
-            match self.peek().kind {
-                Kind::Symbol(b',') | Kind::Operator(_) => parts.push(self.take()),
-                _ if self.is_at_end(until) => break,
-                _ => parts.push(self.word(until)),
-            }
-        }
-        self.context = outer;
-        Node::row(parts)
     }
 
     fn arm(&mut self) -> Node<'a> {

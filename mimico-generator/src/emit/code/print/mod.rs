@@ -43,6 +43,7 @@ impl<'a> Printer<'a> {
             (Form::Closure, [head, body]) => self.closure(head, body, indent, tail),
             (Form::Control, parts) => self.control(parts, indent, 0),
             (Form::Definition, parts) => self.control(parts, indent, " {".len()),
+            (Form::Where, predicates) => self.where_clause(predicates, indent),
             (Form::Arm, [pattern, guard @ .., body]) => self.arm(pattern, guard.first(), body, indent),
             (_, parts) => self.row(parts, indent, tail),
         }
@@ -97,6 +98,16 @@ impl<'a> Printer<'a> {
             self.node(&pair[0], indent, head_tail);
             self.space_or_line(self.page.margin > margin.max(indent) || !self.page.fits(" {".len()), indent);
             self.block(&pair[1], indent);
+        }
+    }
+
+    fn where_clause(&mut self, predicates: &[Node<'a>], indent: usize) {
+        self.page.new_line(indent);
+        self.page.write("where");
+        for predicate in predicates {
+            self.page.new_line(indent + INDENT);
+            self.node(predicate, indent + INDENT, 1);
+            self.page.write(",");
         }
     }
 
