@@ -30,6 +30,10 @@ fn each_notation_has_its_layout() {
             "%skip \" \"\na=next_line  indented< T >\nT=q : n !  %same   q",
             "%skip \" \"\na = next_line indented<T>\nT = q:n !%same q\n",
         ),
+        (
+            "%syntax_tree \n%prefix\n%records   b\na=b*\nb=\"b\"",
+            "%syntax_tree\n%prefix\n%records b\na = b*\nb = \"b\"\n",
+        ),
         ("", ""),
     ];
     for (before, after) in cases {

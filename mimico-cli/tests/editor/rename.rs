@@ -32,6 +32,7 @@ fn actions_follow_a_new_name() {
         ("‸e: P = e {| f(e, p.e", "x", "x: P = x {| f(x, p.e"),
         ("T = ‸q:n (!%same q Char)* %same q", "x", "T = x:n (!%same x Char)* %same x"),
         ("‸e = indented<e> skipping<e, (e n)>", "x", "x = indented<x> skipping<x, (x n)>"),
+        ("%records ‸b\na = b*\nb = n", "x", "%records x\na = x*\nx = n"),
         ("a = number\n‸numbr = n", "number", "a = number\nnumber = n"),
     ];
     let mut client = Client::new();

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use mimico_generator::{Compiled, Refused, Written};
 use mimico_language::diagnostics::{Diagnostic, Words};
@@ -31,13 +31,16 @@ pub type FindConflicts = fn(&Compiled) -> Vec<Conflict>;
 pub struct Outcome {
     pub root: Arc<File>,
     pub findings: Vec<Finding>,
-    /// Each path that was asked for, and what was there.
-    reads: Vec<(PathBuf, Option<Arc<File>>)>,
+    reads: Reads,
     /// By the number that spans give them.
     files: Vec<Option<Arc<File>>>,
-    /// `None` if the grammar has an error.
-    analysed: Option<Analysed>,
+    find_conflicts: FindConflicts,
+    /// It takes longer than the diagnostics do, so it waits for a hover. `None` if the grammar has an error.
+    analysed: OnceLock<Option<Analysed>>,
 }
+
+/// Each path that was asked for, and what was there.
+struct Reads(Vec<(PathBuf, Option<Arc<File>>)>);
 
 struct Analysed {
     conflicts: Vec<Conflict>,
@@ -49,46 +52,44 @@ struct Analysed {
 
 struct Recorder<'a> {
     workspace: &'a Workspace,
-    reads: RefCell<Vec<(PathBuf, Option<Arc<File>>)>>,
+    reads: RefCell<Reads>,
 }
 
 impl Outcome {
     pub fn of(root: &Arc<File>, workspace: &Workspace, find_conflicts: FindConflicts) -> Self {
-        let recorder = Recorder { workspace, reads: RefCell::new(vec![(root.path.clone(), Some(root.clone()))]) };
+        let reads = RefCell::new(Reads(vec![(root.path.clone(), Some(root.clone()))]));
+        let recorder = Recorder { workspace, reads };
         let result = Compiled::new(&root.path, &root.text, &recorder);
         let reads = recorder.reads.into_inner();
         let sources: &Sources = result.as_ref().map_or_else(|refused| &refused.sources, Compiled::sources);
-        let read_at = |path: &Path| reads.iter().find(|(read, _)| read == path)?.1.clone();
-        let files = sources.paths().map(read_at).collect();
-        let mut outcome = Self { root: root.clone(), findings: Vec::new(), reads, files, analysed: None };
-        match result {
-            Ok(compiled) => {
-                outcome.findings = outcome.findings_of(compiled.diagnostics(), false, fixes::for_warning);
-                outcome.analysed = Some(Analysed::of(&compiled, find_conflicts));
-            }
-            Err(Refused { errors, .. }) => outcome.findings = outcome.findings_of(&errors, true, fixes::for_error),
-        }
+        let files = sources.paths().map(|path| reads.at(path).cloned()).collect();
+        let (root, analysed) = (root.clone(), OnceLock::new());
+        let mut outcome = Self { root, findings: Vec::new(), reads, files, find_conflicts, analysed };
+        outcome.findings = match result {
+            Ok(compiled) => outcome.findings_of(compiled.diagnostics(), false, fixes::for_warning),
+            Err(Refused { errors, .. }) => outcome.findings_of(&errors, true, fixes::for_error),
+        };
         outcome
     }
 
     pub fn is_current(&self, workspace: &Workspace) -> bool {
         let address = |file: &Option<Arc<File>>| file.as_ref().map(Arc::as_ptr);
-        self.reads.iter().all(|(path, read)| address(read) == address(&workspace.file(path).ok()))
+        self.reads.0.iter().all(|(path, read)| address(read) == address(&workspace.file(path).ok()))
     }
 
     /// Whether it has errors, and none of them in this file.
     pub fn stops_outside(&self, file: &File) -> bool {
-        self.analysed.is_none() && self.findings.iter().all(|finding| finding.file.id != file.id)
+        self.has_errors() && self.findings.iter().all(|finding| finding.file.id != file.id)
     }
 
     /// Whether the file is a part of this grammar, and the grammar has no error.
-    pub fn has_analysed(&self, file: &File) -> bool {
-        self.analysed.is_some() && self.files.iter().flatten().any(|known| known.id == file.id)
+    pub fn is_sound_with(&self, file: &File) -> bool {
+        !self.has_errors() && self.files.iter().flatten().any(|known| known.id == file.id)
     }
 
     /// What the conflicts within a rule are about. `None` if no entry point reaches it.
     pub fn conflicts_in(&self, file: &File, rule: &Place) -> Option<Vec<&str>> {
-        let Analysed { conflicts, reached, .. } = self.analysed.as_ref()?;
+        let Analysed { conflicts, reached, .. } = self.analysed()?;
         let within = conflicts.iter().filter(|conflict| self.starts_in(conflict.span, file, rule));
         let is_reached = reached.iter().any(|&span| self.starts_in(span, file, rule));
         is_reached.then(|| within.map(|conflict| conflict.subject.as_str()).collect())
@@ -96,8 +97,18 @@ impl Outcome {
 
     /// The type that `%tree` gives the rule whose name stands here.
     pub fn tree_type(&self, file: &File, name: &Place) -> Option<&str> {
-        let found = self.analysed.as_ref()?.types.iter().find(|(span, _)| self.starts_in(*span, file, name));
+        let found = self.analysed()?.types.iter().find(|(span, _)| self.starts_in(*span, file, name));
         found.map(|(_, ty)| ty.as_str())
+    }
+
+    fn has_errors(&self) -> bool {
+        self.findings.iter().any(|finding| finding.is_error)
+    }
+
+    /// A `Compiled` cannot outlive its thread, so the grammar is compiled again.
+    fn analysed(&self) -> Option<&Analysed> {
+        let compiled = || Compiled::new(&self.root.path, &self.root.text, &self.reads).ok();
+        self.analysed.get_or_init(|| Some(Analysed::of(&compiled()?, self.find_conflicts))).as_ref()
     }
 
     fn starts_in(&self, span: Span, file: &File, place: &Place) -> bool {
@@ -143,10 +154,22 @@ impl Analysed {
     }
 }
 
+impl Reads {
+    fn at(&self, path: &Path) -> Option<&Arc<File>> {
+        self.0.iter().find(|(read, _)| read == path)?.1.as_ref()
+    }
+}
+
+impl Provider for Reads {
+    fn text(&self, path: &Path) -> Result<String, Unreadable> {
+        self.at(path).map(|file| file.text.clone()).ok_or_else(|| Unreadable::missing(path))
+    }
+}
+
 impl Provider for Recorder<'_> {
     fn text(&self, path: &Path) -> Result<String, Unreadable> {
         let file = self.workspace.file(path);
-        self.reads.borrow_mut().push((path.to_owned(), file.as_ref().ok().cloned()));
+        self.reads.borrow_mut().0.push((path.to_owned(), file.as_ref().ok().cloned()));
         Ok(file?.text.clone())
     }
 }

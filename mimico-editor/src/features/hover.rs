@@ -56,7 +56,7 @@ pub fn documentation(file: &File, rule: &Rule) -> Option<String> {
 fn rule(file: &Arc<File>, index: usize, workspace: &Workspace, checks: &Checks) -> Vec<String> {
     let rule = &file.sketch.rules[index];
     let Settings { has_tokens, has_tree, unit } = Settings::of(file, workspace);
-    let outcomes: Vec<&Outcome> = checks.outcomes().filter(|outcome| outcome.has_analysed(file)).collect();
+    let outcomes: Vec<&Outcome> = checks.outcomes().filter(|outcome| outcome.is_sound_with(file)).collect();
 
     let mut signature = signature(file, rule);
     if rule.ty.is_none() {

@@ -20,6 +20,8 @@ pub struct File {
     /// The byte-order mark that the client's text opens with, which takes a column there.
     mark: String,
     line_starts: Vec<usize>,
+    /// Where each character that is not ASCII ends, in each encoding, so that a long line is not counted again and again.
+    wide_characters: Vec<[usize; 3]>,
 }
 
 /// What a column counts.
@@ -40,6 +42,7 @@ impl File {
             line_end: line_end_of(written),
             mark: mark_of(written).to_owned(),
             line_starts: [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+            wide_characters: wide_characters(&text),
             text,
         }
     }
@@ -75,9 +78,8 @@ impl File {
     /// The line and the column, both from 0.
     pub fn position(&self, offset: usize, encoding: Encoding) -> (usize, usize) {
         let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
-        let before = self.text[self.line_starts[line]..].char_indices();
-        let before = before.take_while(|(at, _)| self.line_starts[line] + at < offset);
-        (line, self.margin(line, encoding) + before.map(|(_, c)| encoding.units(c)).sum::<usize>())
+        let units = self.units_before(offset, encoding) - self.units_before(self.line_starts[line], encoding);
+        (line, self.margin(line, encoding) + units)
     }
 
     /// A position past the end of its line or of the file is that end.
@@ -89,6 +91,12 @@ impl File {
             c == '\n' || reached > column
         });
         stop.map_or(self.text.len(), |(at, _)| start + at)
+    }
+
+    fn units_before(&self, offset: usize, encoding: Encoding) -> usize {
+        let passed = self.wide_characters.partition_point(|totals| totals[Encoding::Utf8 as usize] <= offset);
+        let totals = self.wide_characters[..passed].last().unwrap_or(&[0; 3]);
+        totals[encoding as usize] + (offset - totals[Encoding::Utf8 as usize])
     }
 
     fn margin(&self, line: usize, encoding: Encoding) -> usize {
@@ -115,6 +123,15 @@ impl Encoding {
             Self::Utf32 => 1,
         }
     }
+}
+
+fn wide_characters(text: &str) -> Vec<[usize; 3]> {
+    let (mut totals, mut found) = ([0; 3], Vec::new());
+    for c in text.chars() {
+        totals = [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32].map(|each| totals[each as usize] + each.units(c));
+        found.extend((!c.is_ascii()).then_some(totals));
+    }
+    found
 }
 
 /// Unlike the language's, this also knows the paths to a file that has never been saved.
