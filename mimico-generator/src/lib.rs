@@ -19,3 +19,4 @@ mod warn;
 
 pub use compiled::{Compiled, Definition, Refused, Step, TokenParts, Written};
 pub use emit::Style;
+pub use pipeline::warnings;

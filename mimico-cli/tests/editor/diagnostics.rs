@@ -84,6 +84,7 @@ fn mechanical_help_is_a_quick_fix() {
         ("import Predef (Digit);\na = Digit Letter", "import Predef (Digit, Letter);\na = Digit Letter"),
         ("// A.\r\n  /// B.\r\n  a = Digit", "// A.\r\n  import Predef (Digit);\r\n  /// B.\r\n  a = Digit"),
         ("import words;\na = Word", "import \"words.mim\";\na = Word"),
+        ("%skip \" \"\ne = \"-\" e | \"--\" e | n", "%longest_match\n%skip \" \"\ne = \"-\" e | \"--\" e | n"),
         ("a ::= \"a\"", "a = \"a\""),
         ("<a> = \"a\"", "a = \"a\""),
         ("a-b = \"a\"", "a_b = \"a\""),

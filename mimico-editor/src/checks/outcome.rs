@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use mimico_generator::{Compiled, Refused, Written};
+use mimico_generator::{Compiled, Written, warnings};
 use mimico_language::diagnostics::{Diagnostic, Words};
+use mimico_language::load;
 use mimico_language::read::{Provider, Unreadable};
 use mimico_language::source::{Sources, Span};
 use mimico_language::tree::add_trees;
@@ -59,15 +60,15 @@ impl Outcome {
     pub fn of(root: &Arc<File>, workspace: &Workspace, find_conflicts: FindConflicts) -> Self {
         let reads = RefCell::new(Reads(vec![(root.path.clone(), Some(root.clone()))]));
         let recorder = Recorder { workspace, reads };
-        let result = Compiled::new(&root.path, &root.text, &recorder);
+        let mut sources = Sources::of_root(&root.path, &root.text);
+        let result = load(&mut sources, &recorder);
         let reads = recorder.reads.into_inner();
-        let sources: &Sources = result.as_ref().map_or_else(|refused| &refused.sources, Compiled::sources);
         let files = sources.paths().map(|path| reads.at(path).cloned()).collect();
         let (root, analysed) = (root.clone(), OnceLock::new());
         let mut outcome = Self { root, findings: Vec::new(), reads, files, find_conflicts, analysed };
         outcome.findings = match result {
-            Ok(compiled) => outcome.findings_of(compiled.diagnostics(), false, fixes::for_warning),
-            Err(Refused { errors, .. }) => outcome.findings_of(&errors, true, fixes::for_error),
+            Ok(checked) => outcome.findings_of(&warnings(checked, &sources), false, fixes::for_warning),
+            Err(errors) => outcome.findings_of(&errors, true, fixes::for_error),
         };
         outcome
     }
@@ -105,7 +106,6 @@ impl Outcome {
         self.findings.iter().any(|finding| finding.is_error)
     }
 
-    /// A `Compiled` cannot outlive its thread, so the grammar is compiled again.
     fn analysed(&self) -> Option<&Analysed> {
         let compiled = || Compiled::new(&self.root.path, &self.root.text, &self.reads).ok();
         self.analysed.get_or_init(|| Some(Analysed::of(&compiled()?, self.find_conflicts))).as_ref()

@@ -78,6 +78,10 @@ impl Suspects {
         Self(suspects.into_iter().take(MOST_INPUTS).map(|(_, suspect)| suspect).collect())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn split_readings(self, analysis: &Analysis) -> Warnings {
         if self.0.is_empty() {
             return Vec::new();
