@@ -23,8 +23,6 @@ mod ids;
 mod input;
 #[doc(hidden)]
 mod layout;
-#[doc(hidden)]
-mod plan;
 pub mod precedence;
 #[cfg(feature = "std")]
 #[doc(hidden)]
@@ -59,14 +57,14 @@ pub mod internal {
     pub use crate::error::{Location, Locator, Snippet};
     pub use crate::input::{Input, byte_of, spelled, stand_in, with_byte_escapes};
     pub use crate::layout::{Capture, Context, Line};
-    pub use crate::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
-    pub use crate::plan::{Aborted, Watcher, follow, watch};
     #[cfg(feature = "std")]
     pub use crate::records::{Read, Records};
     pub use crate::scan::Stop::*;
     pub use crate::scan::automaton::{Automaton, Run};
     pub use crate::scan::{END, Scanner, Stop, Walk, Words, fold_case, is_word_character, only_if};
     pub use crate::search::lookahead::{FIRST_KEYWORD, KEYWORD_OR_NAME, Lexicon, Name};
+    pub use crate::search::plan::program::{ANYTHING, ByteSet, Class, Op, Program, Recovers, Rule};
+    pub use crate::search::plan::{Aborted, Watcher, follow, watch};
     pub use crate::search::{
         Ends, Found, GivesBack, Loop, LoopKind, MOST_LEVELS, MOST_NEXT, Rules, Search, Step, Tape, Taping,
     };

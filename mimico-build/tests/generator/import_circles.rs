@@ -17,10 +17,7 @@ fn no_crate_has_one() {
     let mut crates = entries(Path::new(".."));
     crates.retain(|folder| folder.join("Cargo.toml").exists() && folder.join("src").exists());
     assert!(crates.len() >= 7, "{crates:?}");
-    let mut found: Vec<String> = crates.iter().flat_map(|folder| circles(&folder.join("src"))).collect();
-    // The two engines hand calls to each other.
-    let are_engines = |circle: &String| circle.contains(": plan -> search (") && circle.matches("->").count() == 2;
-    found.remove(found.iter().position(are_engines).expect("this exception is no longer needed"));
+    let found: Vec<String> = crates.iter().flat_map(|folder| circles(&folder.join("src"))).collect();
     assert!(
         found.is_empty(),
         "move what both need into a file of its own, or into their parent:\n{}",

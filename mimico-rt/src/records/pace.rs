@@ -4,7 +4,7 @@
 //! would be quadratic, and to wait until the record has doubled would hold back one that is whole. So each *sign*
 //! that a piece may have finished the record has an allowance of its own, which grows with the record's length.
 
-use crate::plan::program::ByteSet;
+use crate::search::plan::program::ByteSet;
 
 /// The bytes that may be searched for each sign, besides a multiple of the record's length. The signs are: any
 /// piece, one that holds a byte that a record can end with, and one that ends with such a byte.

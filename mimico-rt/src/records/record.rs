@@ -2,8 +2,8 @@
 
 use crate::Error;
 use crate::input::Input;
-use crate::plan::program::{ByteSet, Program, RuleId};
 use crate::scan::Walk;
+use crate::search::plan::program::{ByteSet, Program, RuleId};
 use crate::search::{Search, Taping};
 use crate::stack::with_room_for;
 use crate::walk::Cursor;

@@ -12,7 +12,7 @@ use super::std::io::Read;
 use super::trail::Trail;
 use crate::Error;
 use crate::boundary::Boundaries;
-use crate::plan::foresight::{Outlook, blind_spot, foresee};
+use crate::search::plan::foresight::{Outlook, blind_spot, foresee};
 
 /// How far past the limit a record may look to see that it ends.
 const LOOKAHEAD: usize = 64;

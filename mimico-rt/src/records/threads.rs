@@ -18,8 +18,8 @@ use crate::Error;
 use crate::boundary::Boundaries;
 use crate::error::Location;
 use crate::input::Input;
-use crate::plan::foresight::{Outlook, foresee};
 use crate::scan::Walk;
+use crate::search::plan::foresight::{Outlook, foresee};
 use crate::walk::Cursor;
 
 const MOST_THREADS: usize = 256;

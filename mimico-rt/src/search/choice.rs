@@ -2,7 +2,7 @@
 
 use super::derivation::Derivation;
 use super::{Ends, Function, Search, Step};
-use crate::plan::program::SetId;
+use crate::ids::SetId;
 
 /// A longer list is cut short and left unfinished, which keeps the cost of each step bounded.
 pub(super) const MOST_ENDS: usize = 32;

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::{Ends, Loop, Search};
-use crate::plan::program::{Address, Level};
+use crate::ids::{Address, Level};
 
 /// For one run of a loop. A later run that starts beyond them leaves its own.
 const MOST_MARKS: usize = 1024;

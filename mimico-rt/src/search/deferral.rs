@@ -6,7 +6,7 @@
 
 use super::budget::BYTES_PER_STEP;
 use super::{Ends, Search, Step};
-use crate::plan::program::SetId;
+use crate::ids::SetId;
 
 impl Search<'_, '_> {
     /// The ends of `step`: with every end of every loop in it, if the longest ones lead nowhere.

@@ -11,8 +11,8 @@ use hashbrown::HashMap;
 use super::derivation::{Derivation, Derivations};
 use super::end::MOST_HISTORY;
 use crate::bytes_of;
+use crate::ids::{Level, RuleId};
 use crate::layout::Context;
-use crate::plan::program::{Level, RuleId};
 
 /// Runs strict actions for the search.
 pub(crate) trait Judge {

@@ -7,7 +7,7 @@
 use super::derivation::Derivation;
 use super::effect_log::{GUESSED, Mark};
 use super::{Ends, Search, Step};
-use crate::plan::program::RuleId;
+use crate::ids::RuleId;
 
 impl Search<'_, '_> {
     /// An alternative with strict actions in it, which marks its start and `marks` more places.

@@ -1,7 +1,7 @@
 //! Where a match ends, packed so that it travels in two registers.
 
 use super::derivation::Derivation;
-use crate::plan::program::Level;
+use crate::ids::Level;
 
 /// The ends of a match, in the order of the search. Nearly always there is none or one, and one stands
 /// here whole. Several stand in `Search::several`, until the next step takes them.

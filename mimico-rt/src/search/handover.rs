@@ -4,19 +4,10 @@ use alloc::vec::Vec;
 
 use super::derivation::Derivation;
 use super::memo::MOST_OPEN_CALLS;
-use super::{Ends, Search};
-use crate::plan::program::{Address, Level, RuleId};
-use crate::plan::{self, End, Registers};
+use super::plan::{self, End, Registers};
+use super::{Ends, Question, Search};
+use crate::ids::{Address, Level, RuleId};
 use crate::stack::StackLimit;
-
-/// A call, as the interpreter has it.
-#[derive(Clone, Copy)]
-pub(crate) struct Question {
-    pub rule: RuleId,
-    pub pos: usize,
-    pub registers: Registers,
-    pub depth: u32,
-}
 
 /// The first ends of a call are put into a list that the interpreter gives.
 pub(crate) struct Answer {

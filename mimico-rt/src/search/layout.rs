@@ -3,8 +3,8 @@
 use super::end::LONG_GAP;
 use super::memo::MOST_RULES;
 use super::{Ends, GivenUp, Search, Step};
+use crate::ids::RuleId;
 use crate::layout::{Context, Contexts, KnownLines, Line, LineReader, Verdict};
-use crate::plan::program::RuleId;
 use crate::scan::Scanner;
 
 impl Search<'_, '_> {

@@ -5,7 +5,8 @@
 
 use super::Search;
 use super::scans::{Scan, WORD};
-use crate::plan::program::{ByteSet, RuleId};
+use crate::ids::RuleId;
+use crate::scan::ByteSet;
 use crate::scan::{END, Words};
 
 /// At a keyword where a name that reserves it would take more or less than that word, as in `if$x`.

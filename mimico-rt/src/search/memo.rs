@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::choice::MOST_ENDS;
 use super::derivation::Derivation;
 use super::{Ends, Function, Search, Step};
-use crate::plan::program::{Level, RuleId};
+use crate::ids::{Level, RuleId};
 use crate::stack::{StackLimit, on_new_stack};
 
 /// A result is kept if it took this many steps, besides those of the results within it that are kept.

@@ -28,6 +28,7 @@ mod layout;
 pub(crate) mod lookahead;
 mod memo;
 mod operators;
+pub(crate) mod plan;
 mod repeat;
 mod scans;
 mod tape;
@@ -41,22 +42,20 @@ use dead_ends::DeadEnds;
 use derivation::{Derivation, Derivations};
 use effect_log::{EffectLog, Judge};
 pub use end::{Ends, MOST_LEVELS, MOST_NEXT};
-pub(crate) use handover::Question;
 use hashbrown::HashMap;
 use memo::Memo;
 pub use repeat::{GivesBack, Loop, LoopKind};
 use repeat::{Strides, Task};
 use scans::Scans;
 pub use tape::Tape;
-pub(crate) use terminal::GivenUp;
 
 use crate::Error;
 use crate::input::Input;
 use crate::layout::{Context, Layout};
-use crate::plan::program::{Level, Program, RuleId};
-use crate::plan::{self, Refusal};
 use crate::scan::{Scanner, Walk};
 use crate::stack::StackLimit;
+use plan::program::{Level, Program, RuleId};
+use plan::{Refusal, Registers};
 
 /// A generated function: from one end to the ends of what it matches there.
 pub type Function = fn(&mut Search<'_, '_>, Ends) -> Ends;
@@ -87,6 +86,18 @@ pub struct Found {
     /// Where it nests past `%max_depth`, if it does.
     pub(crate) too_deep_at: Option<usize>,
 }
+
+/// A call, as the interpreter has it.
+#[derive(Clone, Copy)]
+pub(crate) struct Question {
+    pub rule: RuleId,
+    pub pos: usize,
+    pub registers: Registers,
+    pub depth: u32,
+}
+
+/// The compiled search has been given up.
+pub(crate) struct GivenUp;
 
 /// All the searches over one input, which share their memo and their budget.
 pub struct Search<'a, 'input> {

@@ -2,7 +2,7 @@
 //! operator that the operand could have taken.
 
 use super::{Ends, MOST_LEVELS, Search, Step};
-use crate::plan::program::Level;
+use crate::ids::Level;
 
 /// The maximum binding power after a looser operand, until input follows it.
 const UNFOLLOWED: Level = MOST_LEVELS + 1;

@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 use super::choice::{List, MOST_ENDS};
 use super::derivation::Derivation;
 use super::{Ends, Search, Step};
-use crate::plan::program::{Address, Level, LookaheadId, SetId};
+use crate::ids::{Address, Level, LookaheadId, SetId};
 
 /// How often a loop marks its way, for `dead_ends`.
 const ITERATIONS_PER_MARK: u32 = 4;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::plan::program::RuleId;
+use crate::ids::RuleId;
 
 /// In place of a rule: a look at the word here, and one at the white space and what comes after it.
 /// The number of the rule for that white space is subtracted from the second.

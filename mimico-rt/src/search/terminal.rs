@@ -2,15 +2,12 @@
 
 use super::budget::BYTES_PER_STEP;
 use super::end::LONG_GAP;
+use super::plan::interpret_token;
 use super::scans::{GAP, NO_MATCH, Scan};
-use super::{Ends, Search, Step};
+use super::{Ends, GivenUp, Search, Step};
+use crate::ids::RuleId;
 use crate::input::Rest;
-use crate::plan::interpret_token;
-use crate::plan::program::RuleId;
 use crate::scan::{Scanner, Stop, Walk, Words};
-
-/// The compiled search has been given up.
-pub(crate) struct GivenUp;
 
 impl<'a, 'input> Search<'a, 'input> {
     /// Where a terminal at `at` ends.

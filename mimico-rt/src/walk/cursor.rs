@@ -8,8 +8,8 @@ use crate::Error;
 use crate::error::Cause;
 use crate::input::{Input, Rest};
 use crate::layout::{Context, Layout};
-use crate::plan::program::{Program, RuleId, Scan};
 use crate::scan::{Scanner, Stop, Walk, matched};
+use crate::search::plan::program::{Program, RuleId, Scan};
 use crate::search::{Found, Search, Tape, Taping};
 use crate::stack::{StackLimit, on_new_stack};
 

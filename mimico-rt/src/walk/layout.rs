@@ -2,8 +2,8 @@
 
 use super::Cursor;
 use crate::layout::{Capture, Context, Contexts, KnownLines, Line, LineReader, Verdict};
-use crate::plan::program::RuleId;
 use crate::scan::{Scanner, Stop, Walk};
+use crate::search::plan::program::RuleId;
 
 impl Cursor<'_> {
     /// Goes to the next line for a look ahead, and gives the context there.

@@ -18,9 +18,9 @@ pub use strict::{Replay, State, parse_strict, recover_strict, rejection};
 use crate::Error;
 use crate::error::Cause;
 use crate::input::Input;
-use crate::plan::program::{Program, RuleId};
-use crate::plan::recover;
 use crate::scan::{Stop, Walk};
+use crate::search::plan::program::{Program, RuleId};
+use crate::search::plan::recover;
 use crate::search::{Search, Tape, Taping};
 
 /// What an action with a `?` in it yields.

@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use super::{Parser, Shape};
 use crate::combinator::choice;
 use crate::combinator::search::shape::Flow;
-use crate::plan::program::{Program, RuleId};
+use crate::search::plan::program::{Program, RuleId};
 use crate::search::{Search, Taping};
 
 /// Drops the choices opened since the start of the innermost [`cut_scope`], or of the innermost

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::Parser;
 use crate::Error;
 use crate::combinator::search::{Backtracker, Stuck};
-use crate::plan::program::{Program, RuleId};
+use crate::search::plan::program::{Program, RuleId};
 use crate::search::{self, Taping};
 
 /// The error of an input that has no parse, or whose first parse is past a limit.

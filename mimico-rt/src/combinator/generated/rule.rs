@@ -8,8 +8,8 @@ use super::operators::{called, looser};
 use super::{Parser, Reader, Shape};
 use crate::combinator::primitive::stand_in;
 use crate::combinator::search::shape::Iterations;
-use crate::plan::program::Level;
 use crate::scan::Stop;
+use crate::search::plan::program::Level;
 
 /// A rule, which can be called before it is defined. It must outlive its calls.
 pub struct Definition<'a, 'input, T>(Rc<OnceCell<Parser<'a, 'input, T>>>);

@@ -4,8 +4,8 @@ use super::{Parser, Shape};
 use crate::combinator::primitive::terminal;
 use crate::combinator::satisfy;
 use crate::combinator::search::shape::Flow;
-use crate::plan::program::Class;
 use crate::scan::{Scanner, Stop, Walk, is_same_in_any_case};
+use crate::search::plan::program::Class;
 
 /// A literal that no letter, digit or `_` follows.
 pub fn word<'a, 'input: 'a>(text: &'static str) -> Parser<'a, 'input, &'input str> {

@@ -17,9 +17,9 @@ pub use state::State;
 use super::{Cursor, walk_recovered};
 use crate::error::Cause;
 use crate::input::Input;
-use crate::plan::program::{Op, Program, RuleId};
-use crate::plan::recover;
 use crate::scan::Walk;
+use crate::search::plan::program::{Op, Program, RuleId};
+use crate::search::plan::recover;
 use crate::search::{Search, Taping};
 use crate::{Error, ErrorKind};
 

@@ -3,16 +3,16 @@
 mod closing;
 mod shortest;
 
-pub(in crate::plan) use shortest::Shortest;
+pub(in crate::search::plan) use shortest::Shortest;
 
 use super::{Halt, Machine, go_on};
-use crate::plan::program::{ANYTHING, Address, Op, Recovers};
-use crate::plan::strategy::{Callee, Strategy};
-use crate::plan::thread::Thread;
 use crate::search::Tape;
+use crate::search::plan::program::{ANYTHING, Address, Op, Recovers};
+use crate::search::plan::strategy::{Callee, Strategy};
+use crate::search::plan::thread::Thread;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::plan) enum Objective {
+pub(in crate::search::plan) enum Objective {
     Nothing,
     /// The path that fails furthest, at `from` or further on. One that fails at an `error` is best.
     Failure {
@@ -31,7 +31,7 @@ pub(in crate::plan) enum Objective {
 }
 
 /// The input that an `error` has taken. Any path that comes to it at that place takes the same.
-pub(in crate::plan) struct Cover {
+pub(in crate::search::plan) struct Cover {
     pub error: Address,
     pub start: usize,
     pub length: usize,

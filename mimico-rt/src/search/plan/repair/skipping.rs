@@ -12,7 +12,7 @@ use super::graph::{Event, NONE, Path};
 use super::site::{Repair, Site};
 use super::tokens::{SymbolSet, Tokens};
 use crate::Error;
-use crate::plan::program::Address;
+use crate::search::plan::program::Address;
 
 /// How many leaves may be assumed, and with how many of those counts each token is tried.
 const MOST_ASSUMED: usize = 12;

@@ -1,10 +1,10 @@
 //! Calls and returns. The compiled search answers a call where it can.
 
 use super::{Halt, Machine, Objective, jump};
-use crate::plan::program::{ANYTHING, Address, Level, Op, RuleId};
-use crate::plan::strategy::{Callee, Strategy};
-use crate::plan::thread::{Effects, NO_RULE, Registers, Thread};
 use crate::search::Question;
+use crate::search::plan::program::{ANYTHING, Address, Level, Op, RuleId};
+use crate::search::plan::strategy::{Callee, Strategy};
+use crate::search::plan::thread::{Effects, NO_RULE, Registers, Thread};
 
 /// How a rule is called.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +62,12 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     /// What the thread's call of this rule starts with.
     #[inline]
-    pub(in crate::plan) fn registers_for(&self, thread: &Thread, id: RuleId, min_power: Option<Level>) -> Registers {
+    pub(in crate::search::plan) fn registers_for(
+        &self,
+        thread: &Thread,
+        id: RuleId,
+        min_power: Option<Level>,
+    ) -> Registers {
         let mut registers = thread.registers.for_call(self.program.rule(id), self.search);
         if let Some(min_power) = min_power {
             (registers.min_power, registers.prefix_power) = (min_power, thread.registers.prefix_power);

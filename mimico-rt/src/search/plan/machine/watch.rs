@@ -5,12 +5,12 @@ use core::fmt;
 
 use super::{Halt, Machine, Objective, go_on};
 use crate::Error;
-use crate::plan::Refusal;
-use crate::plan::backtrack::Backtrack;
-use crate::plan::program::{ANYTHING, RuleId};
-use crate::plan::strategy::{Next, Strategy};
-use crate::plan::thread::{Registers, Thread};
 use crate::search::derivation::Derivation;
+use crate::search::plan::Refusal;
+use crate::search::plan::backtrack::Backtrack;
+use crate::search::plan::program::{ANYTHING, RuleId};
+use crate::search::plan::strategy::{Next, Strategy};
+use crate::search::plan::thread::{Registers, Thread};
 use crate::search::{Search, Tape};
 
 /// Follows a search for every parse.

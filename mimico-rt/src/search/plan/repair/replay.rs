@@ -9,9 +9,9 @@ use super::graph::{Event, Path};
 use super::stepper::Stepper;
 use crate::Error;
 use crate::layout::Context;
-use crate::plan::program::{Address, Op, RuleId};
-use crate::plan::thread::{Registers, Thread};
 use crate::search::Tape;
+use crate::search::plan::program::{Address, Op, RuleId};
+use crate::search::plan::thread::{Registers, Thread};
 
 /// A match that the compiled search has found.
 pub(crate) struct Subtree {

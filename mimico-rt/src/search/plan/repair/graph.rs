@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 use super::builder::Leaf;
 use crate::bytes_of;
 use crate::layout::Context;
-use crate::plan::program::{Address, LookaheadId, RuleId};
-use crate::plan::thread::Thread;
 use crate::search::derivation::Derivation;
+use crate::search::plan::program::{Address, LookaheadId, RuleId};
+use crate::search::plan::thread::Thread;
 
 pub(super) const NONE: u32 = u32::MAX;
 /// A smaller graph is not worth collecting.

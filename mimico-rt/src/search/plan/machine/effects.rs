@@ -1,11 +1,11 @@
 //! The instructions of `%strict`.
 
 use super::{Halt, Machine, go_on};
-use crate::plan::program::Op;
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::{Effects, Thread};
 use crate::search::derivation::Derivation;
 use crate::search::effect_log::Mark;
+use crate::search::plan::program::Op;
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::{Effects, Thread};
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     pub(super) fn effect(&mut self, thread: &mut Thread, op: Op<'_>) -> Result<bool, Halt> {

@@ -6,8 +6,8 @@ use super::explorer::{Explorer, Outcome};
 use super::graph::Path;
 use super::site::{Repair, Site};
 use crate::Error;
-use crate::plan::machine::Shortest;
-use crate::plan::program::{Address, Op};
+use crate::search::plan::machine::Shortest;
+use crate::search::plan::program::{Address, Op};
 
 /// The lengths know nothing of counts and of precedence. After this many leaves that bring the end no nearer,
 /// the rest is left open.

@@ -3,12 +3,12 @@
 use super::{Halt, Machine, go_on};
 use crate::error::Expected;
 use crate::layout::{Capture, Line, LineReader, Misfit, Verdict};
-use crate::plan::Refusal;
-use crate::plan::indentation::{DEEPER, SAME};
-use crate::plan::program::RuleId;
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::Thread;
 use crate::search::budget::BYTES_PER_STEP;
+use crate::search::plan::Refusal;
+use crate::search::plan::indentation::{DEEPER, SAME};
+use crate::search::plan::program::RuleId;
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::Thread;
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(never)]

@@ -3,12 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::plan::program::{Address, Op, Program};
+use crate::search::plan::program::{Address, Op, Program};
 
 /// Literals alone cannot do it.
 const NEVER: u32 = u32::MAX;
 
-pub(in crate::plan) struct Shortest {
+pub(in crate::search::plan) struct Shortest {
     lengths: Vec<u32>,
     /// What a token or a class counts as.
     token: u32,

@@ -8,9 +8,9 @@ use crate::Error;
 use crate::boundary::Boundaries;
 use crate::error::Expected;
 use crate::input::Input;
-use crate::plan::program::RuleId;
-use crate::plan::thread::{Registers, Thread};
 use crate::scan::is_word_character;
+use crate::search::plan::program::RuleId;
+use crate::search::plan::thread::{Registers, Thread};
 use crate::syntax::outline::{SymbolId, UNKNOWN_SYMBOL};
 
 #[derive(Clone, Copy)]

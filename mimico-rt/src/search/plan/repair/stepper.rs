@@ -3,12 +3,12 @@
 use crate::Error;
 use crate::error::Expected;
 use crate::input::Input;
-use crate::plan::backtrack::Backtrack;
-use crate::plan::machine::{Halt, Machine, Objective};
-use crate::plan::program::{ANYTHING, Address, LookaheadId, Op, Program, RuleId};
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::{Registers, Thread};
 use crate::search::Search;
+use crate::search::plan::backtrack::Backtrack;
+use crate::search::plan::machine::{Halt, Machine, Objective};
+use crate::search::plan::program::{ANYTHING, Address, LookaheadId, Op, Program, RuleId};
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::{Registers, Thread};
 use crate::syntax::outline::{Outline, SymbolId};
 
 pub(super) struct Stepper<'s, 'a, 'input> {

@@ -3,11 +3,11 @@
 use core::cmp::Reverse;
 
 use super::{Aim, Explorer, Task};
-use crate::plan::program::{Op, RuleId};
-use crate::plan::repair::graph::{Caller, Event, NONE, Path};
-use crate::plan::repair::stepper::Callee;
-use crate::plan::thread::{Registers, Thread};
 use crate::search::Question;
+use crate::search::plan::program::{Op, RuleId};
+use crate::search::plan::repair::graph::{Caller, Event, NONE, Path};
+use crate::search::plan::repair::stepper::Callee;
+use crate::search::plan::thread::{Registers, Thread};
 
 impl Explorer<'_, '_, '_> {
     /// Says whether the path runs on.

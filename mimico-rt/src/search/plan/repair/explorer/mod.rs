@@ -16,10 +16,10 @@ use super::stepper::Stepper;
 use crate::Error;
 use crate::error::Expected;
 use crate::layout::{Context, Line};
-use crate::plan::program::{ANYTHING, Address, Op, RuleId};
-use crate::plan::repair::builder::Leaf;
-use crate::plan::thread::{End, Registers, Thread};
 use crate::search::budget::Budget;
+use crate::search::plan::program::{ANYTHING, Address, Op, RuleId};
+use crate::search::plan::repair::builder::Leaf;
+use crate::search::plan::thread::{End, Registers, Thread};
 
 /// Larger tables are not kept for the next search, which would have to clear them.
 const MOST_KEPT: usize = 4096;

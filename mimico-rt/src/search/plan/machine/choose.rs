@@ -4,10 +4,10 @@
 use alloc::vec::Vec;
 
 use super::Machine;
-use crate::plan::program::{Level, LookaheadId, Op};
-use crate::plan::strategy::{NO_BRANCH, Strategy};
-use crate::plan::thread::Thread;
 use crate::search::lookahead::KEYWORD_OR_NAME;
+use crate::search::plan::program::{Level, LookaheadId, Op};
+use crate::search::plan::strategy::{NO_BRANCH, Strategy};
+use crate::search::plan::thread::Thread;
 
 /// A choice, as one thread meets it.
 struct Decision<'a> {
@@ -52,7 +52,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     /// Moves the thread from its choice into this branch.
     #[inline(always)]
-    pub(in crate::plan) fn take_branch(&self, thread: &mut Thread, branch: u32) {
+    pub(in crate::search::plan) fn take_branch(&self, thread: &mut Thread, branch: u32) {
         let (_, target, level) = parts(self.program.code[(thread.pc + 1 + branch) as usize]);
         if let Some(level) = level.filter(|_| matches!(self.program.code[thread.pc as usize], Op::Operators(..))) {
             thread.registers.take_operator(level);
@@ -61,7 +61,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
     }
 
     /// Each branch of the thread's choice that precedence allows, with the thread inside it.
-    pub(in crate::plan) fn allowed_branches(&self, thread: &Thread) -> Vec<(u32, Thread)> {
+    pub(in crate::search::plan) fn allowed_branches(&self, thread: &Thread) -> Vec<(u32, Thread)> {
         let inside = |branch: u32| {
             let mut thread = *thread;
             self.take_branch(&mut thread, branch);
@@ -73,7 +73,7 @@ impl<S: Strategy> Machine<'_, '_, '_, S> {
 
     /// The first branch of the thread's choice, from `from` on, that precedence allows, and `next` if that is given.
     #[inline]
-    pub(in crate::plan) fn first_viable(&self, thread: &Thread, next: Option<usize>, from: u32) -> Option<u32> {
+    pub(in crate::search::plan) fn first_viable(&self, thread: &Thread, next: Option<usize>, from: u32) -> Option<u32> {
         let (choice, branches) = (self.program.code[thread.pc as usize], &self.program.code[thread.pc as usize + 1..]);
         let branches = &branches[..choice.branch_count().unwrap_or(0) as usize];
         self.viable_branch(

@@ -4,11 +4,11 @@ use super::{Halt, Machine, go_on, jump};
 use crate::Error;
 use crate::error::Expected;
 use crate::input::Rest;
-use crate::plan::Refusal;
-use crate::plan::program::{Op, Program};
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::Thread;
 use crate::scan::{Scanner, Words};
+use crate::search::plan::Refusal;
+use crate::search::plan::program::{Op, Program};
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::Thread;
 
 impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline(always)]

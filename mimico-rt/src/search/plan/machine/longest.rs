@@ -6,9 +6,9 @@
 
 use super::{Halt, Machine, go_on, jump};
 use crate::error::Expected;
-use crate::plan::program::{ANYTHING, Address, Op};
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::{Effects, End, Registers, Thread};
+use crate::search::plan::program::{ANYTHING, Address, Op};
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::{Effects, End, Registers, Thread};
 
 impl<S: Strategy> Machine<'_, '_, '_, S> {
     #[inline(never)]

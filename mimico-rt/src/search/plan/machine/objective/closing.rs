@@ -19,12 +19,12 @@ use hashbrown::HashMap;
 
 use super::Objective;
 use super::shortest::{Shortest, reads_input};
-use crate::plan::machine::{Halt, Machine, go_on};
-use crate::plan::memo::Memo;
-use crate::plan::program::{ANYTHING, Address, Op};
-use crate::plan::report::Report;
-use crate::plan::strategy::{NO_BRANCH, Next, Strategy};
-use crate::plan::thread::{End, Thread};
+use crate::search::plan::machine::{Halt, Machine, go_on};
+use crate::search::plan::memo::Memo;
+use crate::search::plan::program::{ANYTHING, Address, Op};
+use crate::search::plan::report::Report;
+use crate::search::plan::strategy::{NO_BRANCH, Next, Strategy};
+use crate::search::plan::thread::{End, Thread};
 
 /// The branch of a choice that lies under all others of its call.
 const LAST_BRANCH: u32 = NO_BRANCH - 1;
@@ -45,7 +45,7 @@ struct Closing {
 
 impl Machine<'_, '_, '_, Memo> {
     /// The match of an outermost goal that assumes the fewest literals.
-    pub(in crate::plan) fn solve_by_closing(&mut self, thread: Thread) -> Result<Option<End>, Halt> {
+    pub(in crate::search::plan) fn solve_by_closing(&mut self, thread: Thread) -> Result<Option<End>, Halt> {
         let end = self.search.scanner.input.len();
         // With a report, neither lookahead nor the compiled search speaks for a path that comes to the end.
         (self.report, self.objective) = (Some(Report::from(end)), Objective::Nothing);

@@ -7,7 +7,7 @@ use super::explorer::{Aim, Explorer, Outcome};
 use super::graph::{Event, Path};
 use super::tokens::Tokens;
 use crate::Error;
-use crate::plan::program::{Address, Op};
+use crate::search::plan::program::{Address, Op};
 
 /// A repair is believed once this many tokens have matched after it.
 pub(super) const CONVINCING: usize = 3;

@@ -3,13 +3,13 @@
 
 use super::{Halt, Machine, Objective, go_on};
 use crate::error::Expected;
-use crate::plan::interpret_token;
-use crate::plan::program::{ANYTHING, Address, Op, RuleId};
-use crate::plan::report::Report;
-use crate::plan::strategy::Strategy;
-use crate::plan::thread::{Effects, End, NO_RULE, Registers, Thread};
 use crate::scan::Stop;
 use crate::search::budget::BYTES_PER_STEP;
+use crate::search::plan::interpret_token;
+use crate::search::plan::program::{ANYTHING, Address, Op, RuleId};
+use crate::search::plan::report::Report;
+use crate::search::plan::strategy::Strategy;
+use crate::search::plan::thread::{Effects, End, NO_RULE, Registers, Thread};
 
 impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     #[inline]
@@ -39,7 +39,7 @@ impl<'a, S: Strategy> Machine<'_, 'a, '_, S> {
     }
 
     #[inline]
-    pub(in crate::plan) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
+    pub(in crate::search::plan) fn skip(&mut self, thread: &mut Thread, rule: RuleId) -> Result<bool, Halt> {
         let muted = Thread { registers: Registers { effects: Effects::Skipped, ..thread.registers }, ..*thread };
         let saw_end = self.saw_end;
         if let Some(end) = self.unreported_end(&muted, rule)?.filter(|end| end.pos > thread.pos) {

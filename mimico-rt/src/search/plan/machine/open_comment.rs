@@ -3,17 +3,17 @@
 
 use super::Machine;
 use crate::input::Input;
-use crate::plan::memo::Memo;
-use crate::plan::program::{ANYTHING, Program, RuleId};
-use crate::plan::report::Report;
-use crate::plan::thread::{Registers, Thread};
+use crate::search::plan::memo::Memo;
+use crate::search::plan::program::{ANYTHING, Program, RuleId};
+use crate::search::plan::report::Report;
+use crate::search::plan::thread::{Registers, Thread};
 use crate::search::{Search, Taping};
 
 /// How many symbols the search may have made of a comment, as it does of `/* a` in C.
 const MOST_SYMBOLS: usize = 4;
 
 /// The furthest places at which white space has ended.
-pub(in crate::plan) struct Comments {
+pub(in crate::search::plan) struct Comments {
     /// A look may read all the rest of the input, so recovery takes one only for its first mistake.
     pub is_wanted: bool,
     /// With the rule that skipped, in the order of the input.
