@@ -123,6 +123,12 @@ pub struct Parse {
     /// Repair the input's mistakes, and print its lossless syntax tree and every error
     #[arg(long, conflicts_with_all = ["all", "trace"])]
     pub recover: bool,
+    /// Take only the first match, whatever follows it; the grammar needs %prefix
+    #[arg(long, conflicts_with_all = ["rule", "recover"])]
+    pub prefix: bool,
+    /// Take any number of records; the grammar needs %records
+    #[arg(long, conflicts_with_all = ["rule", "recover", "prefix", "all"])]
+    pub records: bool,
 }
 
 impl Parse {

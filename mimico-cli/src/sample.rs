@@ -13,6 +13,7 @@ use mimico_rt::internal::byte_of;
 use crate::arguments::Sample;
 use crate::output::Output;
 use crate::sentences::{MOST_TERMINALS, Sentences};
+use crate::tree::bytes::for_json;
 use crate::tree::{Tree, overflow};
 use crate::words;
 
@@ -43,10 +44,9 @@ pub fn run(arguments: &Sample, out: &mut Output) -> Result<()> {
     };
     for _ in 0..arguments.count {
         let Some(sentence) = sampler.next() else { bail!(sampler.excuse()) };
-        let bytes = sentence.chars().filter_map(byte_of);
-        match (arguments.json, compiled.grammar().settings.unit) {
-            (true, Unit::Character) => writeln!(out, "{}", words::json_string(&sentence))?,
-            (true, Unit::Byte) => writeln!(out, "{}", words::json_string(&bytes.map(char::from).collect::<String>()))?,
+        let (bytes, unit) = (sentence.chars().filter_map(byte_of), compiled.grammar().settings.unit);
+        match (arguments.json, unit) {
+            (true, _) => writeln!(out, "{}", words::json_string(&for_json(&sentence, unit)))?,
             (false, Unit::Character) => writeln!(out, "{sentence}")?,
             (false, Unit::Byte) => out.write_all(&bytes.chain([b'\n']).collect::<Vec<u8>>())?,
         }

@@ -1,6 +1,7 @@
 //! A right-hand side as a railroad track. `railroad` escapes the text that it is given.
 
 use mimico_language::diagnostics::one_line;
+use mimico_language::grammar::Literal;
 use mimico_language::syntax::{Alternative, Grouping, Repetition, Symbol, SymbolKind};
 use railroad::{
     Choice, Comment, Diagram, Empty, HorizontalGrid, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence,
@@ -52,7 +53,7 @@ impl Tracks<'_> {
             }
             SymbolKind::Word(name) => self.name(name, symbol),
             SymbolKind::Literal { text, ignores_case } => {
-                terminal(&format!("{text:?}{}", if *ignores_case { "i" } else { "" }), "literal")
+                terminal(&Literal { ignores_case: *ignores_case, ..Literal::exact(text) }.to_string(), "literal")
             }
             SymbolKind::Class(written) => terminal(written, "class"),
             SymbolKind::Group(branches) => choice(branches.iter().map(|one| sequence(self.parts(one))).collect()),

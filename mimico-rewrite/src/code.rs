@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use mimico_language::grammar::{
-    Action, Alternative, Binding, Expr, Grammar, Item, Repeat, RuleId, TEXT_TYPE, Terminal, Value,
-};
+use mimico_language::grammar::{Action, Alternative, Binding, Expr, Grammar, Item, Repeat, RuleId, Terminal, Value};
 use mimico_language::rust::{
     Placeholder, Position, ReadAction, Vocabulary, defined_names, evident_type, read_action, replace_ranges,
 };
@@ -205,14 +203,14 @@ pub(super) fn ascribe(alternative: &mut Alternative, ty: &str, grammar: &Grammar
 pub(super) fn type_of(expr: &Expr, grammar: &Grammar) -> Option<String> {
     let of_rule = |id: RuleId| grammar[id].value_type().to_owned();
     Some(match expr {
-        Expr::Terminal(Terminal::Class(_)) => "char".to_owned(),
+        Expr::Terminal(Terminal::Class(_)) => grammar.settings.unit.character_type().to_owned(),
         Expr::Terminal(Terminal::Number(_)) => "i64".to_owned(),
         Expr::Terminal(Terminal::Extern(parser)) => parser.ty.clone(),
         Expr::Call(_) | Expr::Token(_) => of_rule(expr.rule()?),
         Expr::Group(choice) => choice.alternatives.iter().find_map(|branch| type_of_branch(branch, grammar))?,
         Expr::Repeat(repeat) => repeated_type(repeat, &type_of(&repeat.body, grammar)?, grammar),
         Expr::Lexeme(inner) | Expr::Described(inner, _) => type_of(inner, grammar)?,
-        _ => TEXT_TYPE.to_owned(),
+        _ => grammar.settings.unit.text_type().to_owned(),
     })
 }
 
@@ -228,6 +226,6 @@ fn type_of_branch(branch: &Alternative, grammar: &Grammar) -> Option<String> {
                 branch.items.iter().filter(|item| item.binding.is_part()).map(|item| type_of(&item.expr, grammar));
             Some(tuple(&parts.collect::<Option<Vec<String>>>()?))
         }
-        _ => Some(TEXT_TYPE.to_owned()),
+        _ => Some(grammar.settings.unit.text_type().to_owned()),
     }
 }

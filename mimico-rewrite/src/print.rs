@@ -1,5 +1,6 @@
 //! A written grammar as `.mim` text, in the standard notation. Reading that text gives it back.
 
+use mimico_language::grammar::Literal;
 use mimico_language::syntax::{
     Action, Alternative, Directive, DirectiveKind, File, Grouping, Import, Origin, Rule, Symbol, SymbolKind, Text,
 };
@@ -131,7 +132,9 @@ fn nested(whole: &Symbol, depth: usize) -> String {
             format!("{name}<{}>", arguments.iter().map(symbol).collect::<Vec<_>>().join(", "))
         }
         SymbolKind::Name(text, _) | SymbolKind::Word(text) | SymbolKind::Class(text) => text.clone(),
-        SymbolKind::Literal { text, ignores_case } => format!("{text:?}{}", if *ignores_case { "i" } else { "" }),
+        SymbolKind::Literal { text, ignores_case } => {
+            Literal { ignores_case: *ignores_case, ..Literal::exact(text) }.to_string()
+        }
         SymbolKind::Group(branches) => group(branches, depth),
         SymbolKind::Repeat(item, repetition) => symbol(item) + &repetition.suffix(),
         SymbolKind::Separated { item, separator, at_least_one } => {

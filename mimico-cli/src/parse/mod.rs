@@ -1,6 +1,7 @@
 //! `mimico parse`: the tree of an input, with no Rust compiled.
 
 mod all;
+mod parts;
 mod trace;
 
 use std::io::{self, Write};
@@ -9,7 +10,7 @@ use anyhow::{Result, bail};
 use mimico_generator::Compiled;
 use mimico_generator::interpret::{Failure, Interpreter};
 use mimico_language::diagnostics::{Report, nearest};
-use mimico_language::grammar::RuleId;
+use mimico_language::grammar::{Origin, RuleId};
 use mimico_rt::syntax;
 
 use crate::arguments::{BadCall, Parse};
@@ -23,10 +24,12 @@ pub fn run(arguments: &Parse, out: &mut Output) -> Result<()> {
         compiled = starting_from(rule, &compiled)?;
     }
     let input = Input::read(&arguments.input, &compiled)?;
+    let root = parts::root(arguments);
     let job = Job {
         compiled: &compiled,
         interpreter: compiled.interpreter(),
-        entry: compiled.entry(arguments.rule.as_deref()),
+        entry: parts::entry(arguments, &compiled)?,
+        root: root.as_ref(),
         input: &input,
         is_json: arguments.json,
     };
@@ -62,6 +65,8 @@ struct Job<'a> {
     compiled: &'a Compiled,
     interpreter: Interpreter<'a>,
     entry: RuleId,
+    /// What stands above the trees of several records.
+    root: Option<&'a Origin>,
     input: &'a Input,
     is_json: bool,
 }
@@ -72,7 +77,7 @@ impl<'a> Job<'a> {
         let events = self.interpreter.parse(self.entry, text).map_err(|failure| self.error(failure))?;
         match overflow(text, events.clone()) {
             Some((span, cause)) => bail!(self.input.located(span, &cause.to_string())),
-            None => Ok(Tree::new(self.compiled.grammar(), text, events)),
+            None => Ok(Tree::new(self.compiled.grammar(), text, parts::under(self.root, events))),
         }
     }
 
@@ -89,7 +94,8 @@ impl<'a> Job<'a> {
     }
 
     fn write<K: Labelled>(&self, tree: &syntax::Tree<'_, K>, out: &mut Output) -> io::Result<()> {
-        if self.is_json { write_json(tree, out) } else { write_text(tree, &self.input.text, "", out) }
+        let (text, unit) = (&self.input.text, self.compiled.grammar().settings.unit);
+        if self.is_json { write_json(tree, text, unit, out) } else { write_text(tree, text, unit, "", out) }
     }
 
     fn error(&self, failure: Failure<'_>) -> anyhow::Error {

@@ -9,6 +9,7 @@ use mimico_rt::internal::{Indent, Locator};
 
 use super::Job;
 use crate::output::{BAD, FAINT, GOOD, Output};
+use crate::tree::bytes::quoted;
 use crate::tree::is_leaf;
 use crate::words;
 
@@ -59,7 +60,7 @@ impl<'a> Observer<'a> for Tracer<'a, '_> {
             }
             Note::Match(expr) if is_leaf(expr) => {
                 let start = self.path.last().map_or(event.pos, |(tried, _)| tried.pos);
-                let text = format!("{:?}", &self.job.input.text[start..event.pos]);
+                let text = quoted(&self.job.input.text[start..event.pos], self.job.compiled.grammar().settings.unit);
                 let name = match expr {
                     Expr::Terminal(Terminal::Literal(_)) => String::new(),
                     _ => self.symbol(expr) + " ",

@@ -1,5 +1,6 @@
 //! A parse as a tree with a node for each alternative that it takes, and the printing of any tree. It is flat, so that no depth can overflow the stack.
 
+pub mod bytes;
 mod compare;
 mod json;
 mod label;
@@ -74,7 +75,7 @@ impl<'a> Tree<'a> {
 
     /// `margin` stands before each line.
     pub fn write_text(&self, margin: &str, out: &mut Output) -> io::Result<()> {
-        write_text(&self.labelled(), self.input, margin, out)
+        write_text(&self.labelled(), self.input, self.grammar.settings.unit, margin, out)
     }
 
     /// How many terminals and tokens take some input.

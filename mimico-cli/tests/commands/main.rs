@@ -6,6 +6,7 @@ mod check;
 mod conformance;
 mod diagram;
 mod generate;
+mod inputs;
 mod lua;
 mod manual;
 mod normalize;

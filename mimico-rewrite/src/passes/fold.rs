@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use mimico_generator::transform::{leading_calls, normalize_in_place};
 use mimico_language::facts::Nullable;
-use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Item, Repeat, Rule, RuleId, TEXT_TYPE, Value};
+use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Item, Repeat, Rule, RuleId, Value};
 use mimico_language::source::Span;
 
 use super::steps::{Signature, Steps, Variables, without_left};
@@ -82,10 +82,11 @@ fn prepare(draft: &mut Draft, cycle: &[RuleId]) -> Result<Option<Signature>, Err
     }
     // Among typed rules, an untyped one must hand its text on as they hand on their values.
     signature.takes_extent |= !untyped.is_empty();
+    let text_type = draft.grammar.settings.unit.text_type();
     for &id in cycle {
         let rule = &mut draft.grammar[id];
         if rule.ty.is_none() {
-            rule.ty = Some(TEXT_TYPE.to_owned());
+            rule.ty = Some(text_type.to_owned());
             rule.alternatives_mut().for_each(|alternative| alternative.value = Value::Text);
         }
         rule.walk_mut(&mut |expr| match expr {

@@ -4,7 +4,7 @@
 //! runs later than it did, which only an action with effects could tell.
 
 use mimico_language::facts::Nullable;
-use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Grammar, Item, TEXT_TYPE, Terminal, Value};
+use mimico_language::grammar::{Alternative, Binding, Choice, Expr, Grammar, Item, Terminal, Value};
 use mimico_language::rust::replace_ranges;
 
 use crate::Error;
@@ -52,7 +52,8 @@ pub(super) struct Steps<'a> {
 impl Steps<'_> {
     /// The type of a function from `left` to `ty`.
     pub fn function_type(&self, left: &str, ty: &str) -> String {
-        let extent = if self.signature.takes_extent { format!(", {TEXT_TYPE}, usize") } else { String::new() };
+        let text_type = self.grammar.settings.unit.text_type();
+        let extent = if self.signature.takes_extent { format!(", {text_type}, usize") } else { String::new() };
         format!("{}<dyn 'input + FnOnce({left}{extent}) -> {}>", standard("Box", self.grammar), self.result(ty))
     }
 
@@ -176,8 +177,9 @@ impl Steps<'_> {
         let mentioned: Vec<String> =
             read(&body).into_iter().flat_map(|read| read.references).map(|one| one.name).collect();
         let [text, start] = [text, start].map(|name| if mentioned.contains(name) { name.as_str() } else { "_" });
+        let text_type = self.grammar.settings.unit.text_type();
         let extent =
-            if self.signature.takes_extent { format!(", {text}: {TEXT_TYPE}, {start}: usize") } else { String::new() };
+            if self.signature.takes_extent { format!(", {text}: {text_type}, {start}: usize") } else { String::new() };
         let boxed = standard("Box", self.grammar);
         format!("{boxed}::new(move |{parameter}: {left}{extent}| -> {} {})", self.result(ty), block(&body))
     }

@@ -1,6 +1,6 @@
 //! Alternatives, with the fewest labels under which each name in an action means what it did.
 
-use mimico_language::grammar::{Alternative, Expr, Item, Rule, RuleId, TEXT_TYPE, Terminal, Value};
+use mimico_language::grammar::{Alternative, Expr, Item, Rule, RuleId, Terminal, Unit, Value};
 use mimico_language::syntax::{self, Symbol, SymbolKind};
 
 use super::symbol::{has_value, symbol};
@@ -19,10 +19,11 @@ impl Raiser<'_> {
         let mut alternative = alternative.clone();
         let raise = |item: &Item| self.symbol(&item.expr, host);
         let mut symbols: Vec<Symbol> = alternative.items.iter().map(raise).collect::<Result<_, _>>()?;
-        let action = (!goes_without_saying(&alternative, &symbols, rule)).then(|| {
-            let code = text(&spell_value(&mut alternative, &self.draft.grammar));
-            syntax::Action { code, is_effect: matches!(&alternative.value, Value::Action(one) if one.is_effect) }
-        });
+        let action =
+            (!goes_without_saying(&alternative, &symbols, rule, self.draft.grammar.settings.unit)).then(|| {
+                let code = text(&spell_value(&mut alternative, &self.draft.grammar));
+                syntax::Action { code, is_effect: matches!(&alternative.value, Value::Action(one) if one.is_effect) }
+            });
         add_labels(&alternative, &mut symbols);
 
         let mut spaced = Vec::new();
@@ -42,7 +43,7 @@ impl Raiser<'_> {
 }
 
 /// Whether the alternative yields its value without an action.
-fn goes_without_saying(alternative: &Alternative, symbols: &[Symbol], rule: Option<&Rule>) -> bool {
+fn goes_without_saying(alternative: &Alternative, symbols: &[Symbol], rule: Option<&Rule>, unit: Unit) -> bool {
     let are_parts =
         || alternative.items.iter().zip(symbols).all(|(item, one)| item.binding.is_part() == has_value(one));
     let is_lone_part = || matches!(symbols, [only] if has_value(only));
@@ -52,8 +53,8 @@ fn goes_without_saying(alternative: &Alternative, symbols: &[Symbol], rule: Opti
         // Labels for the actions within would count as values.
         (Value::Parts | Value::Text, None) if alternative.items.iter().any(|item| bound_name(item).is_some()) => false,
         (Value::Parts | Value::Text, None) => are_parts(),
-        (Value::Parts, Some(ty)) => is_lone_part() && !ty.contains("str") && ty != "()",
-        (Value::Text, Some(ty)) => ty == TEXT_TYPE && !symbols.iter().any(has_value),
+        (Value::Parts, Some(ty)) => is_lone_part() && !ty.contains("str") && !ty.contains("[u8]") && ty != "()",
+        (Value::Text, Some(ty)) => ty == unit.text_type() && !symbols.iter().any(has_value),
         _ => false,
     }
 }

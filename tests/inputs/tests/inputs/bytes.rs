@@ -1,5 +1,8 @@
 //! `%bytes`.
 
+use std::ops::ControlFlow;
+
+use crate::readers::in_pieces;
 use crate::{parser, sequences};
 
 parser!(corners, "corners");
@@ -54,4 +57,34 @@ fn recovery_skips_bytes() {
     let (tree, errors) = packet::parse_recover(b"\x89\xC3\xA9(\xff\xC3)(\x807)");
     assert!(matches!(tree.unwrap().fields[..], [packet::Field::Bad { .. }, packet::Field::Number { n: 7, .. }]));
     assert_eq!(errors.iter().map(mimico_rt::Error::span).collect::<Vec<_>>(), vec![4..5; 1]);
+}
+
+#[test]
+fn any_bytes_have_a_syntax_tree_that_loses_none() {
+    let mut broken = 0;
+    for rest in sequences(&[b"(\x80", b"1)", b"\xff", b"<\x01", b"\xC3"], 4) {
+        let input = [&b"\x89\xC3\xA9"[..], &rest].concat();
+        let tree = packet::syntax_tree(&input);
+        let leaves = tree.top_down().filter(|(node, _)| node.is_leaf()).map(|(leaf, _)| leaf.text());
+        assert_eq!(leaves.collect::<Vec<&[u8]>>().concat(), input);
+        assert_eq!(tree.errors().is_empty(), packet::matches(&input), "{}", input.escape_ascii());
+        broken += usize::from(!tree.errors().is_empty());
+    }
+    assert!((100..781).contains(&broken), "{broken}");
+}
+
+#[test]
+fn the_trees_of_records_have_their_places_in_the_stream() {
+    let (input, mut spans) = (b"(\x801)<\x02\xff>>(\x812)", Vec::new());
+    let each = |field: packet::Field<'_>| {
+        spans.push(field.span());
+        ControlFlow::Continue(())
+    };
+    packet::read_records(in_pieces(input, 1), each).unwrap();
+    assert_eq!(spans, [0..4, 4..9, 9..13]);
+    assert_eq!(packet::par_records(input, 3).unwrap().iter().map(packet::Field::span).collect::<Vec<_>>(), spans);
+    assert_eq!(
+        packet::parse_prefix(b"\x89\xC3\xA9(\x801)(\xff").map(|(tree, end)| (tree.fields.len(), end)).unwrap(),
+        (1, 7)
+    );
 }
