@@ -40,6 +40,10 @@ fn main() -> Result<()> {
         mimico_build::compile("../grammars/uri.mim")?;
         mimico_build::compile("../examples/uri/rfc3986.abnf")?;
     }
+    if cfg!(feature = "inputs") {
+        mimico_build::compile("../grammars/http.mim")?;
+        mimico_build::compile("../grammars/json-lines.mim")?;
+    }
     #[cfg(feature = "libraries")]
     compile_lalrpop()?;
     Ok(())
