@@ -85,6 +85,7 @@ impl<'input> Scanner<'input> {
     #[inline(always)]
     fn unless_past_end<T>(&self, found: Option<T>) -> Option<T> {
         if found.is_none() {
+            seldom();
             self.saw_end.set(true);
         }
         found
@@ -297,6 +298,11 @@ impl<'input> Scanner<'input> {
         if self.rewinds_left == 0 { Err(Stop::Unsure) } else { Ok(()) }
     }
 }
+
+/// Tells the optimiser that a branch is seldom taken.
+#[cold]
+#[inline]
+fn seldom() {}
 
 #[inline(never)]
 fn wide_char(input: &Input<'_>, pos: usize) -> Option<(char, usize)> {
