@@ -55,6 +55,6 @@ impl fmt::Display for Indent {
         if self.0 > shown {
             write!(f, "+{} ", self.0 - shown)?;
         }
-        write!(f, "{:1$}", "", 2 * shown)
+        f.write_str(&"  ".repeat(shown))
     }
 }
