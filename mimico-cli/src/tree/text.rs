@@ -23,7 +23,9 @@ pub fn write_text<K: Labelled>(
     for (node, depth) in tree.top_down() {
         write!(out, "{margin}{}", Indent(depth))?;
         let Label { sort, name, alternative, is_missing } = K::label(&node);
-        let (text, shown) = (quoted(node.text(), unit), one_line(name));
+        // The text of a node that is no leaf may be the whole input.
+        let text = quoted(if node.is_leaf() { node.text() } else { "" }, unit);
+        let shown = if sort == Sort::Literal { String::new() } else { one_line(name) };
         match (sort, alternative) {
             (Sort::Literal, _) if is_missing => {
                 write!(out, "{}", palette.paint(BAD, format!("missing {}", quoted(name, unit))))
