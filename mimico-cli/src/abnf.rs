@@ -45,10 +45,3 @@ pub fn defined_name(path: &Path, name: &str) -> Option<String> {
         _ => None,
     }
 }
-
-/// Whether it is a `.mim` file that imports ABNF, itself or through another.
-pub fn is_imported_by(path: &Path) -> Result<bool> {
-    let mut sources = Sources::of_root(path, &read_text(path)?);
-    let files = read(&mut sources, &Disk).map_err(|errors| Report::of(errors, &sources))?;
-    Ok((1..files.len()).any(|file| sources.is_abnf(file)))
-}

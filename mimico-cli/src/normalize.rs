@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow};
 use mimico_generator::Compiled;
 use mimico_language::diagnostics::one_line;
 use mimico_language::source::is_abnf;
@@ -21,18 +21,11 @@ pub fn run(arguments: &Normalize, out: &mut Output) -> Result<()> {
         false => Grammar::from_file(&arguments.grammar)
             .map_err(|error| Compiled::from_file(&arguments.grammar).err().unwrap_or(error.into()))?,
     };
-    // A transformation merges all imports into the one file, where ABNF's rules would skip white space.
-    let must_stay = abnf::is_imported_by(&arguments.grammar)?.then(|| grammar.to_string());
     for request in &arguments.apply {
         match apply_by_name(&mut grammar, request) {
             Err(error) if error.kind() == ErrorKind::Argument => {
                 return Err(BadCall(format!("--apply: {error}")).into());
             }
-            result if must_stay.as_ref().is_some_and(|text| result.is_err() || *text != grammar.to_string()) => bail!(
-                "{file}: `{}` cannot rewrite a grammar that imports ABNF\n  \
-                 help: `mimico normalize` turns an `.abnf` file into `.mim` rules, which can be imported in its place",
-                one_line(request)
-            ),
             Ok(Keeps::FirstParse) => {}
             Ok(_) => output::warnings(&[format!(
                 "{file}: `{}` keeps the language, but another parse may now win",

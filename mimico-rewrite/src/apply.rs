@@ -22,6 +22,12 @@ pub(super) fn apply(source: &Source, pass: impl FnOnce(&mut Draft<'_>) -> Result
     }
     let order = pass(&mut draft)?;
     let Some(file) = raise::file(&draft)? else { return Ok(None) };
+    // All imports are merged into the one file, where ABNF's rules would skip white space.
+    if draft.grammar.rules.iter().any(|rule| rule.is_abnf) {
+        return refuse(
+            "the grammar imports ABNF; import in its place the `.mim` rules that `mimico normalize` makes of it",
+        );
+    }
     let text = print::file(&file);
     if text.len() > FILE_BYTES {
         return refuse(format!("the result would be larger than the limit of {} bytes", FILE_BYTES));
