@@ -1,0 +1,3 @@
+fn main() -> anyhow::Result<()> {
+    mimico_build::compile("settings.mim")
+}
