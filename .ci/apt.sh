@@ -1,12 +1,15 @@
-# What the fetch scripts need of Debian's packages.
+# What the scripts need of Debian's packages.
 
 as_root() {
     if [[ $EUID -eq 0 ]]; then "$@"; else sudo "$@"; fi
 }
 
-# A new machine has no package lists yet, and an old one may have stale ones.
+# A new machine has no package lists yet, and an old one may have stale ones. Scripts that run side by side take turns.
 retry_with_new_lists() {
-    "$@" || { as_root apt-get update -qq && "$@"; }
+    {
+        flock 9
+        "$@" || { as_root apt-get update -qq && "$@"; }
+    } 9</etc/apt
 }
 
 # Usage: install_for COMMAND PACKAGE [OPTION...]

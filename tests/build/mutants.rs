@@ -52,6 +52,8 @@ fn as_combinators(name: &str, grammar: &str, out: &Path) -> Result<String> {
     parsers::save(&path, grammar)?;
     Ok(match parsers::compile_in(&path, Style::Combinators) {
         Ok(()) => parsers::module(&name, &stem),
+        // Layout and `%bytes` are for the direct style alone.
+        Err(Failure::Refused(message)) if message.ends_with("in the direct style") => String::new(),
         Err(failure) => format!("compile_error!({:?});\n", format!("{grammar}\n{}", failure.report())),
     })
 }

@@ -16,10 +16,10 @@ fn main() -> Result<()> {
         println!("cargo::rerun-if-changed={path}");
     }
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let current = [vec![PathBuf::from("../../README.md")], files_in("../../docs")?].concat();
+    let current = [vec![PathBuf::from("../../README.md")], pages_in("../../docs")?].concat();
     let code = [
         // A later version may have more to warn of, but must build them.
-        edition("released", &files_in("released")?, &without_warnings(Config::new()), &out)?,
+        edition("released", &pages_in("released")?, &without_warnings(Config::new()), &out)?,
         edition("current", &current, &Config::new(), &out)?,
     ];
     Ok(fs::write(out.join("manual-pages.rs"), code.concat())?)
@@ -59,8 +59,9 @@ fn edition(name: &str, pages: &[PathBuf], config: &Config, out: &Path) -> Result
     Ok(code + "}\n")
 }
 
-fn files_in(folder: &str) -> Result<Vec<PathBuf>> {
-    fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
+fn pages_in(folder: &str) -> Result<Vec<PathBuf>> {
+    let files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<PathBuf>>>()?;
+    Ok(files.into_iter().filter(|path| path.extension().is_some_and(|it| it == "md")).collect())
 }
 
 fn identifier(path: &Path) -> String {
