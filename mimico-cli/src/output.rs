@@ -1,6 +1,6 @@
 //! Where the commands write, and whether in colour.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::Path;
 use std::{env, fs};
@@ -77,8 +77,8 @@ impl Palette {
         Self { is_on: stream.is_terminal() && !is_declined && !is_dumb }
     }
 
-    pub fn paint(self, style: Style, text: impl Display) -> impl Display {
-        fmt::from_fn(move |f| if self.is_on { write!(f, "{style}{text}{style:#}") } else { text.fmt(f) })
+    pub fn paint(self, style: Style, text: impl Display) -> String {
+        if self.is_on { format!("{style}{text}{style:#}") } else { text.to_string() }
     }
 }
 

@@ -49,7 +49,14 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn json_string(text: &str) -> impl Display {
-    fmt::from_fn(move |f| {
+    JsonString(text)
+}
+
+struct JsonString<'a>(&'a str);
+
+impl Display for JsonString<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.0;
         if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
             return write!(f, "\"{text}\"");
         }
@@ -64,5 +71,5 @@ pub fn json_string(text: &str) -> impl Display {
             }
         }
         f.write_char('"')
-    })
+    }
 }

@@ -1,7 +1,8 @@
 //! The runtime of the parsers that Mímico generates, with `mimico-build`.
 //!
 //! A generated `parse` function fails with this crate's [`Error`], and [`Deep`] is a box for the trees
-//! that it builds. [`syntax`] has the lossless trees of `%syntax_tree`. [`combinator`] and [`precedence`] are for parsers written by hand.
+//! that it builds. [`syntax`] has the lossless trees of `%syntax_tree`. [`combinator`] and [`precedence`] are for
+//! parsers written by hand.
 //!
 //! Without its default feature, `std`, the crate needs only `alloc`. Deep input then uses the thread's
 //! own stack, and can overflow it, and a grammar cannot have `%records`.

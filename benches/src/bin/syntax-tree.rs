@@ -1,5 +1,6 @@
 //! Java's syntax trees beside tree-sitter's, on valid and damaged files, and on hostile input:
-//! `syntax-tree JAVA_DIR [ROUNDS] [WORD...]`. The words are `files` and `hostile`, and `sample` takes every eighth file.
+//! `syntax-tree JAVA_DIR [ROUNDS] [WORD...]`. The words are `files` and `hostile`, and `sample` takes every eighth
+//! file.
 //!
 //! `.ci/fetch-java JAVA_DIR` fills the folder. It needs glibc, which says how much memory tree-sitter's C holds.
 

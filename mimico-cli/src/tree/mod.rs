@@ -1,4 +1,5 @@
-//! A parse as a tree with a node for each alternative that it takes, and the printing of any tree. It is flat, so that no depth can overflow the stack.
+//! A parse as a tree with a node for each alternative that it takes, and the printing of any tree. It is flat, so that
+//! no depth can overflow the stack.
 
 pub mod bytes;
 mod compare;

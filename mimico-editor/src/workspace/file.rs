@@ -20,7 +20,8 @@ pub struct File {
     /// The byte-order mark that the client's text opens with, which takes a column there.
     mark: String,
     line_starts: Vec<usize>,
-    /// Where each character that is not ASCII ends, in each encoding, so that a long line is not counted again and again.
+    /// Where each character that is not ASCII ends, in each encoding, so that a long line is not counted again and
+    /// again.
     wide_characters: Vec<[usize; 3]>,
 }
 

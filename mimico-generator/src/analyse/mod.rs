@@ -82,7 +82,10 @@ pub fn analyse(mut grammar: Grammar) -> Analysis {
         decide_without_errors(&grammar, &reach, &recovery, &lexicon, &mut decisions);
     }
     absorption::settle(&grammar, &reach, &mut decisions);
-    predictions::settle_past_calls(&mut decisions, predicted, &mut firsts);
+    // A builder of syntax trees notes what it takes, and so cannot go back over a rule.
+    if !grammar.settings.has_syntax_tree {
+        predictions::settle_past_calls(&mut decisions, predicted, &mut firsts);
+    }
     let mut roles = roles::roles(&grammar, &reach, &recovery, &decisions);
     roles.iter_mut().zip(stack_checks).for_each(|(role, checks_stack)| role.checks_stack = checks_stack);
     roles
@@ -191,8 +194,8 @@ impl Analysis {
         }
     }
 
-    /// The minimum binding power of the right operand that the alternative ends with. From a call with that minimum binding power
-    /// or a higher one, it is a tail call: the rule's loop could take nothing after it.
+    /// The minimum binding power of the right operand that the alternative ends with. From a call with that minimum
+    /// binding power or a higher one, it is a tail call: the rule's loop could take nothing after it.
     pub fn last_operand(&self, rule: RuleId, alternative: &Alternative) -> Option<u16> {
         let call = self.last_call(rule, &alternative.items.last()?.expr)?;
         call.operand.map(|operand| operand.min_power)

@@ -37,7 +37,8 @@ impl Purpose {
         self == Purpose::Walk && analysis.reach.is_judged(rule)
     }
 
-    /// The minimum binding power of the operand that ends the alternative, if the search may jump to it. A note could not follow it.
+    /// The minimum binding power of the operand that ends the alternative, if the search may jump to it. A note could
+    /// not follow it.
     pub fn last_operand(self, analysis: &Analysis, rule: RuleId, alternative: &Alternative) -> Option<u16> {
         analysis.last_operand(rule, alternative).filter(|_| self == Purpose::Walk)
     }

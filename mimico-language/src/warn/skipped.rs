@@ -1,4 +1,5 @@
-//! In the everyday form: a `%skip` that nothing uses, terminals that it always takes first, and phrases that it reaches.
+//! In the everyday form: a `%skip` that nothing uses, terminals that it always takes first, and phrases that it
+//! reaches.
 
 use std::collections::HashMap;
 use std::slice;

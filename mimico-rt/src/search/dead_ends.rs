@@ -1,7 +1,8 @@
 //! Places from which a loop is known to have no end.
 //!
 //! In C, any declaration may be the head of an old-style function, with all the later ones as its parameters. Each
-//! such loop runs to the same failure, which would be quadratic. So a loop marks its way, and leaves the marks if it fails.
+//! such loop runs to the same failure, which would be quadratic. So a loop marks its way, and leaves the marks if it
+//! fails.
 
 use alloc::vec::Vec;
 
@@ -44,7 +45,8 @@ impl Search<'_, '_> {
         known.inspect(|&(furthest, reach)| self.note_progress(furthest, reach)).is_some()
     }
 
-    /// Says whether it has added to the `count` marks of this run. A strict action may have to run again, so it gets none.
+    /// Says whether it has added to the `count` marks of this run. A strict action may have to run again, so it gets
+    /// none.
     pub(super) fn mark_iteration(&mut self, at: Ends, count: usize) -> bool {
         let is_marked = count < MOST_MARKS && self.judge.is_none();
         self.dead_ends.marks.extend(is_marked.then_some(at));

@@ -87,7 +87,12 @@ impl Ends {
 
     #[inline(always)]
     pub(super) fn unfinished_if(self, is_unfinished: bool) -> Self {
-        Self { context: self.context & !UNFINISHED | (u64::from(is_unfinished) * UNFINISHED), ..self }
+        self.flagged(UNFINISHED, is_unfinished)
+    }
+
+    #[inline(always)]
+    fn flagged(self, flag: u64, is_set: bool) -> Self {
+        Self { context: self.context & !flag | (u64::from(is_set) * flag), ..self }
     }
 
     /// Several ends that the memo holds: where they start there, and how many they are.
@@ -228,6 +233,6 @@ impl Ends {
 
     #[inline(always)]
     pub(super) fn closed_if(self, is_closed: bool) -> Self {
-        Self { context: self.context & !CLOSED | (u64::from(is_closed) * CLOSED), ..self }
+        self.flagged(CLOSED, is_closed)
     }
 }

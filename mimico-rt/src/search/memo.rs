@@ -20,7 +20,8 @@ pub(super) const MOST_OPEN_CALLS: u32 = 20_000;
 #[derive(Default)]
 pub(super) struct Memo {
     latest: Vec<Entry>,
-    /// A ring of the lists of `latest`, with room for one to run over its end, and how many ends have ever gone into it.
+    /// A ring of the lists of `latest`, with room for one to run over its end, and how many ends have ever gone into
+    /// it.
     lists: Vec<Ends>,
     listed: u64,
     kept: HashMap<Key, (Outcome, Box<[Ends]>)>,

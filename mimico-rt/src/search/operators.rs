@@ -1,5 +1,5 @@
-//! Precedence. An operand is a call with a minimum binding power, and leaves a maximum binding power, so that no caller takes an
-//! operator that the operand could have taken.
+//! Precedence. An operand is a call with a minimum binding power, and leaves a maximum binding power, so that no caller
+//! takes an operator that the operand could have taken.
 
 use super::{Ends, MOST_LEVELS, Search, Step};
 use crate::ids::Level;

@@ -15,7 +15,8 @@ const SEGMENT: usize = 8 * 1024 * 1024;
 #[derive(Clone, Copy)]
 struct Stack {
     red_zone: usize,
-    /// The addresses of the spare segment while it is in use, or of WebAssembly's one. `stacker` knows every other stack.
+    /// The addresses of the spare segment while it is in use, or of WebAssembly's one. `stacker` knows every other
+    /// stack.
     low: usize,
     high: usize,
 }

@@ -10,7 +10,8 @@ pub(crate) const NO_PARENT: u32 = u32::MAX;
 /// In place of an offset that is too large. Only the end of the input can be.
 pub(crate) const END_OF_INPUT: u32 = u32::MAX;
 
-/// The syntax tree of an input, and its errors. `K` is the grammar's generated `Kind`, and `T` is `[u8]` under `%bytes`.
+/// The syntax tree of an input, and its errors. `K` is the grammar's generated `Kind`, and `T` is `[u8]` under
+/// `%bytes`.
 ///
 /// It is flat, so that no depth of it can overflow the stack. It displays with a line for each node.
 pub struct Tree<'input, K, T: ?Sized = str> {
