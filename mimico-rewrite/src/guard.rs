@@ -201,11 +201,10 @@ impl FirstMatches {
                 Expr::Token(token) => [&mut within, &mut at_end].into_iter().for_each(|set| set.push(token.rule)),
                 Expr::Group(choice) => alternatives.extend(&choice.alternatives),
                 // A cut in an item drops the choices of the separator before it.
-                Expr::Repeat(repeat)
-                    if let Some(separator) = repeat.separator.as_ref()
-                        && repeat.body.is_cut_group() =>
-                {
-                    [&mut within, &mut at_end].into_iter().for_each(|set| calls(separator, set));
+                Expr::Repeat(repeat) if repeat.body.is_cut_group() => {
+                    if let Some(separator) = &repeat.separator {
+                        [&mut within, &mut at_end].into_iter().for_each(|set| calls(separator, set));
+                    }
                 }
                 _ => {}
             });

@@ -150,10 +150,7 @@ impl Extractor<'_, '_> {
         let grammar = &self.draft.grammar;
         let span = grammar[self.host].span;
         let alternatives = match (items, values) {
-            ([only], _)
-                if let Expr::Group(choice) = &only.expr
-                    && (!values.is_empty() || !has_values(choice)) =>
-            {
+            ([Item { expr: Expr::Group(choice), .. }], _) if !values.is_empty() || !has_values(choice) => {
                 choice.alternatives.clone()
             }
             ([only], _) => vec![Alternative::forwarding(only.expr.clone(), !values.is_empty(), span)],

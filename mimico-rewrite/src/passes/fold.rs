@@ -156,10 +156,9 @@ impl Folder<'_, '_> {
 
         let heads = match heads.as_slice() {
             [Alternative { items, value: Value::Parts, .. }]
-                if let [only] = items.as_slice()
-                    && type_of(&only.expr, &self.draft.grammar).as_ref() == Some(&head_type) =>
+                if items.len() == 1 && type_of(&items[0].expr, &self.draft.grammar).as_ref() == Some(&head_type) =>
             {
-                only.expr.clone()
+                items[0].expr.clone()
             }
             _ => self.helper(rule, "head", head_type, heads),
         };
@@ -191,10 +190,10 @@ fn recognizer(heads: Choice, tails: Choice, span: Span) -> Vec<Alternative> {
     }
     let tail = match tails.as_slice() {
         [Alternative { items, .. }]
-            if let [only] = items.as_slice()
-                && matches!(only.expr.core(), Expr::Call(_) | Expr::Token(_) | Expr::Terminal(_)) =>
+            if items.len() == 1
+                && matches!(items[0].expr.core(), Expr::Call(_) | Expr::Token(_) | Expr::Terminal(_)) =>
         {
-            only.expr.clone()
+            items[0].expr.clone()
         }
         _ => Expr::Group(Choice::of(tails)),
     };

@@ -86,10 +86,9 @@ fn build(draft: &mut Draft, id: RuleId, rule: &Rule, operators: &[Operator]) -> 
     let atom = match bases.as_slice() {
         // A lone symbol that hands its value on needs no rule.
         [Alternative { items, value: Value::Nothing | Value::Parts, .. }]
-            if let [only] = items.as_slice()
-                && is_atom(&only.expr, rule, draft) =>
+            if items.len() == 1 && is_atom(&items[0].expr, rule, draft) =>
         {
-            only.expr.clone()
+            items[0].expr.clone()
         }
         _ => Expr::call(draft.grammar.add(rule.variant("atom", bases))),
     };
