@@ -1,17 +1,24 @@
 //! HTTP heads, and JSON Lines as a stream and on two threads: `inputs [ROUNDS] [WORD...]`. Prints Markdown tables.
 
-use std::fs;
+use std::process::Command;
 use std::time::Instant;
+use std::{env, fs};
 
 use peers::http;
 use peers::json_lines::{self, Repeated, parser};
 use peers::options::Options;
-use peers::timing::{case, report};
+use peers::timing::{Case, case, report};
 
 const MEGABYTE: usize = 1_000_000;
+const THREADS_INPUT: usize = 100 * MEGABYTE;
+/// Has this program parse once, on that many threads, and print the seconds.
+const ONE_PARSE: &str = "MIMICO_ONE_PARSE";
 const HEADS: usize = 20_000;
 
 fn main() -> Result<(), String> {
+    if let Ok(threads) = env::var(ONE_PARSE) {
+        return one_parse(threads.parse().map_err(|error| format!("{ONE_PARSE}: {error}"))?);
+    }
     let ([], options) = Options::read("inputs [ROUNDS] [WORD...]")?;
     // The peak is the whole process's, so this comes first.
     if options.picks("memory") {
@@ -24,7 +31,7 @@ fn main() -> Result<(), String> {
         stream(&json_lines::events(20 * MEGABYTE), options.rounds_or(11))?;
     }
     if options.picks("threads") {
-        threads(&json_lines::events(100 * MEGABYTE), options.rounds_or(5))?;
+        threads(&json_lines::events(THREADS_INPUT), options.rounds_or(5))?;
     }
     options.finish()
 }
@@ -70,11 +77,24 @@ fn threads(text: &str, rounds: usize) -> Result<(), String> {
     if parse(1).is_none_or(|values| Some(values) != parse(2)) {
         return Err("two threads give other records than one".to_owned());
     }
-    report(
-        "JSON Lines on threads",
-        text.len(),
-        &[case("two threads", || parse(2)), case("one thread", || parse(1))],
-        rounds,
-    );
+    // glibc keeps the main thread's freed heap and unmaps that of others, so within one process only they get page faults.
+    let cases = [case("two threads", || parse(2)), case("one thread", || parse(1))];
+    report("JSON Lines on threads, again and again in one process", text.len(), &cases, rounds);
+    let cases: [Case<'_>; 2] =
+        [("two threads", Box::new(|| in_new_process(2))), ("one thread", Box::new(|| in_new_process(1)))];
+    report("JSON Lines on threads, each time in a new process", text.len(), &cases, rounds);
+    Ok(())
+}
+
+fn in_new_process(threads: usize) -> f64 {
+    let program = env::current_exe().expect("the program has a path");
+    let output = Command::new(program).env(ONE_PARSE, threads.to_string()).output().expect("the program starts");
+    String::from_utf8_lossy(&output.stdout).trim().parse().expect("the program prints its seconds")
+}
+
+fn one_parse(threads: usize) -> Result<(), String> {
+    let (text, start) = (json_lines::events(THREADS_INPUT), Instant::now());
+    let _values = parser::par_records(&text, threads).map_err(|error| error.to_string())?;
+    println!("{}", start.elapsed().as_secs_f64());
     Ok(())
 }
