@@ -37,11 +37,13 @@ fn agrees_with_the_compiled_parser() {
 }
 
 fn demo_program() -> PathBuf {
-    let build =
-        Command::new(env!("CARGO")).args(["build", "-p", "demo-crate", "--message-format=json"]).output().unwrap();
+    // As the whole workspace's tests build it, so that after those it is not built again.
+    let arguments = ["test", "--workspace", "--no-run", "--test", "commands", "--message-format=json"];
+    let build = Command::new(env!("CARGO")).args(arguments).output().unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
     let messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
-    messages.filter_map(|message| Some(message.unwrap()["executable"].as_str()?.into())).last().unwrap()
+    let mut artifacts = messages.map(Result::unwrap).filter(|message| message["target"]["name"] == "demo-crate");
+    artifacts.find_map(|artifact| Some(artifact["executable"].as_str()?.into())).unwrap()
 }
 
 fn find_lua(folder: &Path, found: &mut Vec<PathBuf>) {
