@@ -7,7 +7,7 @@ use core::ops::Range;
 use hashbrown::HashMap;
 
 /// An even one is an indentation, by a place in the input that has it, and so means the same to every search.
-/// An odd one is an index into [`Contexts::bounds`].
+/// An odd one is an index into `Contexts::bounds`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Context(pub(crate) u32);
 
