@@ -21,8 +21,9 @@ pub fn batch(settings: Settings, out: &Path) -> Result<String> {
     let corpus = Corpus::read(Path::new(".."), settings);
     let (mut modules, mut entries) = (String::new(), Vec::new());
     let grammars = (0..).map(|index| (index, corpus.without_actions(index)));
-    let mut candidates =
-        grammars.filter(|(_, grammar)| grammar.len() <= MOST_BYTES).take(settings.compiled * SHARE * 20);
+    // The test gives each parser text.
+    let is_wanted = |grammar: &str| grammar.len() <= MOST_BYTES && !grammar.contains("%bytes");
+    let mut candidates = grammars.filter(|(_, grammar)| is_wanted(grammar)).take(settings.compiled * SHARE * 20);
     while entries.len() < settings.compiled * SHARE
         && let Some((index, grammar)) = candidates.next()
     {
